@@ -1,0 +1,48 @@
+cmake_minimum_required(VERSION 3.25)
+project(fragmill VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Headless shader renderer and command-line image tool")
+
+option(FRAGMILL_TESTS "Build the tests" OFF)
+option(FRAGMILL_WERROR "Treat compiler warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+
+include(cmake/Dependencies.cmake)
+include(cmake/Embed.cmake)
+include(cmake/Glad.cmake)
+
+# Designated initializers leave out the fields that keep their defaults, on purpose.
+add_compile_options(-Wall -Wextra -Wconversion -Wno-missing-field-initializers
+                    $<$<BOOL:${FRAGMILL_WERROR}>:-Werror>)
+
+# A layer is every source file in its folder.
+function(fragmill_layer name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${name}/*.cpp")
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(fragmill_${name} STATIC ${sources})
+  target_link_libraries(fragmill_${name} ${ARGN})
+endfunction()
+
+fragmill_layer(core PUBLIC fmt::fmt Threads::Threads PRIVATE glad spdlog::spdlog PkgConfig::codecs GIF::GIF)
+target_include_directories(fragmill_core PUBLIC "${PROJECT_SOURCE_DIR}")
+
+fragmill_layer(filters PUBLIC fragmill_core)
+fragmill_embed(fragmill_filters shaderFiles "${PROJECT_SOURCE_DIR}/shaders" *.glsl *.vert *.frag)
+
+fragmill_layer(cli PUBLIC fragmill_filters PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_compile_definitions(fragmill_cli PRIVATE FRAGMILL_VERSION="${PROJECT_VERSION}")
+
+add_executable(fragmill cli/main.cpp)
+target_link_libraries(fragmill PRIVATE fragmill_cli)
+
+if(FRAGMILL_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

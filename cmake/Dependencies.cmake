@@ -1,0 +1,11 @@
+# Every library is a Debian package; ./dev installs them.
+
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(spdlog REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(GIF REQUIRED)
+pkg_check_modules(codecs REQUIRED IMPORTED_TARGET
+                  libjpeg libdeflate libisal zlib libwebp libwebpdemux libwebpmux lcms2 stb)

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <compare>
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "core/support/bytes.h"
+
+namespace fragmill {
+
+using Path = std::filesystem::path;
+
+// "-" stands for standard input or output.
+inline bool isStandardStream(const Path& path) {
+    return path.native() == "-";
+}
+
+// The path as messages show it.
+std::string nameOf(const Path& path);
+// Lower case, without the dot.
+std::string extensionOf(const Path& path);
+// False, not an error, for a path that cannot be examined.
+bool isFolder(const Path& path);
+
+// Errors of these three name the file.
+Bytes readFile(const Path& path, std::size_t maxBytes);
+Bytes readFileStart(const Path& path, std::size_t count);
+std::string readTextFile(const Path& path, std::size_t maxBytes);
+
+// The same for every name of one file, through links of either kind.
+struct FileIdentity {
+    std::uint64_t device = 0;
+    std::uint64_t inode = 0;
+    auto operator<=>(const FileIdentity&) const = default;
+};
+std::optional<FileIdentity> identityOf(const Path& path);
+
+class FileDescriptor {
+public:
+    explicit FileDescriptor(int number = -1) : number_(number) {}
+    FileDescriptor(FileDescriptor&& other) noexcept;
+    FileDescriptor& operator=(FileDescriptor&& other) noexcept;
+    ~FileDescriptor();
+
+    [[nodiscard]] int get() const { return number_; }
+    explicit operator bool() const { return number_ >= 0; }
+
+private:
+    int number_;
+};
+
+// The system's words for errno.
+std::string lastSystemError();
+
+}  // namespace fragmill

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+// Every bound on input. docs/limits.md states the same table for users.
+namespace fragmill::limits {
+
+inline constexpr std::size_t kMebibyte = std::size_t{1} << 20;
+
+inline constexpr std::int64_t kDefaultMaxPixels = 500'000'000;
+inline constexpr int kImageSide = 1'000'000;
+inline constexpr std::size_t kImageFileBytes = 4096 * kMebibyte;
+inline constexpr std::size_t kColorProfileBytes = 15 * kMebibyte;
+inline constexpr int kJpegScans = 500;
+inline constexpr std::size_t kFileListBytes = 256 * kMebibyte;
+
+inline constexpr int kRepeat = 100'000;
+inline constexpr int kFrames = 1'000'000;
+inline constexpr int kConvolveSide = 31;
+
+inline constexpr std::size_t kShaderBytes = 4 * kMebibyte;
+inline constexpr std::size_t kShaderTokens = 1'000'000;
+inline constexpr std::size_t kShaderNesting = 200;
+inline constexpr std::size_t kIncludeDepth = 32;
+inline constexpr std::size_t kIncludeCount = 2000;
+inline constexpr std::size_t kUniformValues = 16'384;
+
+inline constexpr std::size_t kTomlBytes = 64 * kMebibyte;
+
+inline constexpr std::size_t kPatternBytes = 512 * kMebibyte;
+inline constexpr int kBoardSide = 65'536;
+inline constexpr std::int64_t kLifeCoordinate = 1'000'000'000'000'000;
+inline constexpr std::int64_t kLifeGeneration = 1'000'000'000'000'000'000;
+
+inline constexpr std::size_t kObjBytes = 512 * kMebibyte;
+inline constexpr int kShapeDetail = 2048;
+inline constexpr std::size_t kSceneVertices = 30'000'000;
+inline constexpr std::size_t kPolygonPoints = 100'000;
+inline constexpr std::size_t kSceneLights = 8;
+inline constexpr std::size_t kToonBands = 16;
+
+}  // namespace fragmill::limits

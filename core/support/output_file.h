@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/support/files.h"
+
+namespace fragmill {
+
+// A file that appears whole, at commit(), or not at all. Until then it has no name where the file
+// system allows that, so even kill -9 leaves nothing behind. "-", pipes and devices are written directly.
+// Missing folders are made. Errors do not name the file: the caller does.
+class OutputFile final : public ByteSink {
+public:
+    explicit OutputFile(const Path& path);
+    OutputFile(const OutputFile&) = delete;
+    OutputFile& operator=(const OutputFile&) = delete;
+    ~OutputFile() override;
+
+    void write(ByteView bytes) override;
+    // Waits for the disk. Worth its cost only when commit() will replace the sole copy of something.
+    void flushToDisk();
+    void commit();
+
+private:
+    void openTemporary();
+
+    FileDescriptor file_;
+    Path destination_;    // empty when writing directly
+    Path temporaryName_;  // empty while the file has no name
+};
+
+// Writes a whole file through OutputFile. Errors name it.
+void writeFile(const Path& path, ByteView bytes);
+
+}  // namespace fragmill
