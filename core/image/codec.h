@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/image/codec_options.h"
+#include "core/image/format.h"
+
+// The way in and out for images of every format.
+namespace fragmill {
+
+// The format comes from the content, and the picture comes out upright.
+Decoded decodeImage(ByteView file, std::int64_t maxPixels);
+void encodeImage(const Image& image, Format format, const EncodeOptions& options, ByteSink& sink);
+
+// Whether writeImage() waits for the disk before the file appears.
+enum class Durability { Cached, OnDisk };
+
+// Errors and warnings of these name the file.
+Image loadImage(ByteView file, const Path& path, std::int64_t maxPixels);
+Image readImage(const Path& path, std::int64_t maxPixels = limits::kDefaultMaxPixels);
+void writeImage(const Image& image, const Path& path, Format format, const EncodeOptions& options = {},
+                Durability durability = Durability::Cached);
+
+}  // namespace fragmill

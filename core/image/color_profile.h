@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/image/image.h"
+
+namespace fragmill {
+
+enum class ColorModel { Grey, Rgb };
+
+// Grey for an image that came in grey and still is.
+ColorModel colorModelOf(const Image& image);
+
+// The image's ICC profile if it describes channels of this model; otherwise nothing.
+ByteView fittingProfile(const Metadata& metadata, ColorModel model);
+
+// The same for formats that have no gAMA and cHRM chunks: what those say becomes a profile.
+Bytes equivalentProfile(const Metadata& metadata, ColorModel model);
+
+// Turns 8-bit inverted CMYK, as Adobe stores it in JPEG, into opaque sRGB, through the image's
+// profile if it has a usable one. The profile is dropped.
+void convertCmykToSrgb(Image& image);
+
+}  // namespace fragmill

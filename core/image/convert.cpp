@@ -1,0 +1,143 @@
+#include "core/image/convert.h"
+
+#include <cstring>
+
+#include "core/support/vectorize.h"
+
+namespace fragmill {
+namespace {
+
+template <typename RowTest>
+bool everyRow(const Image& image, RowTest test) {
+    return withSampleType(image.depth(), [&]<typename Sample>(Sample) {
+        for (int y = 0; y < image.height(); ++y) {
+            if (!test(image.row<Sample>(y))) return false;
+        }
+        return true;
+    });
+}
+
+Image blankLike(const Image& image, Size size, Depth depth) {
+    Image blank(size, depth);
+    blank.metadata = image.metadata;
+    blank.knownOpaque = image.knownOpaque;
+    return blank;
+}
+
+struct Reorientation {
+    bool transposed;
+    bool mirroredX;  // of the stored image
+    bool mirroredY;
+};
+
+template <std::size_t PixelBytes>
+void reorient(const Image& stored, Reorientation how, Image& shown) {
+    // Blocks keep both sides of a transposition in the cache.
+    constexpr int kBlock = 32;
+    const auto stride = static_cast<std::ptrdiff_t>(stored.stride());
+    const std::ptrdiff_t alongX = how.mirroredX ? -std::ptrdiff_t{PixelBytes} : std::ptrdiff_t{PixelBytes};
+    const std::ptrdiff_t alongY = how.mirroredY ? -stride : stride;
+    const std::ptrdiff_t perColumn = how.transposed ? alongY : alongX;
+    const std::ptrdiff_t perRow = how.transposed ? alongX : alongY;
+    const std::uint8_t* corner =
+        stored.address(how.mirroredX ? stored.width() - 1 : 0, how.mirroredY ? stored.height() - 1 : 0);
+    for (int left = 0; left < shown.width(); left += kBlock) {
+        const int right = std::min(left + kBlock, shown.width());
+        for (int y = 0; y < shown.height(); ++y) {
+            std::uint8_t* target = shown.address(left, y);
+            for (int x = left; x < right; ++x, target += PixelBytes) {
+                std::memcpy(target, corner + y * perRow + x * perColumn, PixelBytes);
+            }
+        }
+    }
+}
+
+}  // namespace
+
+FRAGMILL_VECTORIZED bool isOpaque(const Image& image) {
+    return image.knownOpaque || everyRow(image, []<typename Sample>(std::span<const Sample> row) {
+               Sample least = kFullScale<Sample>;
+               for (std::size_t i = 0; i < row.size(); i += 4) least = std::min(least, row[i + 3]);
+               return least == kFullScale<Sample>;
+           });
+}
+
+bool isGrey(const Image& image) {
+    return everyRow(image, [](auto row) {
+        for (std::size_t i = 0; i < row.size(); i += 4) {
+            if (row[i] != row[i + 1] || row[i] != row[i + 2]) return false;
+        }
+        return true;
+    });
+}
+
+Image convertedTo(Depth depth, const Image& image) {
+    Image converted = blankLike(image, image.size(), depth);
+    withSampleType(image.depth(), [&]<typename From>(From) {
+        withSampleType(depth, [&]<typename To>(To) {
+            for (int y = 0; y < image.height(); ++y) {
+                const auto row = image.row<From>(y);
+                std::transform(row.begin(), row.end(), converted.row<To>(y).begin(),
+                               [](From sample) { return toSample<To>(sample * (1.0 / kFullScale<From>)); });
+            }
+        });
+    });
+    return converted;
+}
+
+Image atDepth(Depth depth, Image image) {
+    if (image.depth() == depth) return image;
+    return convertedTo(depth, image);
+}
+
+Image flattened(const Image& image, const Color& background) {
+    Image flat = blankLike(image, image.size(), Depth::Bits8);
+    for (int y = 0; y < image.height(); ++y) {
+        for (int x = 0; x < image.width(); ++x) {
+            const Color over = image.pixel(x, y);
+            const auto blend = [&](std::size_t c) {
+                return background[c] + (over[c] - background[c]) * over[3];
+            };
+            flat.setPixel(x, y, {blend(0), blend(1), blend(2), 1});
+        }
+    }
+    flat.knownOpaque = true;
+    return flat;
+}
+
+Image upright(Image image, int orientation) {
+    if (orientation < 2 || orientation > 8) return image;
+    constexpr std::array<Reorientation, 7> kFromTwo{{{false, true, false},
+                                                     {false, true, true},
+                                                     {false, false, true},
+                                                     {true, false, false},
+                                                     {true, false, true},
+                                                     {true, true, true},
+                                                     {true, true, false}}};
+    const Reorientation how = kFromTwo.at(static_cast<std::size_t>(orientation - 2));
+    Image shown =
+        blankLike(image, how.transposed ? Size{image.height(), image.width()} : image.size(), image.depth());
+    withSampleType(image.depth(),
+                   [&](auto sample) { reorient<sizeof sample * Image::kChannels>(image, how, shown); });
+    if (auto& resolution = shown.metadata.resolution; resolution && how.transposed) {
+        std::swap(resolution->xPerInch, resolution->yPerInch);
+    }
+    return shown;
+}
+
+void paste(const Image& source, Image& target, int top) {
+    const std::size_t rowBytes = static_cast<std::size_t>(source.width()) * source.bytesPerPixel();
+    for (int y = 0; y < source.height(); ++y)
+        std::memcpy(target.address(0, top + y), source.address(0, y), rowBytes);
+}
+
+Image imageFromRows(const void* samples, Size size, Depth depth) {
+    Image image(size, depth);
+    const std::size_t rowBytes = static_cast<std::size_t>(size.width) * image.bytesPerPixel();
+    const auto* source = static_cast<const std::uint8_t*>(samples);
+    for (int y = 0; y < size.height; ++y, source += rowBytes)
+        std::memcpy(image.address(0, y), source, rowBytes);
+    return image;
+}
+
+}  // namespace fragmill

@@ -1,0 +1,67 @@
+#include "core/image/image.h"
+
+#include <cstring>
+
+#include <sys/mman.h>
+
+#include "core/support/error.h"
+#include "core/support/limits.h"
+
+namespace fragmill {
+namespace {
+
+// Faulting in a photograph page by page costs as much as filtering it, so large ones ask for huge pages.
+std::uint8_t* allocatePixels(std::size_t bytes) {
+    constexpr std::size_t kHugePage = 2 * limits::kMebibyte;
+    constexpr std::size_t kCacheLine = 64;
+    const bool isLarge = bytes >= 2 * kHugePage;
+    void* memory = nullptr;
+    if (posix_memalign(&memory, isLarge ? kHugePage : kCacheLine, bytes) != 0) throw std::bad_alloc();
+    if (isLarge) madvise(memory, bytes, MADV_HUGEPAGE);
+    return static_cast<std::uint8_t*>(memory);
+}
+
+}  // namespace
+
+Image::Image(Size size, Depth depth)
+    : size_(size),
+      depth_(depth),
+      stride_(static_cast<std::size_t>(divideRoundingUp(size.width, kRowAlignment)) * kRowAlignment *
+              bytesPerPixel()),
+      pixels_(allocatePixels(offsetOf(0, size.height))) {}
+
+Image Image::clone() const {
+    Image copy(size_, depth_);
+    std::memcpy(copy.address(0, 0), address(0, 0), offsetOf(0, height()));
+    copy.metadata = metadata;
+    copy.knownOpaque = knownOpaque;
+    return copy;
+}
+
+Color Image::pixel(int x, int y) const {
+    return withSampleType(depth_, [&]<typename Sample>(Sample) {
+        const auto* samples = reinterpret_cast<const Sample*>(address(x, y));
+        constexpr double kScale = kFullScale<Sample>;
+        return Color{samples[0] / kScale, samples[1] / kScale, samples[2] / kScale, samples[3] / kScale};
+    });
+}
+
+void Image::setPixel(int x, int y, const Color& color) {
+    withSampleType(depth_, [&]<typename Sample>(Sample) {
+        std::transform(color.begin(), color.end(), reinterpret_cast<Sample*>(address(x, y)),
+                       toSample<Sample>);
+    });
+}
+
+void checkImageSize(std::int64_t width, std::int64_t height, std::int64_t maxPixels) {
+    if (width < 1 || height < 1) throw Error("a size of {}x{} holds no pixels", width, height);
+    if (std::max(width, height) > limits::kImageSide) {
+        throw Error("{}x{} has a side longer than the limit of {}", width, height, limits::kImageSide);
+    }
+    if (width * height > maxPixels) {
+        throw Error("{}x{} is {} pixels, more than the limit of {}; raise --max-pixels if that is intended",
+                    width, height, width * height, maxPixels);
+    }
+}
+
+}  // namespace fragmill
