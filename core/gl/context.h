@@ -1,0 +1,33 @@
+#pragma once
+
+#include <memory>
+
+#include "core/gl/device.h"
+
+namespace fragmill::gl {
+
+struct Route;
+
+// A surfaceless OpenGL ES context, current on the thread that made it. One lives at a time.
+class Context {
+public:
+    // Throws SetupError, with all that was tried, if no chosen device starts.
+    static std::unique_ptr<Context> open(const DeviceChoice& choice);
+
+    // Tries one route; device().problem says whether it failed.
+    explicit Context(const Route& route);
+    Context(const Context&) = delete;
+    Context& operator=(const Context&) = delete;
+    ~Context();
+
+    [[nodiscard]] const DeviceInfo& device() const { return device_; }
+
+private:
+    void start(const Route& route);
+
+    DeviceInfo device_;
+    void* display_ = nullptr;
+    void* context_ = nullptr;
+};
+
+}  // namespace fragmill::gl

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+namespace fragmill::gl {
+
+enum class DeviceKind { Hardware, Software };
+
+// One way to reach a driver: an EGL device, the surfaceless platform or the default display.
+struct DeviceInfo {
+    std::size_t index = 0;
+    std::string route;
+    std::string problem;  // why it does not start; the fields below are set only if it does
+    DeviceKind kind = DeviceKind::Software;
+    std::string renderer;
+    std::string version;
+    int maxTextureSize = 0;
+};
+
+struct AnyDevice {};
+// The best that starts, the first of a kind, or an index from listDevices().
+using DeviceChoice = std::variant<AnyDevice, DeviceKind, std::size_t>;
+
+DeviceChoice parseDeviceChoice(std::string_view text);
+
+// Starts each device in turn. Call it while no Context is alive.
+std::vector<DeviceInfo> listDevices();
+
+// "no ... started", with each failure and what to install.
+std::string explainNoDevice(std::string_view wanted, const std::vector<DeviceInfo>& tried);
+
+}  // namespace fragmill::gl

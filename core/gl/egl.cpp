@@ -1,0 +1,78 @@
+#include "core/gl/egl.h"
+
+#include <algorithm>
+#include <array>
+
+#include <dlfcn.h>
+
+#include "core/support/error.h"
+#include "core/support/text.h"
+
+namespace fragmill::gl {
+namespace {
+
+void* eglLibrary() {
+    static void* const library = dlopen("libEGL.so.1", RTLD_LAZY | RTLD_LOCAL);
+    return library;
+}
+
+GLADapiproc findEglFunction(const char* name) {
+    if (void* exported = dlsym(eglLibrary(), name)) return reinterpret_cast<GLADapiproc>(exported);
+    return eglGetProcAddress(name);
+}
+
+bool listsExtension(const char* extensions, std::string_view name) {
+    const auto names = splitAtSpaces(extensions != nullptr ? extensions : "");
+    return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+std::vector<Route> deviceRoutes() {
+    constexpr EGLint kMostDevices = 64;
+    std::array<EGLDeviceEXT, kMostDevices> devices{};
+    EGLint count = 0;
+    eglQueryDevicesEXT(kMostDevices, devices.data(), &count);
+    std::vector<Route> routes;
+    for (EGLint i = 0; i < count; ++i) {
+        EGLDeviceEXT device = devices.at(static_cast<std::size_t>(i));
+        const bool isSoftware =
+            listsExtension(eglQueryDeviceStringEXT(device, EGL_EXTENSIONS), "EGL_MESA_device_software");
+        routes.push_back({0, fmt::format("EGL device {}", i), EGL_PLATFORM_DEVICE_EXT, device, isSoftware});
+    }
+    return routes;
+}
+
+}  // namespace
+
+std::vector<Route> findRoutes() {
+    if (eglLibrary() == nullptr) {
+        throw SetupError(
+            "cannot load libEGL.so.1, which drawing needs: apt install libegl1 libegl-mesa0 libgl1-mesa-dri");
+    }
+    gladSetEGLOnDemandLoader(findEglFunction);
+
+    const char* extensions = eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS);
+    std::vector<Route> routes;
+    if (listsExtension(extensions, "EGL_EXT_platform_device")) routes = deviceRoutes();
+    if (listsExtension(extensions, "EGL_MESA_platform_surfaceless")) {
+        routes.push_back({.name = "surfaceless platform", .platform = EGL_PLATFORM_SURFACELESS_MESA});
+    }
+    routes.push_back({.name = "default display"});
+    std::stable_partition(routes.begin(), routes.end(),
+                          [](const Route& route) { return !route.knownSoftware; });
+    for (std::size_t i = 0; i < routes.size(); ++i) routes[i].index = i;
+    return routes;
+}
+
+std::string lastEglError() {
+    constexpr std::array kFromSuccess{"no such display",   "EGL_NOT_INITIALIZED",     "EGL_BAD_ACCESS",
+                                      "EGL_BAD_ALLOC",     "EGL_BAD_ATTRIBUTE",       "EGL_BAD_CONFIG",
+                                      "EGL_BAD_CONTEXT",   "EGL_BAD_CURRENT_SURFACE", "EGL_BAD_DISPLAY",
+                                      "EGL_BAD_MATCH",     "EGL_BAD_NATIVE_PIXMAP",   "EGL_BAD_NATIVE_WINDOW",
+                                      "EGL_BAD_PARAMETER", "EGL_BAD_SURFACE",         "EGL_CONTEXT_LOST"};
+    const EGLint code = eglGetError();
+    const auto position = static_cast<std::size_t>(code - EGL_SUCCESS);
+    return position < kFromSuccess.size() ? kFromSuccess.at(position)
+                                          : fmt::format("EGL error 0x{:04X}", code);
+}
+
+}  // namespace fragmill::gl

@@ -1,0 +1,104 @@
+#include "core/gl/texture.h"
+
+#include "core/gl/status.h"
+#include "core/support/error.h"
+
+namespace fragmill::gl {
+namespace {
+
+void requireExtension(int present, std::string_view name, std::string_view purpose) {
+    if (present == 0)
+        throw Error("this GL device lacks {}, which {} needs; try --device software", name, purpose);
+}
+
+GLint minifyingFilter(Sampling::Filter filter) {
+    switch (filter) {
+        case Sampling::Filter::Nearest: return GL_NEAREST;
+        case Sampling::Filter::Linear: return GL_LINEAR;
+        case Sampling::Filter::Trilinear: break;
+    }
+    return GL_LINEAR_MIPMAP_LINEAR;
+}
+
+}  // namespace
+
+FormatInfo describe(TextureFormat format) {
+    switch (format) {
+        case TextureFormat::Rgba8: return {GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, 4};
+        case TextureFormat::Rgba16:
+            requireExtension(GLAD_GL_EXT_texture_norm16, "GL_EXT_texture_norm16", "a depth of 16");
+            return {GL_RGBA16_EXT, GL_RGBA, GL_UNSIGNED_SHORT, 8};
+        case TextureFormat::Rgba32Float:
+            requireExtension(GLAD_GL_EXT_color_buffer_float | GLAD_GL_ES_VERSION_3_2,
+                             "GL_EXT_color_buffer_float", "this step");
+            return {GL_RGBA32F, GL_RGBA, GL_FLOAT, 16};
+        case TextureFormat::Rgba32Uint: break;
+    }
+    return {GL_RGBA32UI, GL_RGBA_INTEGER, GL_UNSIGNED_INT, 16};
+}
+
+Texture::Texture(Size size, TextureFormat format)
+    : size_(size), format_(format), texture_(generate(glGenTextures)) {
+    const FormatInfo info = describe(format);
+    glBindTexture(GL_TEXTURE_2D, texture_.id());
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(info.internalFormat), size.width, size.height, 0,
+                 info.channels, info.type, nullptr);
+    checkErrors(fmt::format("making a texture of {}", toString(size)));
+}
+
+std::size_t Texture::bytes() const {
+    return static_cast<std::size_t>(size_.area()) * describe(format_).texelBytes;
+}
+
+void Texture::write(Rect area, const void* texels, std::size_t stride) {
+    const FormatInfo info = describe(format_);
+    glBindTexture(GL_TEXTURE_2D, texture_.id());
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, static_cast<GLint>(stride / info.texelBytes));
+    glTexSubImage2D(GL_TEXTURE_2D, 0, area.x, area.y, area.width, area.height, info.channels, info.type,
+                    texels);
+    mipmapsAreCurrent_ = false;
+    checkErrors("uploading");
+}
+
+void Texture::read(Rect area, void* texels, std::size_t stride) {
+    const FormatInfo info = describe(format_);
+    bindAsTarget(GL_FRAMEBUFFER);
+    glPixelStorei(GL_PACK_ROW_LENGTH, static_cast<GLint>(stride / info.texelBytes));
+    glReadPixels(area.x, area.y, area.width, area.height, info.channels, info.type, texels);
+    checkErrors("reading back");
+}
+
+void Texture::bindAsInput(int unit, Sampling sampling) {
+    const bool interpolates = sampling.filter != Sampling::Filter::Nearest;
+    if (interpolates && format_ == TextureFormat::Rgba32Float) {
+        requireExtension(GLAD_GL_OES_texture_float_linear, "GL_OES_texture_float_linear",
+                         "this shader at float depth");
+    }
+    const GLint wrap = sampling.wrap == Sampling::Wrap::Clamp ? GL_CLAMP_TO_EDGE : GL_REPEAT;
+    glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(unit));
+    glBindTexture(GL_TEXTURE_2D, texture_.id());
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, minifyingFilter(sampling.filter));
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, interpolates ? GL_LINEAR : GL_NEAREST);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wrap);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wrap);
+    if (sampling.filter == Sampling::Filter::Trilinear && !std::exchange(mipmapsAreCurrent_, true)) {
+        glGenerateMipmap(GL_TEXTURE_2D);
+    }
+}
+
+void Texture::bindAsTarget(GLenum binding) {
+    mipmapsAreCurrent_ = false;
+    if (framebuffer_.id() == 0) {
+        const auto reading = static_cast<GLuint>(integerOf(GL_READ_FRAMEBUFFER_BINDING));
+        FramebufferHandle framebuffer(generate(glGenFramebuffers));
+        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer.id());
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture_.id(), 0);
+        checkFramebuffer();
+        glBindFramebuffer(GL_READ_FRAMEBUFFER, reading);
+        framebuffer_ = std::move(framebuffer);
+    }
+    glBindFramebuffer(binding, framebuffer_.id());
+}
+
+}  // namespace fragmill::gl

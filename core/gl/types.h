@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+// The plain data that describes GL objects, free of GL's headers.
+namespace fragmill {
+
+enum class TextureFormat { Rgba8, Rgba16, Rgba32Float, Rgba32Uint };
+
+struct Sampling {
+    enum class Filter { Nearest, Linear, Trilinear };
+    enum class Wrap { Clamp, Repeat };
+
+    Filter filter = Filter::Nearest;
+    Wrap wrap = Wrap::Clamp;
+};
+
+// GLSL ES for both stages. `label` names the program in errors.
+struct ProgramSource {
+    std::string label;
+    std::string vertex;
+    std::string fragment;
+};
+
+// Numbers for a uniform of any type: the program knows which. Matrices go column by column.
+struct Uniform {
+    std::string name;
+    std::vector<double> values;
+
+    static Uniform ofIntegers(std::string name, std::initializer_list<int> values) {
+        return {std::move(name), {values.begin(), values.end()}};
+    }
+};
+
+}  // namespace fragmill

@@ -1,0 +1,179 @@
+#include "core/pipeline/executor.h"
+
+#include <unordered_map>
+
+#include "core/gl/buffer.h"
+#include "core/gl/context.h"
+#include "core/gl/depth_framebuffer.h"
+#include "core/gl/program.h"
+#include "core/pipeline/texture_pool.h"
+#include "core/support/error.h"
+#include "core/support/log.h"
+#include "core/support/suggest.h"
+
+namespace fragmill {
+namespace {
+
+void setEnabled(GLenum capability, bool enabled) {
+    enabled ? glEnable(capability) : glDisable(capability);
+}
+
+void clearTarget(const Color& color) {
+    const auto channel = [&](std::size_t index) { return static_cast<GLfloat>(color.at(index)); };
+    glClearColor(channel(0), channel(1), channel(2), channel(3));
+    glDepthMask(GL_TRUE);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+}
+
+void setOutputState(const Draw& draw) {
+    setEnabled(GL_BLEND, draw.blend != Blend::Replace);
+    glBlendFuncSeparate(draw.blend == Blend::OverStraight ? GL_SRC_ALPHA : GL_ONE, GL_ONE_MINUS_SRC_ALPHA,
+                        GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    setEnabled(GL_DEPTH_TEST, draw.depth != DepthUse::Ignore);
+    glDepthMask(draw.depth == DepthUse::TestAndWrite ? GL_TRUE : GL_FALSE);
+}
+
+// A sampler without an input reads opaque black, never what an earlier draw left on its unit.
+void bindInputs(const gl::Program& program, const std::vector<TextureInput>& inputs) {
+    int unit = 0;
+    for (const std::string& sampler : program.samplers()) {
+        if (const TextureInput* input = findNamed(inputs, sampler); input != nullptr && input->texture) {
+            input->texture->bindAsInput(unit, input->sampling);
+        } else {
+            glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(unit));
+            glBindTexture(GL_TEXTURE_2D, 0);
+        }
+        ++unit;
+    }
+}
+
+void drawTriangles(const gl::Program& program, const Triangles& triangles) {
+    std::vector<GLuint> enabled;
+    for (const AttributeInput& attribute : triangles.attributes) {
+        const int found = program.attributeLocation(attribute.name);
+        if (found < 0) continue;
+        const auto location = static_cast<GLuint>(found);
+        if (!attribute.floats) {
+            glVertexAttrib4fv(location, attribute.constant.data());
+            continue;
+        }
+        attribute.floats->bind();
+        glVertexAttribPointer(location, attribute.components, GL_FLOAT, GL_FALSE, 0, nullptr);
+        glVertexAttribDivisor(location, attribute.rate == AttributeInput::Rate::PerInstance ? 1 : 0);
+        glEnableVertexAttribArray(enabled.emplace_back(location));
+    }
+    if (triangles.indices) {
+        triangles.indices->bind();
+        glDrawElementsInstanced(GL_TRIANGLES, triangles.count, GL_UNSIGNED_INT, nullptr, triangles.instances);
+    } else {
+        glDrawArraysInstanced(GL_TRIANGLES, 0, triangles.count, triangles.instances);
+    }
+    for (const GLuint location : enabled) glDisableVertexAttribArray(location);
+}
+
+bool needsDepthFramebuffer(const Pass& pass) {
+    return pass.samples > 1 || std::any_of(pass.draws.begin(), pass.draws.end(),
+                                           [](const Draw& draw) { return draw.depth != DepthUse::Ignore; });
+}
+
+}  // namespace
+
+struct Executor::State {
+    // First, so that it outlives the objects below.
+    std::unique_ptr<gl::Context> context;
+    int textureLimit = 0;
+    TexturePool textures;
+    std::unordered_map<std::string, gl::Program> programs;
+    std::optional<gl::DepthFramebuffer> depthFramebuffer;
+
+    const gl::Program& programFor(const ProgramSource& source) {
+        const auto [entry, isNew] = programs.try_emplace(source.vertex + source.fragment, source);
+        if (isNew) log::debug("compiled {}", source.label);
+        return entry->second;
+    }
+
+    TextureRef acquire(Size size, TextureFormat format) {
+        if (size.longerSide() > textureLimit) {
+            throw Error("it needs a texture of {}, but this device's limit is {} a side", toString(size),
+                        textureLimit);
+        }
+        return textures.acquire(size, format);
+    }
+
+    gl::DepthFramebuffer& depthFramebufferFor(const Pass& pass) {
+        const gl::DepthFramebuffer::Shape shape{pass.size, pass.format, pass.samples};
+        if (!depthFramebuffer || depthFramebuffer->shape() != shape) depthFramebuffer.emplace(shape);
+        return *depthFramebuffer;
+    }
+};
+
+Executor::Executor(const gl::DeviceChoice& choice) : state_(std::make_unique<State>()) {
+    state_->context = gl::Context::open(choice);
+    state_->textureLimit = device().maxTextureSize;
+    glDisable(GL_DITHER);
+    glDepthFunc(GL_LEQUAL);  // of two shapes in one plane, the later one shows
+}
+
+Executor::~Executor() = default;
+
+const gl::DeviceInfo& Executor::device() const {
+    return state_->context->device();
+}
+
+int Executor::textureLimit() const {
+    return state_->textureLimit;
+}
+
+void Executor::setTextureLimit(int limit) {
+    state_->textureLimit = std::min(limit, device().maxTextureSize);
+}
+
+void Executor::compile(const ProgramSource& program) {
+    state_->programFor(program);
+}
+
+TextureRef Executor::run(const Pass& pass) {
+    TextureRef target = state_->acquire(pass.size, pass.format);
+    const gl::DepthFramebuffer* indirect =
+        needsDepthFramebuffer(pass) ? &state_->depthFramebufferFor(pass) : nullptr;
+    indirect != nullptr ? indirect->bind() : target->bindAsTarget(GL_FRAMEBUFFER);
+    glViewport(0, 0, pass.size.width, pass.size.height);
+    if (pass.clear) clearTarget(*pass.clear);
+    for (const Draw& draw : pass.draws) {
+        const gl::Program& program = state_->programFor(*draw.program);
+        program.use(draw.uniforms);
+        bindInputs(program, draw.inputs);
+        setOutputState(draw);
+        drawTriangles(program, draw.triangles);
+    }
+    if (indirect != nullptr) indirect->resolveInto(*target);
+    gl::checkErrors("drawing");
+    return target;
+}
+
+TextureRef Executor::uploadTexture(Size size, TextureFormat format, const void* texels,
+                                   std::ptrdiff_t stride) {
+    TextureRef texture = state_->acquire(size, format);
+    if (stride >= 0) {
+        texture->write(Rect::of(size), texels, static_cast<std::size_t>(stride));
+        return texture;
+    }
+    for (int y = 0; y < size.height; ++y) {
+        texture->write({0, y, size.width, 1}, static_cast<const std::byte*>(texels) + y * stride, 0);
+    }
+    return texture;
+}
+
+void Executor::download(const TextureRef& texture, Rect area, void* texels, std::size_t stride) {
+    texture->read(area, texels, stride);
+}
+
+BufferRef Executor::uploadFloats(std::span<const float> values) {
+    return std::make_shared<const gl::Buffer>(GL_ARRAY_BUFFER, std::as_bytes(values));
+}
+
+BufferRef Executor::uploadIndices(std::span<const std::uint32_t> indices) {
+    return std::make_shared<const gl::Buffer>(GL_ELEMENT_ARRAY_BUFFER, std::as_bytes(indices));
+}
+
+}  // namespace fragmill

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <span>
+
+#include "core/gl/device.h"
+#include "core/pipeline/pass.h"
+
+namespace fragmill {
+
+// Owns the GL context and runs passes. Use it only on the thread that made it.
+class Executor {
+public:
+    explicit Executor(const gl::DeviceChoice& choice);
+    ~Executor();
+
+    [[nodiscard]] const gl::DeviceInfo& device() const;
+    [[nodiscard]] int textureLimit() const;
+    // Behaves like a device with smaller textures; never above the real limit.
+    void setTextureLimit(int limit);
+
+    // Compiles now, once, what run() would compile on first use.
+    void compile(const ProgramSource& program);
+    TextureRef run(const Pass& pass);
+
+    // `stride` is the bytes from one row to the next; it may be negative, to upload bottom row first.
+    TextureRef uploadTexture(Size size, TextureFormat format, const void* texels, std::ptrdiff_t stride);
+    static void download(const TextureRef& texture, Rect area, void* texels, std::size_t stride);
+    static BufferRef uploadFloats(std::span<const float> values);
+    static BufferRef uploadIndices(std::span<const std::uint32_t> indices);
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace fragmill

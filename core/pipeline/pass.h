@@ -1,0 +1,68 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "core/gl/types.h"
+#include "core/support/color.h"
+#include "core/support/geometry.h"
+
+// A pass is plain data: filters, users' shaders, Life and scenes all describe their work with it.
+namespace fragmill {
+
+namespace gl {
+class Buffer;
+class Texture;
+}  // namespace gl
+
+// A texture lives, and keeps its content, for as long as a reference to it does. The last reference
+// must go on the GL thread, before the executor.
+using TextureRef = std::shared_ptr<gl::Texture>;
+using BufferRef = std::shared_ptr<const gl::Buffer>;
+
+struct TextureInput {
+    std::string name;
+    TextureRef texture;
+    Sampling sampling;
+};
+
+struct AttributeInput {
+    enum class Rate { PerVertex, PerInstance };
+
+    std::string name;
+    BufferRef floats;  // without a buffer, every vertex gets `constant`
+    int components = 4;
+    Rate rate = Rate::PerVertex;
+    std::array<float, 4> constant{0, 0, 0, 1};
+};
+
+struct Triangles {
+    std::vector<AttributeInput> attributes;
+    BufferRef indices;  // without them, vertices are taken in order
+    int count = 3;      // of indices or vertices
+    int instances = 1;
+};
+
+// The "over" modes leave premultiplied colour in the target; they differ in what the shader gives.
+enum class Blend { Replace, OverStraight, OverPremultiplied };
+
+enum class DepthUse { Ignore, Test, TestAndWrite };
+
+struct Draw {
+    std::shared_ptr<const ProgramSource> program;
+    std::vector<Uniform> uniforms;
+    std::vector<TextureInput> inputs;
+    Triangles triangles;  // by default one, whose vertex shader can cover the target from gl_VertexID
+    Blend blend = Blend::Replace;
+    DepthUse depth = DepthUse::Ignore;
+};
+
+struct Pass {
+    Size size;
+    TextureFormat format = TextureFormat::Rgba8;
+    std::vector<Draw> draws;
+    std::optional<Color> clear;  // needless when the draws replace every texel
+    int samples = 1;
+};
+
+}  // namespace fragmill

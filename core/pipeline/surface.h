@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/image/image.h"
+#include "core/pipeline/executor.h"
+
+namespace fragmill {
+
+enum class Layout {
+    TopDown,
+    BottomUp,
+    // Top-down, with four 8-bit pixels in each RGBA32UI texel. A software renderer pays by the fragment
+    // and by the fetch, so this makes a pass several times cheaper.
+    Packed,
+};
+
+inline constexpr int kPackedPixels = Image::kRowAlignment;
+
+// Which part of a picture a texture holds, and how.
+struct SurfaceShape {
+    Size picture;
+    Rect region;  // starts at a multiple of kPackedPixels
+    Depth depth = Depth::Bits8;
+    Layout layout = Layout::TopDown;
+
+    static SurfaceShape whole(Size picture, Depth depth, Layout layout) {
+        return {picture, Rect::of(picture), depth, layout};
+    }
+
+    [[nodiscard]] Size textureSize() const;
+    [[nodiscard]] TextureFormat textureFormat() const;
+};
+
+// A picture, or a tile of one, on the device.
+struct Surface {
+    SurfaceShape shape;
+    TextureRef texture;
+    bool knownOpaque = false;
+};
+
+// The best layout for a surface that nobody needs in a particular one.
+Layout fastestLayout(Depth depth);
+
+Surface upload(Executor& executor, const Image& image, Rect region, Layout layout);
+// Writes the surface's region into an image of the whole picture.
+void download(const Surface& surface, Image& picture);
+// For a surface that holds a whole picture.
+Image download(const Surface& surface);
+
+}  // namespace fragmill
