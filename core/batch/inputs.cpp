@@ -1,0 +1,114 @@
+#include "core/batch/inputs.h"
+
+#include <algorithm>
+#include <set>
+
+#include "core/image/format.h"
+#include "core/support/error.h"
+#include "core/support/limits.h"
+#include "core/support/text.h"
+
+namespace fragmill {
+namespace {
+
+// A file that is named like a picture but is not one counts too: it is damaged, and should be reported.
+bool isImageFile(const Path& path) {
+    std::error_code ignored;
+    const auto status = std::filesystem::status(path, ignored);
+    if (std::filesystem::is_other(status)) return false;  // reading a pipe could block forever
+    if (hasImageExtension(path)) return true;
+    try {
+        return identify(readFileStart(path, kSignatureBytes)).has_value();
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+// A mirrored folder must stay inside the output folder.
+Path containedFolderOf(const Path& file) {
+    Path contained;
+    for (const Path& part : file.parent_path().lexically_normal().relative_path()) {
+        if (part != ".." && part != ".") contained /= part;
+    }
+    return contained;
+}
+
+class FolderWalk {
+public:
+    FolderWalk(Inputs& found, Recursion recursion, std::optional<FileIdentity> excluded)
+        : found_(found), recursion_(recursion), excluded_(excluded) {}
+
+    void enter(const Path& folder, const Path& below) {
+        const auto identity = identityOf(folder).value_or(FileIdentity{});
+        if (!ancestors_.insert(identity).second) return;  // a link back up the tree
+        for (const Path& path : sortedEntries(folder)) {
+            if (path.filename().native().starts_with('.')) {
+                ++found_.passedOver;
+            } else if (isFolder(path)) {
+                if (identityOf(path) == excluded_) continue;
+                recursion_ == Recursion::Yes ? enter(path, below / path.filename())
+                                             : void(++found_.foldersNotEntered);
+            } else if (isImageFile(path)) {
+                found_.files.push_back({path, below, true});
+            } else {
+                ++found_.passedOver;
+            }
+        }
+        ancestors_.erase(identity);
+    }
+
+private:
+    std::vector<Path> sortedEntries(const Path& folder) {
+        std::vector<Path> paths;
+        std::error_code problem;
+        for (std::filesystem::directory_iterator entry(folder, problem); entry != end(entry);
+             entry.increment(problem)) {
+            paths.push_back(entry->path());
+        }
+        if (problem) found_.problems.push_back(fmt::format("{}: {}", nameOf(folder), problem.message()));
+        std::sort(paths.begin(), paths.end());
+        return paths;
+    }
+
+    Inputs& found_;
+    Recursion recursion_;
+    std::optional<FileIdentity> excluded_;
+    std::set<FileIdentity> ancestors_;
+};
+
+}  // namespace
+
+Inputs findInputs(const std::vector<Path>& named, Recursion recursion, std::optional<FileIdentity> excluded) {
+    Inputs found;
+    for (const Path& path : named) {
+        if (isFolder(path)) {
+            found.namedAFolder = true;
+            FolderWalk(found, recursion, excluded).enter(path, {});
+        } else {
+            found.files.push_back({path, containedFolderOf(path)});
+        }
+    }
+    // One file named twice is one job, not a clash of outputs.
+    std::set<Path> seen;
+    std::erase_if(found.files,
+                  [&](const InputFile& file) { return !seen.insert(file.path.lexically_normal()).second; });
+    return found;
+}
+
+std::vector<Path> readFileList(const Path& list, ListSeparator separator) {
+    const bool byLine = separator == ListSeparator::Line;
+    const std::string text = essential([&] {
+        return byLine ? readTextFile(list, limits::kFileListBytes)
+                      : std::string(asText(readFile(list, limits::kFileListBytes)));
+    });
+    if (byLine && text.find('\0') != std::string::npos)
+        throw SetupError("{}: the names are separated by NUL; add -0", nameOf(list));
+    std::vector<Path> paths;
+    for (std::string_view rest = text; !rest.empty();) {
+        const std::string_view name = takeUntil(rest, byLine ? '\n' : '\0');
+        if (!trim(name).empty()) paths.emplace_back(name);
+    }
+    return paths;
+}
+
+}  // namespace fragmill

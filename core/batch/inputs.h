@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/support/files.h"
+
+namespace fragmill {
+
+struct InputFile {
+    Path path;
+    Path folder;  // {dir}: below the folder that was named, or as it was written for a single file
+    bool foundInFolder = false;
+};
+
+struct Inputs {
+    std::vector<InputFile> files;
+    std::vector<std::string> problems;  // folders that could not be read
+    std::int64_t passedOver = 0;        // hidden files and those that are not images
+    std::int64_t foldersNotEntered = 0;
+    bool namedAFolder = false;
+};
+
+enum class Recursion { No, Yes };
+
+// Expands folders, in an order that depends only on the names. `excluded` is never entered.
+Inputs findInputs(const std::vector<Path>& named, Recursion recursion,
+                  std::optional<FileIdentity> excluded = {});
+
+enum class ListSeparator { Line, Nul };
+
+std::vector<Path> readFileList(const Path& list, ListSeparator separator);
+
+}  // namespace fragmill

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <variant>
+
+#include "core/support/files.h"
+
+namespace fragmill {
+
+// An output path with {dir}, {name}, {ext} and {frame} in it. {frame:N} pads to N digits; {{ and }} are
+// braces, and so is any brace that does not enclose a word.
+class OutputTemplate {
+public:
+    enum class Field { Dir, Name, Ext, Frame };
+
+    struct Values {
+        std::string dir;
+        std::string name;
+        std::string ext;
+        std::int64_t frame = 0;
+        std::int64_t lastFrame = 0;  // sets the default padding, so that names sort in order
+    };
+
+    explicit OutputTemplate(std::string_view text);
+
+    [[nodiscard]] bool uses(Field field) const;
+    [[nodiscard]] bool hasFields() const;
+    [[nodiscard]] Path expand(const Values& values) const;
+    // The folder that the path starts with, whatever the values.
+    [[nodiscard]] Path fixedFolder() const;
+
+private:
+    struct Placeholder {
+        Field field;
+        std::optional<int> digits;
+    };
+
+    static std::optional<Placeholder> parsePlaceholder(std::string_view inside);
+
+    std::vector<std::variant<std::string, Placeholder>> parts_;  // the first is always text
+};
+
+}  // namespace fragmill

@@ -1,0 +1,117 @@
+#include "core/batch/plan.h"
+
+#include <algorithm>
+#include <map>
+
+#include "core/support/error.h"
+#include "core/support/escape.h"
+#include "core/support/text.h"
+
+namespace fragmill {
+namespace {
+
+// The same for every spelling of one place, through the links that exist.
+Path placeOf(const Path& path) {
+    std::error_code problem;
+    const Path resolved =
+        std::filesystem::weakly_canonical(std::filesystem::absolute(path, problem), problem);
+    return problem ? path.lexically_normal() : resolved;
+}
+
+// One odd extension in a folder fails that file, not the run.
+std::optional<Format> formatOf(const Job& job, const Destination& destination) {
+    try {
+        return destination.formatFor(job.output);
+    } catch (const SetupError&) {
+        if (!job.input.foundInFolder || job.output.extension() != job.input.path.extension()) throw;
+        return std::nullopt;
+    }
+}
+
+[[noreturn]] void failOnClash(const Job& first, const Job& second, const Destination& destination) {
+    const std::string clash = fmt::format("{} and {} would both be written to {}", nameOf(first.input.path),
+                                          nameOf(second.input.path), nameOf(second.output));
+    const bool sameName = first.input.path.filename() == second.input.path.filename();
+    if (sameName && first.input.folder == second.input.folder) {
+        throw SetupError("{}; name a folder above both with -r, or give each its own run", clash);
+    }
+    const bool sameStem = first.input.path.stem() == second.input.path.stem();
+    const Path fixed = destination.root() / (sameStem && !sameName ? "{dir}/{name}-{ext}" : "{dir}/{name}");
+    throw SetupError("{}; keep them apart with -o {}", clash,
+                     quoteForShell(fixed.native() + "." + destination.extensionFor(second.output)));
+}
+
+}  // namespace
+
+InputGuard::InputGuard(const std::vector<Path>& inputs) {
+    std::error_code ignored;
+    for (const Path& input : inputs) {
+        const Path file = isStandardStream(input) ? "/dev/stdin" : input;
+        if (const auto identity = identityOf(file);
+            identity && std::filesystem::is_regular_file(file, ignored))
+            inputs_.insert(*identity);
+    }
+}
+
+bool InputGuard::protects(const Path& output) const {
+    const auto identity = identityOf(output);
+    return identity && inputs_.contains(*identity);
+}
+
+void InputGuard::check(const Path& output) const {
+    if (protects(output)) {
+        throw SetupError(
+            "{}: writing it would overwrite an input; choose another output, or allow it with --in-place",
+            nameOf(output));
+    }
+}
+
+std::vector<Job> planJobs(const std::vector<InputFile>& inputs, const Destination& destination,
+                          Overwrite overwrite, std::int64_t lastFrame) {
+    std::vector<Path> paths(inputs.size());
+    std::transform(inputs.begin(), inputs.end(), paths.begin(),
+                   [](const InputFile& input) { return input.path; });
+    const InputGuard guard(paths);
+
+    std::vector<Job> jobs;
+    std::map<Path, std::size_t> jobByOutput;
+    for (const InputFile& input : inputs) {
+        Job& job = jobs.emplace_back(Job{input, destination.pathFor(input, {0, lastFrame})});
+        job.format = formatOf(job, destination);
+        if (destination.isStream()) continue;
+
+        const auto [earlier, isNew] = jobByOutput.try_emplace(placeOf(job.output), jobs.size() - 1);
+        if (!isNew) failOnClash(jobs[earlier->second], job, destination);
+        job.replacesInput = guard.protects(job.output);
+        if (overwrite == Overwrite::NeverAnInput) {
+            for (std::int64_t frame = 0; frame <= lastFrame; ++frame)
+                guard.check(destination.pathFor(input, {frame, lastFrame}));
+        } else if (job.replacesInput && !isStandardStream(input.path) &&
+                   identityOf(job.output) != identityOf(input.path)) {
+            throw SetupError("{}: the result of {} would overwrite this other input", nameOf(job.output),
+                             nameOf(input.path));
+        }
+    }
+    return jobs;
+}
+
+Shard Shard::parse(std::string_view text) {
+    std::string_view rest = text;
+    const auto part = parseInteger(takeUntil(rest, '/'));
+    const auto parts = parseInteger(rest);
+    if (!part || !parts || *part < 1 || *part > *parts) {
+        throw SetupError("'{}' is not a shard; write K/N with K from 1 to N, such as 2/8", text);
+    }
+    return {static_cast<std::uint64_t>(*part), static_cast<std::uint64_t>(*parts)};
+}
+
+bool Shard::holds(const InputFile& input) const {
+    // FNV-1a, then a mix so that the low bits depend on every byte. Changing it would move users' files.
+    std::uint64_t hash = 0xCBF29CE484222325;
+    const Path key = input.foundInFolder ? input.folder / input.path.filename() : input.path.filename();
+    for (const std::uint8_t byte : asBytes(key.native())) hash = (hash ^ byte) * 0x100000001B3;
+    hash = (hash ^ hash >> 32) * 0x9E3779B97F4A7C15;
+    return (hash >> 32) % parts + 1 == part;
+}
+
+}  // namespace fragmill

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <set>
+
+#include "core/batch/destination.h"
+
+namespace fragmill {
+
+// Knows the files that a run reads, by identity, and refuses to write over them.
+class InputGuard {
+public:
+    explicit InputGuard(const std::vector<Path>& inputs);
+
+    [[nodiscard]] bool protects(const Path& output) const;
+    // Throws SetupError if `output` is one of the inputs.
+    void check(const Path& output) const;
+
+private:
+    std::set<FileIdentity> inputs_;
+};
+
+struct Job {
+    InputFile input;
+    Path output;                   // of the first frame
+    std::optional<Format> format;  // empty if the output copies an extension that we cannot write
+    bool replacesInput = false;
+};
+
+enum class Overwrite { NeverAnInput, OwnInput };
+
+// Gives every input its output, or throws SetupError if that would lose anything. Nothing is written.
+std::vector<Job> planJobs(const std::vector<InputFile>& inputs, const Destination& destination,
+                          Overwrite overwrite, std::int64_t lastFrame = 0);
+
+// Part K of N, from 1.
+struct Shard {
+    std::uint64_t part = 1;
+    std::uint64_t parts = 1;
+
+    static Shard parse(std::string_view text);
+    // Depends only on the file's name below its folder, so machines agree whatever else they see.
+    [[nodiscard]] bool holds(const InputFile& input) const;
+};
+
+}  // namespace fragmill
