@@ -1,0 +1,35 @@
+#pragma once
+
+#include <vector>
+
+// The linear maps along one axis that blur, resize and pixelate are made of.
+namespace fragmill {
+
+// One output: a weighted sum of the inputs from `first` on. The weights add up to 1.
+struct Taps {
+    int first = 0;
+    std::vector<float> weights;
+};
+
+using AxisWeights = std::vector<Taps>;
+// For each output, the one input that it copies; never decreasing.
+using AxisPicks = std::vector<int>;
+
+// Output N is centred on input start + N * spacing. Taps past an end go to the pixel at that end.
+struct AxisSampling {
+    int inputs = 0;
+    int outputs = 0;
+    double start = 0;
+    double spacing = 1;
+};
+
+AxisWeights gaussianWeights(AxisSampling sampling, double sigma);
+double gaussianRadius(double sigma);
+AxisWeights lanczosWeights(int inputs, int outputs);
+AxisPicks nearestPicks(int inputs, int outputs);
+
+// `blocks` gives each input's block, numbered from 0 without gaps. The mean has one output per block.
+AxisWeights blockMeanWeights(const AxisPicks& blocks);
+AxisPicks blockStartPicks(const AxisPicks& blocks);
+
+}  // namespace fragmill

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "filters/kernel/kernel.h"
+
+namespace fragmill {
+
+// The kernel of an ordinary filter: one whose file says @reads, and defines a function that takes its
+// input and then the declared parameters in order.
+Kernel declaredKernel(const std::string& function, std::string_view source, const Declaration& declaration,
+                      const Arguments& arguments);
+
+}  // namespace fragmill

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/pipeline/surface.h"
+#include "filters/kernel/kernel.h"
+
+// Assembles the fragment shaders that run kernels. None has its version line yet.
+namespace fragmill {
+
+// The GLSL that gives fetch() and the rest of the prelude for a surface of this shape.
+std::string readerSource(const SurfaceShape& input);
+
+// The uniform that carries an argument of one of a pass's kernels.
+std::string argumentName(std::size_t kernel, std::size_t argument);
+
+// A whole pass. `inputs` has an entry for each kernel; all but the first must read only their pixel.
+std::string passSource(std::span<const Kernel> kernels, std::span<const KernelInputs> inputs,
+                       const SurfaceShape& input, const SurfaceShape& target);
+
+}  // namespace fragmill

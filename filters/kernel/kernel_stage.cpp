@@ -1,0 +1,94 @@
+#include "filters/kernel/kernel_stage.h"
+
+#include "core/support/text.h"
+#include "filters/kernel/kernel_source.h"
+#include "filters/shader_files.h"
+
+namespace fragmill {
+namespace {
+
+// Picture row y is texture row a * y + b.
+Uniform rowMapping(std::string name, const SurfaceShape& shape) {
+    if (shape.layout == Layout::BottomUp)
+        return Uniform::ofIntegers(std::move(name), {-1, shape.region.bottom() - 1});
+    return Uniform::ofIntegers(std::move(name), {1, -shape.region.y});
+}
+
+}  // namespace
+
+std::string KernelStage::name() const {
+    std::vector<std::string> steps;
+    steps.reserve(kernels_.size());
+    for (const Kernel& kernel : kernels_) steps.push_back(kernel.step);
+    return join(steps, " + ");
+}
+
+std::optional<Rect> KernelStage::footprint(Rect output) const {
+    const Kernel& head = kernels_.front();
+    if (head.reads == Reads::Pixel) return output;
+    if (head.reads == Reads::Neighbours) return output.grown(1, 1);
+    return head.footprint ? std::optional(head.footprint(output)) : std::nullopt;
+}
+
+Surface KernelStage::draw(Executor& executor, const Surface& input, const SurfaceShape& wanted) const {
+    SurfaceShape shape = wanted;
+    if (kernels_.back().output == KernelOutput::Unclamped) {
+        shape.depth = Depth::Float;
+        if (shape.layout == Layout::Packed) shape.layout = Layout::TopDown;
+    }
+    Draw draw;
+    draw.uniforms = {Uniform::ofIntegers("pictureSize", {shape.picture.width, shape.picture.height}),
+                     Uniform::ofIntegers("targetOrigin", {shape.region.x, shape.region.y}),
+                     rowMapping("targetRows", shape)};
+    bindReader(input, wanted.depth, draw);
+
+    std::vector<KernelInputs> inputs;
+    bool staysOpaque = input.knownOpaque;
+    for (const Kernel& kernel : kernels_) {
+        const KernelInputs& own =
+            inputs.emplace_back(kernel.inputs ? kernel.inputs(executor, shape.region) : KernelInputs{});
+        for (std::size_t i = 0; i < own.arguments.size(); ++i) {
+            draw.uniforms.push_back({argumentName(inputs.size() - 1, i), own.arguments[i].values});
+        }
+        draw.inputs.insert(draw.inputs.end(), own.textures.begin(), own.textures.end());
+        staysOpaque = staysOpaque && kernel.alpha != AlphaEffect::Any;
+    }
+    draw.program = coveringProgram(name(), passSource(kernels_, inputs, input.shape, shape));
+    return {shape, executor.run({shape.textureSize(), shape.textureFormat(), {std::move(draw)}}),
+            staysOpaque};
+}
+
+Surface drawKernel(Executor& executor, Kernel kernel, const Surface& input, const SurfaceShape& wanted) {
+    return KernelStage({std::move(kernel)}, wanted.picture).draw(executor, input, wanted);
+}
+
+void bindReader(const Surface& input, Depth workingDepth, Draw& draw) {
+    const Rect region = input.shape.region;
+    const double levels = workingDepth == Depth::Bits8 ? kFullScale<std::uint8_t> : kFullScale<std::uint16_t>;
+    draw.inputs.push_back({"source", input.texture, {}});
+    draw.uniforms.push_back(
+        Uniform::ofIntegers("sourceRegion", {region.x, region.y, region.right() - 1, region.bottom() - 1}));
+    draw.uniforms.push_back(rowMapping("sourceRows", input.shape));
+    draw.uniforms.push_back({"levels", {levels}});
+    draw.uniforms.push_back({"levelStep", {1 / levels}});
+}
+
+Surface converted(Executor& executor, const Surface& surface, Layout layout, AlphaConversion conversion) {
+    if (surface.knownOpaque) conversion = AlphaConversion::None;
+    if (surface.shape.layout == layout && conversion == AlphaConversion::None) return surface;
+    constexpr std::array kFunctions{"copy", "premultiply", "unpremultiply"};
+    const char* function = kFunctions.at(static_cast<std::size_t>(conversion));
+    SurfaceShape shape = surface.shape;
+    shape.layout = layout;
+    // Users' shaders may keep values beyond 0..1 in a float picture.
+    const KernelOutput output = shape.depth == Depth::Float ? KernelOutput::Unclamped : KernelOutput::Stored;
+    return drawKernel(executor,
+                      {.step = function,
+                       .function = function,
+                       .source = shaderFile("kernel/copy.glsl"),
+                       .alpha = AlphaEffect::KeepsOpaque,
+                       .output = output},
+                      surface, shape);
+}
+
+}  // namespace fragmill

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/pipeline/stage.h"
+#include "filters/kernel/kernel.h"
+
+namespace fragmill {
+
+// One pass: any kernel, followed by kernels that read only their own pixel.
+class KernelStage final : public Stage {
+public:
+    KernelStage(std::vector<Kernel> kernels, Size outputSize)
+        : kernels_(std::move(kernels)), outputSize_(outputSize) {}
+
+    [[nodiscard]] std::string name() const override;
+    [[nodiscard]] Size outputSize() const override { return outputSize_; }
+    [[nodiscard]] std::optional<Rect> footprint(Rect output) const override;
+    [[nodiscard]] Surface draw(Executor& executor, const Surface& input,
+                               const SurfaceShape& wanted) const override;
+
+private:
+    std::vector<Kernel> kernels_;
+    Size outputSize_;
+};
+
+Surface drawKernel(Executor& executor, Kernel kernel, const Surface& input, const SurfaceShape& wanted);
+
+// Gives a draw the texture and uniforms that readerSource() declares.
+void bindReader(const Surface& input, Depth workingDepth, Draw& draw);
+
+enum class AlphaConversion { None, Premultiply, Unpremultiply };
+
+// The same picture held another way; the very same surface if it needs no change.
+Surface converted(Executor& executor, const Surface& surface, Layout layout,
+                  AlphaConversion conversion = AlphaConversion::None);
+
+}  // namespace fragmill

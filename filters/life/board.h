@@ -1,0 +1,46 @@
+#pragma once
+
+#include <functional>
+
+#include "filters/life/plane.h"
+
+namespace fragmill::life {
+
+// A running Life universe. Coordinates are the seed plane's; a growing board reaches into negative ones.
+class Board {
+public:
+    // Told how many more generations have been drawn, now and then.
+    using Progress = std::function<void(std::int64_t)>;
+
+    Board(Executor& executor, Plane seed, Rule rule, Edges edges, Progress progress = {});
+
+    void advance(std::int64_t generations);
+
+    // Holds every living cell. It never changes unless the edges grow.
+    [[nodiscard]] Rect area() const { return area_; }
+    [[nodiscard]] Plane cellsIn(Rect view) const { return cut(cells_, view); }
+
+    // From now on, remembers each cell in which one is born, at twice the cost.
+    void recordBirths();
+    [[nodiscard]] Plane birthsIn(Rect view) const { return cut(births_.value(), view); }
+    // Around the living cells and the recorded births.
+    [[nodiscard]] Rect boundingBox() const;
+
+private:
+    [[nodiscard]] Plane cut(const Plane& plane, Rect view) const;
+    void makeRoom(std::int64_t generationsWanted);
+    void renewMargin(Rect newArea);
+    void runPass(int generations);
+
+    Executor& executor_;
+    Rule rule_;
+    Edges edges_;
+    Progress progress_;
+    Rect area_;
+    Plane cells_;
+    std::optional<Plane> births_;
+    int passesLeft_ = 0;           // before the margin around the planes is used up
+    std::int64_t roomToGrow_ = 0;  // generations before anything can reach the edge of the area
+};
+
+}  // namespace fragmill::life

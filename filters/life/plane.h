@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/pipeline/surface.h"
+#include "filters/life/cell_grid.h"
+#include "filters/life/rule.h"
+
+// Cells on the device, packed as shaders/life/block.glsl describes, and the passes over them.
+namespace fragmill::life {
+
+// A pass runs up to this many generations, and spoils this many cells on every side of its plane.
+inline constexpr int kGenerationsPerPass = 8;
+
+struct Plane {
+    TextureRef texture;
+    Rect area;  // the cells that the texture holds, from its first texel on
+};
+
+enum class Style { Mono, History };
+
+Plane uploadPlane(Executor& executor, const CellGrid& cells);
+// The cells outside the plane's area, in its last blocks, must be dead.
+CellGrid downloadPlane(const Plane& plane);
+// The style says which pixels are alive.
+Plane packPicture(Executor& executor, const Surface& picture, Style style);
+
+// A plane for `area`, from the cells on `board`. Around those lie dead cells, or on a torus the board again.
+Plane regrid(Executor& executor, const Plane& source, Rect board, Edges edges, Rect area);
+
+struct Generations {
+    Rule rule;
+    int count = 1;                   // up to kGenerationsPerPass
+    std::optional<Rect> deadBeyond;  // a board outside of which nothing is born
+};
+
+// Both results keep their area's size, but it moves right and down by kGenerationsPerPass, and its last
+// 2 * kGenerationsPerPass columns and rows are spoiled. `births` has the area of `cells`.
+Plane advanceCells(Executor& executor, const Plane& cells, const Generations& generations);
+Plane advanceBirths(Executor& executor, const Plane& cells, const Plane& births,
+                    const Generations& generations);
+
+}  // namespace fragmill::life

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/support/files.h"
+#include "filters/step/chain_builder.h"
+
+namespace fragmill {
+
+// A filter with its arguments checked. Making one needs no GL; once it has drawn it may hold textures,
+// and must then not outlive the executor.
+class Step {
+public:
+    virtual ~Step() = default;
+
+    // Adds its work for a picture of chain.size().
+    virtual void plan(ChainBuilder& chain) const = 0;
+    // The files that it was made from, which no output may replace.
+    [[nodiscard]] virtual std::vector<Path> files() const { return {}; }
+};
+
+// A step whose planning fits in a lambda.
+template <typename Plan>
+std::unique_ptr<Step> stepThat(Plan plan) {
+    class Planned final : public Step {
+    public:
+        explicit Planned(Plan action) : plan_(std::move(action)) {}
+        void plan(ChainBuilder& chain) const override { plan_(chain); }
+
+    private:
+        Plan plan_;
+    };
+    return std::make_unique<Planned>(std::move(plan));
+}
+
+}  // namespace fragmill

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace fragmill {
+
+struct Assignment {
+    std::string name;  // empty for a bare first value
+    std::string text;
+};
+
+// A STEP as it was written: "sepia:0.5:tint=1,1,0.8".
+struct StepText {
+    std::string name;
+    std::vector<Assignment> assignments;
+
+    static StepText parse(std::string_view text);
+
+    // Built-in names have neither a dot nor a slash.
+    [[nodiscard]] bool namesAFile() const { return name.find_first_of("./") != std::string::npos; }
+};
+
+}  // namespace fragmill

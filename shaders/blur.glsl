@@ -1,0 +1,7 @@
+// Blurs with a Gaussian. A large sigma costs no more than a small one.
+//
+// @formula the mean of the neighbours at distance d, weighted by exp(−d² / 2 sigma²) and by alpha
+// @example blur:3
+// @param float sigma = 2 in 0..1000: The spread in pixels; detail much smaller than this is lost.
+
+// Drawn by kernel/resample.glsl.

@@ -1,0 +1,40 @@
+// What every filter can use.
+
+precision highp float;
+precision highp int;
+precision highp sampler2D;
+precision highp usampler2D;
+
+// The pixel being drawn, from the top left, and the size of the picture that it belongs to.
+ivec2 pixel;
+uniform ivec2 pictureSize;
+
+// The steps from 0 to 1 at the working depth. Float depth counts as 16 bits.
+uniform float levels;
+
+struct Neighbours {
+    vec4 upLeft, up, upRight;
+    vec4 left, centre, right;
+    vec4 downLeft, down, downRight;
+};
+
+float luma(vec3 color) {
+    return dot(color, vec3(0.299, 0.587, 0.114));
+}
+
+// luma(color) > level, in integers, so that a colour exactly at the level is never above it on any driver.
+bool lumaExceeds(vec3 color, float level) {
+    ivec3 stored = ivec3(clamp(color, 0.0, 1.0) * levels + 0.5);
+    int millionths = int(level * 1e6 + 0.5);
+    int limit = millionths / 1000 * int(levels) + millionths % 1000 * int(levels) / 1000;
+    return 299 * stored.r + 587 * stored.g + 114 * stored.b > limit;
+}
+
+vec4 premultiplied(vec4 color) {
+    return vec4(color.rgb * color.a, color.a);
+}
+
+// What is too faint to store has no colour, rather than one made of rounding noise.
+vec4 unpremultiplied(vec4 color) {
+    return color.a * levels >= 0.5 ? vec4(color.rgb / color.a, color.a) : vec4(0.0);
+}

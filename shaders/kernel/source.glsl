@@ -1,0 +1,52 @@
+// Reads the input, however its texture is laid out. The host defines SOURCE_PACKED and SOURCE_ROUNDED.
+
+uniform ivec4 sourceRegion;  // the first and last pixel that the texture holds
+uniform ivec2 sourceRows;    // picture row y is texture row sourceRows.x * y + sourceRows.y
+
+// 1 / levels. Being a uniform keeps the compiler from folding it into a filter's arithmetic, which would
+// let a fused step see other values than a step that reads them from a texture.
+uniform float levelStep;
+
+// Clamping to the region is clamping to the picture: a tile holds every pixel that it needs.
+ivec2 clampToSource(ivec2 position) {
+    return clamp(position, sourceRegion.xy, sourceRegion.zw);
+}
+
+#if SOURCE_PACKED
+uniform usampler2D source;
+
+uvec4 fetchWords(ivec2 position) {
+    ivec2 inside = clampToSource(position) - sourceRegion.xy;
+    return texelFetch(source, ivec2(inside.x >> 2, inside.y), 0);
+}
+
+vec4 unpackPixel(uint word) {
+    return vec4(ivec4(uvec4(word) >> uvec4(0, 8, 16, 24)) & 255) * levelStep;
+}
+
+vec4 fetch(ivec2 position) {
+    uvec4 words = fetchWords(position);
+    int lane = clampToSource(position).x;
+    uvec2 pair = (lane & 2) == 0 ? words.xy : words.zw;
+    return unpackPixel((lane & 1) == 0 ? pair.x : pair.y);
+}
+
+// Four pixels side by side from an x that is a multiple of four. Those past the picture are arbitrary.
+mat4 fetchFour(ivec2 position) {
+    uvec4 words = fetchWords(position);
+    return mat4(unpackPixel(words.x), unpackPixel(words.y), unpackPixel(words.z), unpackPixel(words.w));
+}
+#else
+uniform sampler2D source;
+
+vec4 fetch(ivec2 position) {
+    ivec2 inside = clampToSource(position);
+    vec4 color = texelFetch(source, ivec2(inside.x - sourceRegion.x, sourceRows.x * inside.y + sourceRows.y), 0);
+    return SOURCE_ROUNDED != 0 ? floor(color * levels + 0.5) * levelStep : color;
+}
+
+mat4 fetchFour(ivec2 position) {
+    return mat4(fetch(position), fetch(position + ivec2(1, 0)), fetch(position + ivec2(2, 0)),
+                fetch(position + ivec2(3, 0)));
+}
+#endif

@@ -1,0 +1,16 @@
+// What happens to a filter's result. The host defines TARGET_ROUNDED.
+
+// As a framebuffer of the working depth would keep it, so that fusing steps never shows.
+vec4 stored(vec4 color) {
+    color = clamp(color, 0.0, 1.0);
+    return TARGET_ROUNDED != 0 ? floor(color * levels + 0.5) * levelStep : color;
+}
+
+// A filter that returns a vec3 leaves alpha as it was.
+vec4 withAlpha(vec3 color, float alpha) {
+    return vec4(color, alpha);
+}
+
+vec4 withAlpha(vec4 color, float alpha) {
+    return color;
+}

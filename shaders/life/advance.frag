@@ -1,0 +1,96 @@
+// Advances a block by up to eight generations in one pass.
+//
+// Six fetches give a window of 32 x 24 cells. Each generation spoils one ring of it, so after eight the
+// central 16 x 8 are still exact. That centre is written, which shifts the plane by (8, 8) cells but
+// spares a third column of fetches. The compiler drops the work on rows that no longer matter.
+//
+// The host defines GENERATIONS; BIRTH and SURVIVAL, with bit N for N neighbours; DEAD_EDGES; and
+// WRITES_BIRTHS, to add the cells that were born to `births` instead of writing the living ones.
+
+uniform usampler2D cells;
+uniform usampler2D births;
+uniform ivec2 lastTexel;
+uniform ivec4 board;  // left, top, right, bottom in the plane's cells
+
+// For four rows, how many of each cell and its left and right neighbour are alive.
+struct Count {
+    uvec4 ones, twos;
+};
+
+Count add(uvec4 a, uvec4 b, uvec4 c) {
+    uvec4 odd = a ^ b;
+    return Count(odd ^ c, a & b | odd & c);
+}
+
+Count countAcross(uvec4 rows) {
+    return add(rows << 1, rows, rows >> 1);
+}
+
+// Of the cells whose 3 x 3 square holds `total`, those that live on.
+uvec4 outcome(uvec4 alive, int total) {
+    bool born = (BIRTH >> total & 1) != 0;
+    bool survives = (SURVIVAL << 1 >> total & 1) != 0;
+    return born ? (survives ? uvec4(~0u) : ~alive) : (survives ? alive : uvec4(0u));
+}
+
+uvec4 outcomeOfPair(uvec4 alive, uvec4 ones, int evenTotal) {
+    return ~ones & outcome(alive, evenTotal) | ones & outcome(alive, evenTotal + 1);
+}
+
+uvec4 nextRows(uvec4 alive, Count above, Count own, Count below) {
+    Count low = add(uvec4(above.ones.w, own.ones.xyz), own.ones, uvec4(own.ones.yzw, below.ones.x));
+    Count high = add(uvec4(above.twos.w, own.twos.xyz), own.twos, uvec4(own.twos.yzw, below.twos.x));
+    uvec4 carry = low.twos & high.ones;
+    uvec4 twos = low.twos ^ high.ones;
+    uvec4 fours = high.twos ^ carry;
+    uvec4 eights = high.twos & carry;
+    // The rule is constant, so the terms that it does not need fold away.
+    return ~(twos | fours | eights) & outcomeOfPair(alive, low.ones, 0) |
+           twos & ~fours & outcomeOfPair(alive, low.ones, 2) | ~twos & fours & outcomeOfPair(alive, low.ones, 4) |
+           twos & fours & outcomeOfPair(alive, low.ones, 6) | eights & outcomeOfPair(alive, low.ones, 8);
+}
+
+Band top, middle, bottom;
+Band born;
+
+Band onBoard(Band band, int row) {
+#if DEAD_EDGES
+    ivec4 edges = board - (ivec2(gl_FragCoord.xy) * kBlock).xyxy;
+    uint columns = bitRange(edges.x, edges.z);
+    band.upper &= rowRange(columns, row, edges.y, edges.w);
+    band.lower &= rowRange(columns, row + 4, edges.y, edges.w);
+#endif
+    return band;
+}
+
+void generation() {
+    Count a = countAcross(top.upper), b = countAcross(top.lower);
+    Count c = countAcross(middle.upper), d = countAcross(middle.lower);
+    Count e = countAcross(bottom.upper), f = countAcross(bottom.lower);
+    Band before = middle;
+    top = onBoard(Band(nextRows(top.upper, a, a, b), nextRows(top.lower, a, b, c)), 0);
+    middle = onBoard(Band(nextRows(middle.upper, b, c, d), nextRows(middle.lower, c, d, e)), 8);
+    bottom = onBoard(Band(nextRows(bottom.upper, d, e, f), nextRows(bottom.lower, e, f, f)), 16);
+    born.upper |= middle.upper & ~before.upper;
+    born.lower |= middle.lower & ~before.lower;
+}
+
+void main() {
+    ivec2 texel = ivec2(gl_FragCoord.xy);
+    top = fetchBand(cells, texel, lastTexel);
+    middle = fetchBand(cells, texel + ivec2(0, 1), lastTexel);
+    bottom = fetchBand(cells, texel + ivec2(0, 2), lastTexel);
+    born = fetchBand(births, texel + ivec2(0, 1), lastTexel);
+
+    // Written out, because no compiler unrolls a loop this large.
+    if (GENERATIONS > 0) generation();
+    if (GENERATIONS > 1) generation();
+    if (GENERATIONS > 2) generation();
+    if (GENERATIONS > 3) generation();
+    if (GENERATIONS > 4) generation();
+    if (GENERATIONS > 5) generation();
+    if (GENERATIONS > 6) generation();
+    if (GENERATIONS > 7) generation();
+
+    target = WRITES_BIRTHS != 0 ? blockAt(born, 8) : blockAt(middle, 8);
+}
