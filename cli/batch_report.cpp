@@ -1,0 +1,64 @@
+#include "cli/batch_report.h"
+
+#include "cli/json.h"
+#include "core/support/text.h"
+
+namespace fragmill::cli {
+namespace {
+
+Json jobLine(const Job& job, std::string_view status) {
+    return {{"input", job.input.path.native()}, {"output", job.output.native()}, {"status", status}};
+}
+
+}  // namespace
+
+BatchReport::BatchReport(const Session& session, const Inputs& inputs, std::size_t jobCount)
+    : wantsJson_(session.wantsJson()),
+      inputs_(inputs),
+      progress_(static_cast<std::int64_t>(jobCount), "files") {
+    for (const std::string& problem : inputs.problems) log::write(log::Level::Error, problem);
+    if (inputs.files.empty()) log::warn("no images were found");
+}
+
+void BatchReport::planned(const Job& job) const {
+    wantsJson_ ? printJson(jobLine(job, "planned"))
+               : log::result(fmt::format("{} -> {}", nameOf(job.input.path), nameOf(job.output)));
+}
+
+void BatchReport::add(const Job& job, const JobResult& result) {
+    Json line;
+    switch (result.status) {
+        case JobResult::Status::Written:
+            ++written_;
+            line = jobLine(job, "ok");
+            line.update({{"width", result.size.width}, {"height", result.size.height}});
+            break;
+        case JobResult::Status::Skipped:
+            ++skipped_;
+            line = jobLine(job, "skipped");
+            break;
+        case JobResult::Status::Failed:
+            ++failed_;
+            line = jobLine(job, "failed");
+            line["error"] = result.error;
+            log::write(log::Level::Error, result.error);
+            break;
+    }
+    if (wantsJson_) printJson(line);
+    if (result.status != JobResult::Status::Skipped) progress_.advance();
+}
+
+ExitStatus BatchReport::finish() const {
+    std::vector<std::string> parts{counted(written_, "file") + " written"};
+    if (skipped_ > 0) parts.push_back(fmt::format("{} skipped as existing", skipped_));
+    if (failed_ > 0) parts.push_back(fmt::format("{} failed", failed_));
+    if (inputs_.passedOver > 0)
+        parts.push_back(fmt::format("{} passed over as hidden or not images", inputs_.passedOver));
+    if (inputs_.foldersNotEntered > 0)
+        parts.push_back(counted(inputs_.foldersNotEntered, "folder") + " not entered without -r");
+    const bool isBatch = inputs_.namedAFolder || inputs_.files.size() > 1 || skipped_ > 0;
+    if (isBatch) log::info("{} in {:.1f} s", join(parts, ", "), progress_.elapsedSeconds());
+    return failed_ > 0 || !inputs_.problems.empty() ? ExitStatus::Failure : ExitStatus::Success;
+}
+
+}  // namespace fragmill::cli

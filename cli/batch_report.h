@@ -1,0 +1,27 @@
+#pragma once
+
+#include "cli/command.h"
+#include "cli/progress.h"
+#include "core/batch/runner.h"
+
+namespace fragmill::cli {
+
+// Tells the user how a batch goes: errors as they come, JSON if asked for, progress, and a summary.
+class BatchReport {
+public:
+    BatchReport(const Session& session, const Inputs& inputs, std::size_t jobCount);
+
+    void planned(const Job& job) const;
+    void add(const Job& job, const JobResult& result);
+    ExitStatus finish() const;
+
+private:
+    bool wantsJson_;
+    const Inputs& inputs_;
+    Progress progress_;
+    std::int64_t written_ = 0;
+    std::int64_t skipped_ = 0;
+    std::int64_t failed_ = 0;
+};
+
+}  // namespace fragmill::cli

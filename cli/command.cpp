@@ -1,0 +1,13 @@
+#include "cli/command.h"
+
+namespace fragmill::cli {
+
+std::vector<std::unique_ptr<Command>> allCommands() {
+    std::vector<std::unique_ptr<Command>> commands;
+    commands.push_back(makeApplyCommand());
+    commands.push_back(makeFiltersCommand());
+    commands.push_back(makeDevicesCommand());
+    return commands;
+}
+
+}  // namespace fragmill::cli

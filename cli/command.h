@@ -1,0 +1,45 @@
+#pragma once
+
+#include "cli/session.h"
+
+namespace fragmill {
+class FrameSink;
+}
+
+namespace fragmill::cli {
+
+// As with diff.
+enum class ExitStatus { Success = 0, Failure = 1, CouldNotRun = 2 };
+
+struct CommandInfo {
+    std::string name;
+    std::string summary;
+    std::vector<std::string> examples;
+};
+
+class Command {
+public:
+    virtual ~Command() = default;
+
+    [[nodiscard]] virtual CommandInfo info() const = 0;
+    // They write into the command and the session.
+    virtual Flags flags(Session& session) = 0;
+    virtual ExitStatus run(Session& session) = 0;
+};
+
+// A command that makes pictures, and so can be a golden case.
+class DrawingCommand : public Command {
+public:
+    // The flags that decide the pictures, without those that say where they go.
+    virtual Flags pictureFlags() = 0;
+    virtual void draw(Session& session, FrameSink& sink) = 0;
+};
+
+std::unique_ptr<DrawingCommand> makeApplyCommand();
+std::unique_ptr<Command> makeFiltersCommand();
+std::unique_ptr<Command> makeDevicesCommand();
+
+// In the order that --help lists them.
+std::vector<std::unique_ptr<Command>> allCommands();
+
+}  // namespace fragmill::cli

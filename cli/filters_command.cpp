@@ -1,0 +1,95 @@
+#include "cli/command.h"
+#include "cli/json.h"
+#include "filters/builtin/catalogue.h"
+
+namespace fragmill::cli {
+namespace {
+
+struct FilterHelp {
+    std::string name;
+    Declaration declaration;
+    std::string dialect;  // of a user's shader
+};
+
+FilterHelp helpFor(const std::string& name) {
+    return {name, builtInFilter(name).declaration, {}};
+}
+
+Json parameterJson(const Parameter& parameter) {
+    Json object{{"name", parameter.name}, {"type", parameter.type.spelling()}, {"help", parameter.help}};
+    if (parameter.defaultText) object["default"] = *parameter.defaultText;
+    if (parameter.range) object.update({{"min", parameter.range->least}, {"max", parameter.range->most}});
+    if (!parameter.choices.empty()) object["choices"] = parameter.choices;
+    return object;
+}
+
+Json filterJson(const FilterHelp& filter) {
+    const Declaration& declaration = filter.declaration;
+    Json object{{"name", filter.name},
+                {"description", declaration.description},
+                {"formula", declaration.formula},
+                {"example", declaration.example},
+                {"parameters", Json::array()}};
+    for (const Parameter& parameter : declaration.parameters)
+        object["parameters"].push_back(parameterJson(parameter));
+    if (!filter.dialect.empty()) object["dialect"] = filter.dialect;
+    return object;
+}
+
+std::string filterPage(const FilterHelp& filter) {
+    const Declaration& declaration = filter.declaration;
+    std::string page = fmt::format("{}{}{}\n", filter.name, declaration.description.empty() ? "" : ": ",
+                                   declaration.description);
+    if (!filter.dialect.empty()) page += fmt::format("Dialect: {}\n", filter.dialect);
+    if (!declaration.formula.empty()) page += fmt::format("Result: {}\n", declaration.formula);
+    if (!declaration.example.empty()) page += fmt::format("Example: -f {}\n", declaration.example);
+    page += "\nParameters (a bare first value sets the first):\n";
+    for (const Parameter& parameter : declaration.parameters) {
+        const std::string setting =
+            parameter.name + (parameter.defaultText ? "=" + *parameter.defaultText : "");
+        const std::string kind = parameter.choices.empty()
+                                     ? parameter.type.spelling() + " " + parameter.allowed()
+                                     : parameter.allowed();
+        page += fmt::format("  {:<18} {:<18} {}\n", setting, kind, parameter.help);
+    }
+    return page + fmt::format("  {:<18} {:<18} Runs the step on its own result.", "repeat=1",
+                              fmt::format("int 1..{}", limits::kRepeat));
+}
+
+class FiltersCommand final : public Command {
+public:
+    [[nodiscard]] CommandInfo info() const override {
+        return {"filters",
+                "List the filters, or show the parameters of one",
+                {"fragmill filters sepia", "fragmill filters"}};
+    }
+
+    Flags flags(Session& /*session*/) override {
+        return {{"NAME", "", "A built-in filter or a shader file", storeText(name_)}};
+    }
+
+    ExitStatus run(Session& session) override {
+        if (name_) {
+            const FilterHelp filter = helpFor(*name_);
+            session.wantsJson() ? printJson(filterJson(filter)) : log::result(filterPage(filter));
+            return ExitStatus::Success;
+        }
+        for (const BuiltInFilter& filter : builtInFilters()) {
+            session.wantsJson()
+                ? printJson(filterJson(helpFor(filter.name)))
+                : log::result(fmt::format("{:<11}{}", filter.name, filter.declaration.description));
+        }
+        return ExitStatus::Success;
+    }
+
+private:
+    std::optional<std::string> name_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> makeFiltersCommand() {
+    return std::make_unique<FiltersCommand>();
+}
+
+}  // namespace fragmill::cli

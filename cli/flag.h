@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace fragmill::cli {
+
+// One option or operand. Parsing, --help, the man page and shell completion all come from these.
+struct Flag {
+    enum class Count { Optional, Required, Many };
+
+    std::string names;      // "-o,--output", or an operand's name in capitals
+    std::string valueName;  // empty for a switch or an operand; "a|b" lists the choices
+    std::string help;
+    std::function<void(const std::string&)> set;  // throws an Error for a bad value
+    Count count = Count::Optional;
+
+    [[nodiscard]] bool isOperand() const { return !names.starts_with('-'); }
+};
+
+using Flags = std::vector<Flag>;
+
+inline Flags operator+(Flags flags, const Flags& more) {
+    flags.insert(flags.end(), more.begin(), more.end());
+    return flags;
+}
+
+// Setters for Flag::set.
+
+inline auto turnOn(bool& target) {
+    return [&target](const std::string&) { target = true; };
+}
+
+template <typename Target>
+auto storeText(Target& target) {
+    return [&target](const std::string& text) { target = text; };
+}
+
+template <typename Target>
+auto appendText(std::vector<Target>& target) {
+    return [&target](const std::string& text) { target.emplace_back(text); };
+}
+
+template <typename Target, typename Parse>
+auto storeParsed(Target& target, Parse parse) {
+    return [&target, parse](const std::string& text) { target = parse(text); };
+}
+
+std::int64_t parseIntegerIn(const std::string& text, std::int64_t least, std::int64_t most);
+double parseNumberIn(const std::string& text, double least, double most);
+std::size_t parseChoiceOf(const std::string& text, std::string_view choices);
+
+template <typename Target, typename Integer>
+auto storeInteger(Target& target, Integer least, Integer most) {
+    return [=, &target](const std::string& text) {
+        target = static_cast<Integer>(parseIntegerIn(text, least, most));
+    };
+}
+
+template <typename Target>
+auto storeNumber(Target& target, double least, double most) {
+    return [=, &target](const std::string& text) { target = parseNumberIn(text, least, most); };
+}
+
+// `choices` is "a|b|c", in the order of the enumerators.
+template <typename Enum, typename Target>
+Flag choiceFlag(std::string names, const std::string& choices, std::string help, Target& target) {
+    return {std::move(names), choices, std::move(help), [choices, &target](const std::string& text) {
+                target = static_cast<Enum>(parseChoiceOf(text, choices));
+            }};
+}
+
+}  // namespace fragmill::cli

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+
+namespace fragmill::cli {
+
+// A bar with rate and time left, shown on a terminal once the work has taken a moment.
+class Progress {
+public:
+    Progress(std::int64_t total, std::string unit);
+    Progress(const Progress&) = delete;
+    Progress& operator=(const Progress&) = delete;
+    ~Progress();
+
+    void advance(std::int64_t count = 1);
+    [[nodiscard]] double elapsedSeconds() const;
+
+private:
+    std::int64_t total_;
+    std::string unit_;
+    std::int64_t done_ = 0;
+    bool isVisible_;
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    double shownAt_ = 0;
+};
+
+std::string progressLine(std::int64_t done, std::int64_t total, std::string_view unit, double seconds);
+
+}  // namespace fragmill::cli

@@ -1,0 +1,47 @@
+#include "cli/session.h"
+
+#include <cstdlib>
+
+#include "core/support/error.h"
+#include "core/support/limits.h"
+
+namespace fragmill::cli {
+namespace {
+
+gl::DeviceChoice deviceFromEnvironment() {
+    const char* choice = std::getenv("FRAGMILL_DEVICE");
+    return about("FRAGMILL_DEVICE", [&] { return gl::parseDeviceChoice(choice != nullptr ? choice : ""); });
+}
+
+}  // namespace
+
+Flags Session::reportingFlags() {
+    return {
+        {"--json", "", "Print the results as JSON, an object to a line", turnOn(wantsJson_)},
+        {"-q,--quiet", "", "Print only results and errors",
+         [](const std::string&) { log::setLevel(log::Level::Error); }},
+        {"-v,--verbose", "", "Also print the device, the dialects and each compiled pass",
+         [](const std::string&) { log::setLevel(log::Level::Debug); }},
+    };
+}
+
+Flags Session::deviceFlags() {
+    constexpr int kLeastTextureLimit = 16;
+    return {
+        {"--device", "DEVICE",
+         "hardware, software, or an index from 'fragmill devices'; it never falls back [$FRAGMILL_DEVICE]",
+         storeParsed(device_, gl::parseDeviceChoice)},
+        {"--texture-limit", "N", "Use no texture larger than this a side; larger images are tiled",
+         storeInteger(textureLimit_, kLeastTextureLimit, limits::kImageSide)},
+    };
+}
+
+Executor& Session::executor() {
+    if (!executor_) {
+        executor_ = std::make_unique<Executor>(device_ ? *device_ : deviceFromEnvironment());
+        if (textureLimit_) executor_->setTextureLimit(*textureLimit_);
+    }
+    return *executor_;
+}
+
+}  // namespace fragmill::cli
