@@ -1,0 +1,133 @@
+"""Filtering photographs, beside libvips, ffmpeg and ImageMagick."""
+
+import numpy
+import scipy.ndimage
+from PIL import Image
+
+import photos
+from harness import FRAGMILL, OUT, WORK, Contestant, race, require
+
+CONVERT = "/usr/bin/convert"
+SEPIA = 0.25 * numpy.eye(3) + 0.75 * numpy.outer([1.2, 1, 0.8], [0.299, 0.587, 0.114])
+EDGE = numpy.array([[-1, -1, -1], [-1, 8, -1], [-1, -1, -1]])
+SHARPEN = 2 * numpy.outer([0, 1, 0], [0, 1, 0]) - numpy.outer([1, 2, 1], [1, 2, 1]) / 16
+
+
+def pixels(image):
+    return numpy.asarray(image.convert("RGB"), dtype=numpy.float32)
+
+
+def convolved(image, kernel):
+    return scipy.ndimage.correlate(pixels(image), kernel[:, :, None], mode="nearest")
+
+
+def spaced(matrix):
+    return " ".join(f"{value:g}" for value in matrix.flat)
+
+
+def vips_matrix(name, matrix):
+    (WORK / name).write_text("3 3\n" + "".join(spaced(row) + "\n" for row in matrix))
+    return name
+
+
+def checker(folder, count, expected, most_error, extension="png"):
+    """Checks the number of outputs, and the last one's mean error in levels."""
+    def check():
+        outputs = sorted(OUT.glob(f"*.{extension}"))
+        require(len(outputs) == count, f"{len(outputs)} files")
+        wanted = numpy.clip(expected(Image.open(sorted((WORK / folder).iterdir())[count - 1])), 0, 255)
+        actual = pixels(Image.open(outputs[-1]))
+        require(actual.shape == wanted.shape, f"size {actual.shape}")
+        error = numpy.abs(actual - wanted).mean()
+        require(error <= most_error, f"mean error {error:.1f} levels")
+    return check
+
+
+def for_each(folder, command):
+    """Runs `command` on both cores, with {} as each file's name."""
+    return f"ls {folder} | xargs -P2 -I{{}} {command}"
+
+
+def race_filter(title, folder, step, tuned_only=False):
+    files = sorted((WORK / folder).iterdir())
+    sequence = f"{folder}/%03d{files[0].suffix}"
+    if step == "sepia":
+        mixer = ":".join(f"{'rgb'[i]}{'rgb'[j]}={SEPIA[i, j]:.5f}" for i in range(3) for j in range(3))
+        vips, mask = "recomb", vips_matrix("sepia.mat", SEPIA)
+        graph, magick = f"format=rgb24,colorchannelmixer={mixer}", f"-color-matrix '{spaced(SEPIA)}'"
+        # ffmpeg upsamples a JPEG's colour more crudely than libjpeg, and edge magnifies that.
+        check = checker(folder, len(files), lambda image: pixels(image) @ SEPIA.T, 1.5)
+    else:
+        vips, mask = "conv", vips_matrix("edge.mat", EDGE)
+        graph = f"format=gbrp,convolution='{spaced(EDGE)}:{spaced(EDGE)}:{spaced(EDGE)}'"
+        magick = f"-morphology Convolve '3x3: {spaced(EDGE)}'"
+        check = checker(folder, len(files), lambda image: convolved(image, EDGE), 3)
+
+    def peers(label, vips_flags, ffmpeg_flags, magick_flags):
+        return [
+            Contestant(f"vips, {label}", for_each(folder, f"vips {vips} {folder}/{{}} 'out/{{}}.png{vips_flags}' {mask}")),
+            Contestant(f"ffmpeg, {label}", f'ffmpeg -v error -i {sequence} -vf "{graph}" {ffmpeg_flags} out/%03d.png'),
+            Contestant(f"ImageMagick, {label}",
+                       for_each(folder, f"{CONVERT} {folder}/{{}} {magick} {magick_flags} out/{{}}.png")),
+        ]
+
+    contestants = [Contestant("fragmill", f"{FRAGMILL} apply {folder} -f {step} -o out/")]
+    contestants += peers("tuned", "[compression=1,filter=up]", "-compression_level 1 -pred up",
+                         "-define png:compression-level=1 -define png:compression-filter=2")
+    if not tuned_only:
+        contestants += peers("defaults", "", "", "")
+        contestants.append(Contestant("fragmill --compression small", contestants[0].command + " --compression small"))
+    race(title, contestants, check)
+
+
+def single():
+    race_filter("One 12-megapixel JPEG, sepia, to PNG", photos.large_jpegs(1), "sepia")
+    race_filter("One 12-megapixel JPEG, edge, to PNG", photos.large_jpegs(1), "edge")
+
+
+def batch():
+    for step in ["sepia", "edge"]:
+        race_filter(f"Eight 12-megapixel JPEGs, {step}, to PNG", photos.large_jpegs(8), step, tuned_only=True)
+        race_filter(f"200 PNGs of 512x512, {step}, to PNG", photos.small_pngs(), step, tuned_only=True)
+
+
+def memory():
+    def contestant(count):
+        folder = photos.large_jpegs(count)
+        return Contestant(f"fragmill, {count} files", f"{FRAGMILL} apply {folder} -f sepia -o out/",
+                          check=checker(folder, count, lambda image: pixels(image) @ SEPIA.T, 0.5))
+    race("Memory over ten times the files", [contestant(8), contestant(80)], None)
+
+
+def thumbnails():
+    folder = photos.large_jpegs(8)
+    mask = vips_matrix("sharpen.mat", SHARPEN)
+
+    def expected(image):
+        return convolved(image.resize((1600, 1200), Image.LANCZOS), SHARPEN)
+
+    # vipsthumbnail cannot sharpen, so it is timed alone too, against an unsharpened reference.
+    race("Eight 12-megapixel JPEGs, resized to 1600 and sharpened, to JPEG", [
+        Contestant("fragmill", f"{FRAGMILL} apply {folder} -f resize:1600 -f sharpen --format jpg -o out/"),
+        Contestant("vipsthumbnail, then vips conv", for_each(
+            folder, f"sh -c 'vipsthumbnail {folder}/{{}} -s 1600 -o ../out/{{}}.v && "
+                    f"vips conv out/{{}}.v out/{{}}[Q=90] {mask} && rm out/{{}}.v'")),
+        Contestant("vipsthumbnail, not sharpened", for_each(folder, f"vipsthumbnail {folder}/{{}} -s 1600 -o '../out/{{}}[Q=90]'"),
+                   check=checker(folder, 8, lambda image: pixels(image.resize((1600, 1200), Image.LANCZOS)), 4, "jpg")),
+        Contestant("ImageMagick", for_each(
+            folder, f"{CONVERT} {folder}/{{}} -resize 1600 -morphology Convolve '3x3: {spaced(SHARPEN)}' -quality 90 out/{{}}")),
+    ], checker(folder, 8, expected, 4, "jpg"))  # the error allowed is JPEG's own
+
+
+def blur():
+    folder = photos.large_jpegs(1)
+    for sigma in [2, 50]:
+        def expected(image):
+            return scipy.ndimage.gaussian_filter(pixels(image), (sigma, sigma, 0), mode="nearest")
+        race(f"One 12-megapixel JPEG, blur with sigma {sigma}, to PNG", [
+            Contestant("fragmill", f"{FRAGMILL} apply {folder} -f blur:{sigma} -o out/"),
+            Contestant("vips, tuned", f"vips gaussblur {folder}/000.jpg 'out/0.png[compression=1,filter=up]' {sigma} "
+                                      "--min-ampl 0.01"),
+            Contestant("ffmpeg, tuned", f"ffmpeg -v error -i {folder}/000.jpg -vf format=gbrp,gblur={sigma}:steps=3 "
+                                        "-compression_level 1 -pred up out/0.png"),
+        ], checker(folder, 1, expected, 1.5))

@@ -1,0 +1,29 @@
+"""./dev bench [NAME...] measures fragmill beside other tools and prints Markdown tables."""
+
+import sys
+
+import filtering
+from harness import FRAGMILL, WORK, shell
+
+BENCHMARKS = {
+    "single": filtering.single,
+    "batch": filtering.batch,
+    "memory": filtering.memory,
+    "thumbnails": filtering.thumbnails,
+    "blur": filtering.blur,
+}
+
+
+def main(names):
+    if unknown := set(names) - set(BENCHMARKS):
+        raise SystemExit(f"unknown benchmark {', '.join(unknown)}; choose from {', '.join(BENCHMARKS)}")
+    WORK.mkdir(parents=True, exist_ok=True)
+    print(shell("echo $(nproc) cores, $(sed -n 's/^model name.*: //p' /proc/cpuinfo | head -1);"
+                f"{FRAGMILL} devices | head -1;"
+                "dpkg-query -W -f '${Package} ${Version}\\n' libvips-tools ffmpeg imagemagick golly"), end="")
+    for name in names or BENCHMARKS:
+        BENCHMARKS[name]()
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
