@@ -8,8 +8,7 @@ namespace {
 
 // A folder that exists is meant as it is written, whatever braces its name has.
 std::string withLiteralFolder(const std::string& output) {
-    if (!fragmill::isFolder(output)) return output;
-    return replaceAll(replaceAll(output, "{", "{{"), "}", "}}");
+    return isFolder(output) ? OutputTemplate::literal(output) : output;
 }
 
 }  // namespace

@@ -7,7 +7,9 @@
 
 namespace fragmill {
 
-void requireFrameNames(const Destination& destination, const FrameSequence& sequence) {
+void checkFrameNames(const Destination& destination, const FrameSequence& sequence, const InputGuard& guard) {
+    for (std::int64_t index = 0; index < sequence.count; ++index)
+        guard.check(destination.pathFor(sequence.source, {index, sequence.count - 1}));
     if (sequence.count == 1 || destination.isStream() || destination.isFolder() ||
         destination.numbersFrames())
         return;
@@ -22,8 +24,7 @@ FrameWriter::FrameWriter(Destination destination, FrameSequence sequence, Encode
     : destination_(std::move(destination)), sequence_(std::move(sequence)), encoding_(encoding) {
     format_ = destination_.formatFor(firstPath());
     isOneGif_ = format_ == Format::Gif && sequence_.count > 1 && !destination_.numbersFrames();
-    if (!isOneGif_) requireFrameNames(destination_, sequence_);
-    for (std::int64_t index = 0; index < sequence_.count; ++index) guard.check(pathOf(index));
+    isOneGif_ ? guard.check(firstPath()) : checkFrameNames(destination_, sequence_, guard);
 }
 
 FrameWriter::~FrameWriter() = default;
@@ -33,6 +34,7 @@ Path FrameWriter::pathOf(std::int64_t index) const {
 }
 
 void FrameWriter::add(Image frame) {
+    frameSize_ = frame.size();
     if (writing_.valid()) writing_.get();
     writing_ = std::async(std::launch::async,
                           [this, image = std::move(frame), index = added_++] { write(image, index); });

@@ -37,6 +37,7 @@ public:
 
     // The file of the first frame.
     [[nodiscard]] Path firstPath() const { return pathOf(0); }
+    [[nodiscard]] Size frameSize() const { return frameSize_; }
 
 private:
     [[nodiscard]] Path pathOf(std::int64_t index) const;
@@ -48,12 +49,13 @@ private:
     Format format_ = Format::Png;
     bool isOneGif_ = false;
     std::int64_t added_ = 0;
+    Size frameSize_;
     std::unique_ptr<OutputFile> gifFile_;
     std::unique_ptr<GifWriter> gif_;
     std::future<void> writing_;  // last, so that it ends before what it uses
 };
 
-// Throws SetupError unless each of several frames gets its own name, or a place in a stream.
-void requireFrameNames(const Destination& destination, const FrameSequence& sequence);
+// Throws SetupError unless each frame gets a place in a stream, or a name of its own that is no input's.
+void checkFrameNames(const Destination& destination, const FrameSequence& sequence, const InputGuard& guard);
 
 }  // namespace fragmill

@@ -46,6 +46,10 @@ OutputTemplate::OutputTemplate(std::string_view text) : parts_{std::string()} {
     }
 }
 
+std::string OutputTemplate::literal(const Path& path) {
+    return replaceAll(replaceAll(path, "{", "{{"), "}", "}}");
+}
+
 bool OutputTemplate::uses(Field field) const {
     return std::any_of(parts_.begin(), parts_.end(), [&](const auto& part) {
         const auto* placeholder = std::get_if<Placeholder>(&part);

@@ -21,6 +21,8 @@ public:
     };
 
     explicit OutputTemplate(std::string_view text);
+    // The text of a template that gives exactly this path.
+    static std::string literal(const Path& path);
 
     [[nodiscard]] bool uses(Field field) const;
     [[nodiscard]] bool hasFields() const;

@@ -58,11 +58,9 @@ bool InputGuard::protects(const Path& output) const {
     return identity && inputs_.contains(*identity);
 }
 
-void InputGuard::check(const Path& output) const {
+void InputGuard::check(const Path& output, std::string_view remedy) const {
     if (protects(output)) {
-        throw SetupError(
-            "{}: writing it would overwrite an input; choose another output, or allow it with --in-place",
-            nameOf(output));
+        throw SetupError("{}: writing it would overwrite an input; {}", nameOf(output), remedy);
     }
 }
 
@@ -85,7 +83,8 @@ std::vector<Job> planJobs(const std::vector<InputFile>& inputs, const Destinatio
         job.replacesInput = guard.protects(job.output);
         if (overwrite == Overwrite::NeverAnInput) {
             for (std::int64_t frame = 0; frame <= lastFrame; ++frame)
-                guard.check(destination.pathFor(input, {frame, lastFrame}));
+                guard.check(destination.pathFor(input, {frame, lastFrame}),
+                            "choose another output, or allow it with --in-place");
         } else if (job.replacesInput && !isStandardStream(input.path) &&
                    identityOf(job.output) != identityOf(input.path)) {
             throw SetupError("{}: the result of {} would overwrite this other input", nameOf(job.output),

@@ -13,7 +13,7 @@ public:
 
     [[nodiscard]] bool protects(const Path& output) const;
     // Throws SetupError if `output` is one of the inputs.
-    void check(const Path& output) const;
+    void check(const Path& output, std::string_view remedy = "choose another output") const;
 
 private:
     std::set<FileIdentity> inputs_;

@@ -1,7 +1,5 @@
 #include "core/image/image.h"
 
-#include <cstring>
-
 #include <sys/mman.h>
 
 #include "core/support/error.h"
@@ -32,7 +30,7 @@ Image::Image(Size size, Depth depth)
 
 Image Image::clone() const {
     Image copy(size_, depth_);
-    std::memcpy(copy.address(0, 0), address(0, 0), offsetOf(0, height()));
+    std::copy_n(address(0, 0), offsetOf(0, height()), copy.address(0, 0));
     copy.metadata = metadata;
     copy.knownOpaque = knownOpaque;
     return copy;

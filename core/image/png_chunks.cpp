@@ -71,8 +71,8 @@ std::vector<Chunk> readChunks(ByteView file) {
 void writeChunk(ByteSink& sink, std::string_view name, ByteView data) {
     Bytes framing;
     appendBigEndian32(framing, static_cast<std::uint32_t>(data.size()));
-    append(framing, asBytes(name));
     sink.write(framing);
+    sink.write(asBytes(name));
     sink.write(data);
     framing.clear();
     appendBigEndian32(framing, checksumOf(name, data));

@@ -128,8 +128,9 @@ void Executor::setTextureLimit(int limit) {
     state_->textureLimit = std::min(limit, device().maxTextureSize);
 }
 
-void Executor::compile(const ProgramSource& program) {
-    state_->programFor(program);
+int Executor::glslVersion() {
+    if (GLAD_GL_ES_VERSION_3_2 != 0) return 320;
+    return GLAD_GL_ES_VERSION_3_1 != 0 ? 310 : 300;
 }
 
 TextureRef Executor::run(const Pass& pass) {

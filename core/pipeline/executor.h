@@ -14,12 +14,12 @@ public:
     ~Executor();
 
     [[nodiscard]] const gl::DeviceInfo& device() const;
+    // The newest GLSL ES that the device compiles: 300, 310 or 320.
+    [[nodiscard]] static int glslVersion();
     [[nodiscard]] int textureLimit() const;
     // Behaves like a device with smaller textures; never above the real limit.
     void setTextureLimit(int limit);
 
-    // Compiles now, once, what run() would compile on first use.
-    void compile(const ProgramSource& program);
     TextureRef run(const Pass& pass);
 
     // `stride` is the bytes from one row to the next; it may be negative, to upload bottom row first.

@@ -9,6 +9,10 @@ namespace fragmill {
 // Red, green, blue and straight alpha, each from 0 to 1.
 using Color = std::array<double, 4>;
 
+inline double lumaOverBlack(const Color& color) {
+    return (0.299 * color[0] + 0.587 * color[1] + 0.114 * color[2]) * color[3];
+}
+
 // #rgb, #rrggbb, #rrggbbaa, white, black or transparent.
 std::optional<Color> parseColor(std::string_view text);
 

@@ -67,7 +67,7 @@ std::string quoteForShell(std::string_view word) {
         return isWordCharacter(c) || std::string_view("-+./:=,@%").find(c) != std::string_view::npos;
     };
     if (!word.empty() && std::all_of(word.begin(), word.end(), isPlain)) return std::string(word);
-    return "'" + replaceAll(std::string(word), "'", "'\\''") + "'";
+    return fmt::format("'{}'", replaceAll(std::string(word), "'", R"('\'')"));
 }
 
 }  // namespace fragmill

@@ -21,14 +21,17 @@ inline constexpr int kConvolveSide = 31;
 
 inline constexpr std::size_t kShaderBytes = 4 * kMebibyte;
 inline constexpr std::size_t kShaderTokens = 1'000'000;
+inline constexpr std::size_t kShaderExpressionTokens = 2000;
 inline constexpr std::size_t kShaderNesting = 200;
 inline constexpr std::size_t kIncludeDepth = 32;
 inline constexpr std::size_t kIncludeCount = 2000;
 inline constexpr std::size_t kUniformValues = 16'384;
 
 inline constexpr std::size_t kTomlBytes = 64 * kMebibyte;
+inline constexpr std::size_t kTomlNesting = 256;
 
 inline constexpr std::size_t kPatternBytes = 512 * kMebibyte;
+inline constexpr std::int64_t kLifeSteps = 1'000'000'000;
 inline constexpr int kBoardSide = 65'536;
 inline constexpr std::int64_t kLifeCoordinate = 1'000'000'000'000'000;
 inline constexpr std::int64_t kLifeGeneration = 1'000'000'000'000'000'000;

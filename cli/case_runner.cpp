@@ -1,0 +1,67 @@
+#include "cli/case_runner.h"
+
+#include <chrono>
+
+#include "cli/command_line.h"
+#include "core/support/escape.h"
+#include "core/support/suggest.h"
+#include "core/support/text.h"
+
+namespace fragmill::cli {
+namespace {
+
+// Each case gets a command of its own, so nothing but compiled programs outlives it.
+void drawCase(Session& session, const GoldenCase& goldenCase, FilmStrip& strip) {
+    const std::vector<std::string>& words = goldenCase.words;
+    for (const std::string& word : words) {
+        if (word == "-o" || word == "--output")
+            throw Error("a case has no {}: its picture goes to the comparison", word);
+        if (word == "-") throw Error("a case cannot read standard input");
+    }
+    std::vector<std::string> known;
+    for (const auto& command : allCommands()) {
+        auto* drawing = dynamic_cast<DrawingCommand*>(command.get());
+        if (drawing == nullptr) continue;
+        if (known.emplace_back(drawing->info().name) != words.front()) continue;
+        parseFlags(words.front(), drawing->pictureFlags(), {words.begin() + 1, words.end()});
+        if (InputGuard(drawing->draw(session, strip)).protects(goldenCase.golden)) {
+            throw Error("its golden, {}, is also one of its inputs; rename the case",
+                        nameOf(goldenCase.golden));
+        }
+        return;
+    }
+    throw Error("{}", unknownName("drawing command", words.front(), known));
+}
+
+std::string reproduction(const GoldenCase& goldenCase, const Path& output) {
+    std::vector<std::string> words(goldenCase.words.size());
+    std::transform(goldenCase.words.begin(), goldenCase.words.end(), words.begin(), quoteForShell);
+    return fmt::format("(cd {} && fragmill {} -o {})",
+                       quoteForShell(std::filesystem::current_path().native()), join(words, " "),
+                       quoteForShell(output.native()));
+}
+
+}  // namespace
+
+CaseResult runCase(Session& session, const GoldenCase& goldenCase, const JudgeSettings& settings,
+                   const Path& scratch) {
+    const auto start = std::chrono::steady_clock::now();
+    const gl::DeviceInfo& device = session.executor().device();
+    std::string output = OutputTemplate::literal(artifactPath(scratch, goldenCase, "actual"));
+    CaseResult result;
+    try {
+        FilmStrip strip;
+        drawCase(session, goldenCase, strip);
+        if (strip.isAnimation()) output = Path(output).replace_extension("{frame}.png");
+        Image actual = strip.take();
+        actual.metadata.renderer = fmt::format("{}, {}", device.renderer, device.version);
+        result = judgeCase(goldenCase, actual, settings);
+    } catch (const Error& error) {
+        result = {.name = goldenCase.name, .verdict = Verdict::CouldNotRun, .message = error.what()};
+    }
+    result.reproduce = reproduction(goldenCase, output);
+    result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    return result;
+}
+
+}  // namespace fragmill::cli

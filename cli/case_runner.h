@@ -1,0 +1,13 @@
+#pragma once
+
+#include "cli/session.h"
+#include "core/golden/judge.h"
+
+namespace fragmill::cli {
+
+// Runs a case's command line in this process, in the current folder, and judges its picture.
+// `scratch` is where the command that reproduces a failure would write.
+CaseResult runCase(Session& session, const GoldenCase& goldenCase, const JudgeSettings& settings,
+                   const Path& scratch);
+
+}  // namespace fragmill::cli

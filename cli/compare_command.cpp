@@ -1,0 +1,95 @@
+#include "cli/command.h"
+#include "cli/comparison_json.h"
+#include "cli/shared_flags.h"
+#include "core/compare/file_pairs.h"
+#include "core/support/error.h"
+
+namespace fragmill::cli {
+namespace {
+
+void printResult(const Session& session, const FilePair& pair, const PairResult& result) {
+    if (session.wantsJson()) {
+        Json line{{"expected", pair.expected.native()},
+                  {"actual", pair.actual.native()},
+                  {"passed", result.passed()}};
+        line.update(result.comparison ? comparisonJson(*result.comparison) : Json{{"error", result.error}});
+        printJson(line);
+    } else if (pair.name.empty() && !result.comparison) {
+        log::write(log::Level::Error, result.error);
+    } else if (pair.name.empty()) {
+        log::result(fmt::format("{}: {}", result.passed() ? "ok" : "FAIL", result.describe()));
+    } else if (!result.passed()) {
+        log::result(fmt::format("FAIL {}: {}", nameOf(pair.name), result.describe()));
+    }
+}
+
+class CompareCommand final : public Command {
+public:
+    [[nodiscard]] CommandInfo info() const override {
+        return {"compare",
+                "Compare two images or two folders; exact unless told otherwise",
+                {"fragmill compare expected.png actual.png --tolerance 1 --diff diff.png",
+                 "fragmill compare before/ after/ --max-failing 0.1% --hard-limit 16"}};
+    }
+
+    Flags flags(Session& /*session*/) override {
+        Tolerance& tolerance = settings_.tolerance;
+        return {
+            {"EXPECTED", "", "An image or a folder", storeText(expected_), Flag::Count::Required},
+            {"ACTUAL", "", "An image or a folder", storeText(actual_), Flag::Count::Required},
+            {"--tolerance", "LEVELS", "How far each channel may differ, in 8-bit levels [0]",
+             storeNumber(tolerance.levels, 0, Tolerance::kMostLevels)},
+            {"--max-failing", "N[%]", "How many pixels may exceed the tolerance [0]",
+             storeParsed(tolerance.maxFailing, FailureAllowance::parse)},
+            {"--hard-limit", "LEVELS", "A difference that no pixel may exceed",
+             storeNumber(tolerance.hardLimit, 0, Tolerance::kMostLevels)},
+            {"--ignore", "X,Y,WxH", "Leave out a region; may be repeated",
+             [&](const std::string& text) { tolerance.ignored.push_back(parseRect(text)); },
+             Flag::Count::Many},
+            {"--ssim", "", "Also measure structural similarity", turnOn(settings_.measuresSsim)},
+            {"--diff", "FILE", "Draw the differences; for folders, a folder that gets one for each failure",
+             storeText(settings_.diff)},
+            maxPixelsFlag(settings_.maxPixels),
+        };
+    }
+
+    ExitStatus run(Session& session) override {
+        const std::vector<FilePair> pairs = pairFiles(expected_, actual_);
+        checkDiffPaths(pairs);
+        std::size_t reported = 0;
+        std::size_t failed = 0;
+        parallelInOrder(
+            pairs.size(), availableCores(),
+            [&](std::size_t index) { return comparePair(pairs[index], settings_); },
+            [&](const PairResult& result) {
+                printResult(session, pairs[reported++], result);
+                if (!result.passed()) ++failed;
+            });
+        if (isFolder(expected_) && !session.wantsJson())
+            log::result(fmt::format("{} passed, {} failed", pairs.size() - failed, failed));
+        return failed == 0 ? ExitStatus::Success : ExitStatus::Failure;
+    }
+
+private:
+    void checkDiffPaths(const std::vector<FilePair>& pairs) const {
+        if (!settings_.diff) return;
+        if (isStandardStream(*settings_.diff))
+            throw SetupError("--diff needs a file: the result goes to standard output");
+        std::vector<Path> inputs;
+        for (const FilePair& pair : pairs) inputs.insert(inputs.end(), {pair.expected, pair.actual});
+        const InputGuard guard(inputs);
+        for (const FilePair& pair : pairs) guard.check(diffPathFor(pair, settings_).value_or(""));
+    }
+
+    Path expected_;
+    Path actual_;
+    PairSettings settings_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> makeCompareCommand() {
+    return std::make_unique<CompareCommand>();
+}
+
+}  // namespace fragmill::cli

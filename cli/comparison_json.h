@@ -1,0 +1,31 @@
+#pragma once
+
+#include "cli/json.h"
+#include "core/compare/compare.h"
+
+namespace fragmill::cli {
+
+// The fields that `compare` and `test` share.
+inline Json comparisonJson(const Comparison& comparison) {
+    const auto sizeJson = [](Size size) { return Json{size.width, size.height}; };
+    Json object{{"expected_size", sizeJson(comparison.expectedSize)},
+                {"actual_size", sizeJson(comparison.actualSize)}};
+    if (comparison.expectedSize != comparison.actualSize) return object;
+
+    object.update({{"compared_pixels", comparison.compared},
+                   {"failing_pixels", comparison.failing},
+                   {"allowed_pixels", comparison.allowed},
+                   {"psnr", comparison.psnr ? Json(*comparison.psnr) : Json()},
+                   {"worst", nullptr}});
+    if (const auto& worst = comparison.worst) {
+        object["worst"] = {{"x", worst->x},
+                           {"y", worst->y},
+                           {"difference", worst->difference},
+                           {"expected", worst->expected},
+                           {"actual", worst->actual}};
+    }
+    if (comparison.ssim) object["ssim"] = *comparison.ssim;
+    return object;
+}
+
+}  // namespace fragmill::cli

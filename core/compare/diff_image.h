@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/compare/tolerance.h"
+#include "core/image/image.h"
+
+namespace fragmill {
+
+// The expected picture, dimmed to grey, with failing pixels red, tolerated differences yellow and ignored
+// regions blue. Where only one of the images has pixels it is magenta.
+Image drawDifferences(const Image& expected, const Image& actual, const Tolerance& tolerance);
+
+}  // namespace fragmill

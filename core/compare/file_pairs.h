@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/compare/compare.h"
+#include "core/support/files.h"
+#include "core/support/limits.h"
+
+// Comparing image files, and folders of them.
+namespace fragmill {
+
+struct FilePair {
+    Path name;  // below the two folders; empty for two files
+    Path expected;
+    Path actual;
+};
+
+// Two files make one pair. Two folders make one for each image that is in either, at any depth.
+std::vector<FilePair> pairFiles(const Path& expected, const Path& actual);
+
+struct PairSettings {
+    Tolerance tolerance;
+    bool measuresSsim = false;
+    std::optional<Path> diff;  // a file for two files; for folders, a folder that gets the failures
+    std::int64_t maxPixels = limits::kDefaultMaxPixels;
+};
+
+struct PairResult {
+    std::optional<Comparison> comparison;
+    std::string error;  // why there is no comparison
+
+    [[nodiscard]] bool passed() const { return comparison && comparison->passed; }
+    [[nodiscard]] std::string describe() const { return comparison ? comparison->describe() : error; }
+};
+
+// Where the pair's diff image would go.
+std::optional<Path> diffPathFor(const FilePair& pair, const PairSettings& settings);
+PairResult comparePair(const FilePair& pair, const PairSettings& settings);
+
+}  // namespace fragmill

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/compare/compare.h"
+
+namespace fragmill {
+
+enum class Verdict { Passed, Updated, Differs, MissingGolden, CouldNotRun };
+
+// "passed", "updated", "failed", "missing" or "error".
+inline const char* toString(Verdict verdict) {
+    constexpr std::array kNames{"passed", "updated", "failed", "missing", "error"};
+    return kNames.at(static_cast<std::size_t>(verdict));
+}
+
+// PNG files; each is empty where there is no such picture, or nobody asked for it.
+struct CasePictures {
+    Bytes expected;
+    Bytes actual;
+    Bytes diff;
+};
+
+struct CaseResult {
+    std::string name;
+    Verdict verdict = Verdict::CouldNotRun;
+    std::string message;
+    std::optional<Comparison> comparison;
+    std::string goldenRenderer;
+    std::string actualRenderer;
+    std::string reproduce;  // a shell command
+    double seconds = 0;
+    CasePictures pictures;
+
+    [[nodiscard]] bool isFailure() const { return verdict > Verdict::Updated; }
+
+    // The message, then whatever else helps with a failure, a line each.
+    [[nodiscard]] std::string details() const {
+        std::string text = message;
+        if (isFailure() && !goldenRenderer.empty() && goldenRenderer != actualRenderer) {
+            text +=
+                "\nthe golden was drawn by " + goldenRenderer + "\nthis run was drawn by   " + actualRenderer;
+        }
+        return isFailure() ? text + "\nreproduce: " + reproduce : text;
+    }
+};
+
+}  // namespace fragmill

@@ -1,0 +1,61 @@
+#include <fmt/core.h>
+
+#include "core/golden/reports.h"
+#include "core/support/embedded.h"
+#include "core/support/escape.h"
+
+namespace fragmill {
+
+// The page's parts in report/.
+EmbeddedFiles reportFiles();
+
+namespace {
+
+std::string dataUrl(const Bytes& png) {
+    constexpr std::string_view kDigits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    std::string url = "data:image/png;base64,";
+    for (std::size_t at = 0; at < png.size(); at += 3) {
+        const std::size_t present = std::min<std::size_t>(3, png.size() - at);
+        std::size_t group = 0;
+        for (std::size_t i = 0; i < 3; ++i) group = group << 8 | (i < present ? png[at + i] : 0U);
+        for (std::size_t i = 0; i < 4; ++i) url += i <= present ? kDigits[group >> (18 - 6 * i) & 63] : '=';
+    }
+    return url;
+}
+
+std::string figure(std::string_view kind, const Bytes& png) {
+    if (png.empty()) return {};
+    return fmt::format(fmt::runtime(contentOf(reportFiles(), "figure.html")), fmt::arg("kind", kind),
+                       fmt::arg("url", dataUrl(png)));
+}
+
+std::string section(const CaseResult& result) {
+    const CasePictures& pictures = result.pictures;
+    const WorstPixel worst =
+        result.comparison ? result.comparison->worst.value_or(WorstPixel{}) : WorstPixel{};
+    return fmt::format(
+        fmt::runtime(contentOf(reportFiles(), "case.html")), fmt::arg("verdict", toString(result.verdict)),
+        fmt::arg("open", result.verdict == Verdict::Passed ? "" : "open"),
+        fmt::arg("name", escapeMarkup(result.name)), fmt::arg("details", escapeMarkup(result.details())),
+        fmt::arg("x", worst.x), fmt::arg("y", worst.y),
+        fmt::arg("figures", figure("expected", pictures.expected) + figure("actual", pictures.actual) +
+                                figure("diff", pictures.diff)));
+}
+
+}  // namespace
+
+std::string htmlReport(const SuiteResult& suite) {
+    std::string sections;
+    for (const Verdict verdict : {Verdict::Differs, Verdict::CouldNotRun, Verdict::MissingGolden,
+                                  Verdict::Updated, Verdict::Passed}) {
+        for (const CaseResult& result : suite.cases) {
+            if (result.verdict == verdict) sections += section(result);
+        }
+    }
+    return fmt::format(fmt::runtime(contentOf(reportFiles(), "page.html")),
+                       fmt::arg("title", escapeMarkup(suite.name)), fmt::arg("summary", suite.summary()),
+                       fmt::arg("cases", sections), fmt::arg("style", contentOf(reportFiles(), "style.css")),
+                       fmt::arg("script", contentOf(reportFiles(), "viewer.js")));
+}
+
+}  // namespace fragmill

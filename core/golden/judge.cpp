@@ -1,0 +1,99 @@
+#include "core/golden/judge.h"
+
+#include "core/compare/diff_image.h"
+#include "core/image/codec.h"
+#include "core/image/convert.h"
+#include "core/support/output_file.h"
+#include "core/support/parallel.h"
+
+namespace fragmill {
+namespace {
+
+// Without colour chunks a browser shows the stored values, which are what was compared.
+Bytes asPlainPng(const Image& image) {
+    Image plain = image.clone();
+    plain.metadata = {.wasGrey = image.metadata.wasGrey, .renderer = image.metadata.renderer};
+    MemorySink sink;
+    encodeImage(plain, Format::Png, {.threads = availableCores()}, sink);
+    return sink.bytes();
+}
+
+std::optional<Image> compareWithGolden(const GoldenCase& goldenCase, const Image& actual,
+                                       CaseResult& result) {
+    if (!identityOf(goldenCase.golden)) {
+        result.verdict = Verdict::MissingGolden;
+        result.message = fmt::format("{} does not exist; --update writes it", nameOf(goldenCase.golden));
+        return std::nullopt;
+    }
+    result.verdict = Verdict::Differs;
+    try {
+        Image golden =
+            readImage(goldenCase.golden, std::max(limits::kDefaultMaxPixels, actual.size().area()));
+        result.goldenRenderer = golden.metadata.renderer;
+        result.comparison = compareImages(golden, actual, goldenCase.tolerance);
+        result.message = result.comparison->describe();
+        if (result.comparison->passed) result.verdict = Verdict::Passed;
+        return golden;
+    } catch (const Error& error) {
+        result.message = error.what();
+        return std::nullopt;
+    }
+}
+
+void writeArtifacts(const Path& folder, const GoldenCase& goldenCase, const CasePictures& pictures) {
+    for (const auto& [kind, file] : {std::pair{"expected", &pictures.expected},
+                                     {"actual", &pictures.actual},
+                                     {"diff", &pictures.diff}}) {
+        if (!file->empty()) writeFile(artifactPath(folder, goldenCase, kind), *file);
+    }
+}
+
+}  // namespace
+
+void FilmStrip::add(Image frame) {
+    checkImageSize(frame.width(), frame.height() * static_cast<std::int64_t>(frames_.size() + 1),
+                   limits::kDefaultMaxPixels);
+    const Depth depth = std::min(frame.depth(), Depth::Bits16);
+    frames_.push_back(atDepth(depth, std::move(frame)));
+}
+
+Image FilmStrip::take() {
+    if (!isAnimation()) return std::move(frames_.at(0));
+    const Image& first = frames_.front();
+    Image strip({first.width(), first.height() * static_cast<int>(frames_.size())}, first.depth());
+    for (std::size_t i = 0; i < frames_.size(); ++i)
+        paste(frames_[i], strip, first.height() * static_cast<int>(i));
+    strip.metadata = first.metadata;
+    return strip;
+}
+
+CaseResult judgeCase(const GoldenCase& goldenCase, const Image& actual, const JudgeSettings& settings) {
+    CaseResult result{.name = goldenCase.name, .actualRenderer = actual.metadata.renderer};
+    const std::optional<Image> golden = compareWithGolden(goldenCase, actual, result);
+    const bool differs = result.isFailure();
+    if (differs && settings.updatesGoldens) {
+        writeImage(actual, goldenCase.golden, Format::Png,
+                   {.compression = Compression::Small, .threads = availableCores()});
+        result.message =
+            fmt::format("wrote {}: {}", nameOf(goldenCase.golden),
+                        result.verdict == Verdict::MissingGolden ? "it was missing" : result.message);
+        result.verdict = Verdict::Updated;
+    }
+
+    const bool leavesArtifacts = result.isFailure() && settings.artifacts;
+    if (!leavesArtifacts && !settings.keepsPictures) return result;
+    CasePictures pictures{.actual = asPlainPng(actual)};
+    if (differs && golden) {
+        pictures.expected = asPlainPng(*golden);
+        pictures.diff = asPlainPng(drawDifferences(*golden, actual, goldenCase.tolerance));
+    }
+    if (leavesArtifacts) writeArtifacts(*settings.artifacts, goldenCase, pictures);
+    if (settings.keepsPictures) result.pictures = std::move(pictures);
+    return result;
+}
+
+Path artifactPath(const Path& folder, const GoldenCase& goldenCase, std::string_view kind) {
+    return (folder / goldenCase.golden).replace_extension(fmt::format("{}.png", kind));
+}
+
+}  // namespace fragmill

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/batch/frame_writer.h"
+#include "core/golden/case_result.h"
+#include "core/golden/suite.h"
+
+namespace fragmill {
+
+// Stacks the frames of a case from top to bottom, so that one golden guards a whole animation.
+class FilmStrip final : public FrameSink {
+public:
+    void add(Image frame) override;
+    [[nodiscard]] bool isAnimation() const { return frames_.size() > 1; }
+    // At the depth that its PNG would have.
+    Image take();
+
+private:
+    std::vector<Image> frames_;
+};
+
+struct JudgeSettings {
+    bool updatesGoldens = false;
+    std::optional<Path> artifacts;
+    bool keepsPictures = false;  // for a report
+};
+
+// Compares a case's picture, whose metadata names its renderer, with the golden in the current folder.
+// Writes the golden or the artifacts if the settings call for that.
+CaseResult judgeCase(const GoldenCase& goldenCase, const Image& actual, const JudgeSettings& settings);
+
+// `kind` is "expected", "actual" or "diff".
+Path artifactPath(const Path& folder, const GoldenCase& goldenCase, std::string_view kind);
+
+}  // namespace fragmill

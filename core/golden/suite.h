@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/compare/tolerance.h"
+#include "core/support/toml_value.h"
+
+namespace fragmill {
+
+struct GoldenCase {
+    std::string name;
+    std::vector<std::string> words;  // a command line, from the command's name on
+    Tolerance tolerance;
+    Path golden;  // relative to the suite's folder
+};
+
+// At least one case, with unique names that stay inside `folder`.
+std::vector<GoldenCase> readSuite(const TomlValue& suite, const Path& folder);
+
+}  // namespace fragmill

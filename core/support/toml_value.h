@@ -1,0 +1,66 @@
+#pragma once
+
+#include <memory>
+
+#include "core/support/error.h"
+#include "core/support/files.h"
+
+namespace toml {
+inline namespace v3 {
+class node;
+}
+}  // namespace toml
+
+namespace fragmill {
+
+// A value in a TOML file that knows where it stands, so every error reads "file:line: key: cause".
+// All errors are SetupErrors.
+class TomlValue {
+public:
+    static TomlValue load(const Path& path);
+    static TomlValue parse(std::string_view text, const Path& path);
+
+    [[nodiscard]] const std::string& key() const { return key_; }
+    [[nodiscard]] std::string place() const;
+    [[noreturn]] void fail(std::string_view cause) const;
+
+    // Runs `action`, and reports any error in it as one in this value.
+    template <typename Action>
+    decltype(auto) blame(Action&& action) const {
+        return essential([&]() -> decltype(auto) { return about(place(), std::forward<Action>(action)); });
+    }
+
+    [[nodiscard]] bool isText() const;
+    [[nodiscard]] bool isBoolean() const;
+    [[nodiscard]] bool isArray() const;
+    [[nodiscard]] bool isTable() const;
+
+    [[nodiscard]] std::string text() const;
+    [[nodiscard]] bool boolean() const;
+    [[nodiscard]] double number() const;
+    [[nodiscard]] double numberIn(double least, double most) const;
+    [[nodiscard]] int integerIn(int least, int most) const;
+    // Relative to the file's folder.
+    [[nodiscard]] Path path() const;
+    // The position of the text among `choices`.
+    [[nodiscard]] std::size_t choice(const std::vector<std::string>& choices) const;
+    [[nodiscard]] std::vector<TomlValue> elements() const;
+
+    // For tables. A hyphen may stand for an underscore in a key.
+    [[nodiscard]] std::vector<TomlValue> entries() const;
+    [[nodiscard]] std::optional<TomlValue> find(std::string_view key) const;
+    [[nodiscard]] TomlValue at(std::string_view key) const;
+    void allowOnly(const std::vector<std::string>& keys) const;
+
+private:
+    struct Document;
+
+    TomlValue(std::shared_ptr<const Document> document, const toml::node& node, std::string key)
+        : document_(std::move(document)), node_(&node), key_(std::move(key)) {}
+
+    std::shared_ptr<const Document> document_;
+    const toml::node* node_;
+    std::string key_;
+};
+
+}  // namespace fragmill
