@@ -30,7 +30,7 @@ void Board::advance(std::int64_t generations) {
         const auto count = static_cast<int>(std::min<std::int64_t>(generations, kGenerationsPerPass));
         if (edges_ == Edges::Grow && roomToGrow_ < count) makeRoom(generations);
         if (passesLeft_ == 0) renewMargin(area_);
-        runPass(count);
+        runPass(count, generations);
         generations -= count;
         if (progress_) progress_(count);
     }
@@ -80,8 +80,11 @@ void Board::renewMargin(Rect newArea) {
     passesLeft_ = margin / kGenerationsPerPass;
 }
 
-void Board::runPass(int generations) {
-    const Generations pass{rule_, generations, edges_ == Edges::Dead ? std::optional(area_) : std::nullopt};
+void Board::runPass(int generations, std::int64_t remaining) {
+    constexpr std::int64_t kLongRunCellUpdates = 8'000'000'000;
+    isLongRun_ = isLongRun_ || remaining > kLongRunCellUpdates / cells_.area.size().area();
+    const Generations pass{rule_, generations, edges_ == Edges::Dead ? std::optional(area_) : std::nullopt,
+                           isLongRun_};
     if (births_) births_ = advanceBirths(executor_, cells_, *births_, pass);
     cells_ = advanceCells(executor_, cells_, pass);
     --passesLeft_;

@@ -30,7 +30,7 @@ private:
     [[nodiscard]] Plane cut(const Plane& plane, Rect view) const;
     void makeRoom(std::int64_t generationsWanted);
     void renewMargin(Rect newArea);
-    void runPass(int generations);
+    void runPass(int generations, std::int64_t remaining);
 
     Executor& executor_;
     Rule rule_;
@@ -39,6 +39,7 @@ private:
     Rect area_;
     Plane cells_;
     std::optional<Plane> births_;
+    bool isLongRun_ = false;
     int passesLeft_ = 0;           // before the margin around the planes is used up
     std::int64_t roomToGrow_ = 0;  // generations before anything can reach the edge of the area
 };

@@ -49,11 +49,12 @@ Plane advance(Executor& executor, const Plane& cells, const Plane* births, const
     if (births != nullptr) draw.inputs.push_back({"births", births->texture, {}});
     const Rect board = generations.deadBeyond.value_or(cells.area).moved(-cells.area.x, -cells.area.y);
     draw.uniforms.push_back(Uniform::ofIntegers("board", {board.x, board.y, board.right(), board.bottom()}));
+    draw.uniforms.push_back(Uniform::ofIntegers("generations", {generations.count}));
     const std::string defines = fmt::format(
-        "#define GENERATIONS {}\n#define BIRTH {}\n#define SURVIVAL {}\n#define DEAD_EDGES {:d}\n#define "
+        "#define UNROLLED {:d}\n#define BIRTH {}\n#define SURVIVAL {}\n#define DEAD_EDGES {:d}\n#define "
         "WRITES_BIRTHS {:d}\n",
-        generations.count, generations.rule.birth, generations.rule.survival,
-        generations.deadBeyond.has_value(), births != nullptr);
+        generations.isLongRun && generations.count == kGenerationsPerPass, generations.rule.birth,
+        generations.rule.survival, generations.deadBeyond.has_value(), births != nullptr);
     return drawPlane(executor, std::move(draw), defines, "life/advance.frag",
                      cells.area.moved(kGenerationsPerPass, kGenerationsPerPass));
 }

@@ -30,6 +30,7 @@ struct Generations {
     Rule rule;
     int count = 1;                   // up to kGenerationsPerPass
     std::optional<Rect> deadBeyond;  // a board outside of which nothing is born
+    bool isLongRun = false;  // worth a shader that runs a third faster but takes a second longer to compile
 };
 
 // Both results keep their area's size, but it moves right and down by kGenerationsPerPass, and its last

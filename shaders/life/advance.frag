@@ -2,13 +2,14 @@
 //
 // Six fetches give a window of 32 x 24 cells. Each generation spoils one ring of it, so after eight the
 // central 16 x 8 are still exact. That centre is written, which shifts the plane by (8, 8) cells but
-// spares a third column of fetches. The compiler drops the work on rows that no longer matter.
+// spares a third column of fetches.
 //
-// The host defines GENERATIONS; BIRTH and SURVIVAL, with bit N for N neighbours; DEAD_EDGES; and
+// The host defines UNROLLED; BIRTH and SURVIVAL, with bit N for N neighbours; DEAD_EDGES; and
 // WRITES_BIRTHS, to add the cells that were born to `births` instead of writing the living ones.
 
 uniform usampler2D cells;
 uniform usampler2D births;
+uniform int generations;
 uniform ivec2 lastTexel;
 uniform ivec4 board;  // left, top, right, bottom in the plane's cells
 
@@ -53,14 +54,12 @@ uvec4 nextRows(uvec4 alive, Count above, Count own, Count below) {
 Band top, middle, bottom;
 Band born;
 
-Band onBoard(Band band, int row) {
+uvec4 onBoard(uvec4 rows, int firstRow) {
 #if DEAD_EDGES
     ivec4 edges = board - (ivec2(gl_FragCoord.xy) * kBlock).xyxy;
-    uint columns = bitRange(edges.x, edges.z);
-    band.upper &= rowRange(columns, row, edges.y, edges.w);
-    band.lower &= rowRange(columns, row + 4, edges.y, edges.w);
+    rows &= rowRange(bitRange(edges.x, edges.z), firstRow, edges.y, edges.w);
 #endif
-    return band;
+    return rows;
 }
 
 void generation() {
@@ -68,9 +67,9 @@ void generation() {
     Count c = countAcross(middle.upper), d = countAcross(middle.lower);
     Count e = countAcross(bottom.upper), f = countAcross(bottom.lower);
     Band before = middle;
-    top = onBoard(Band(nextRows(top.upper, a, a, b), nextRows(top.lower, a, b, c)), 0);
-    middle = onBoard(Band(nextRows(middle.upper, b, c, d), nextRows(middle.lower, c, d, e)), 8);
-    bottom = onBoard(Band(nextRows(bottom.upper, d, e, f), nextRows(bottom.lower, e, f, f)), 16);
+    top = Band(onBoard(nextRows(top.upper, a, a, b), 0), onBoard(nextRows(top.lower, a, b, c), 4));
+    middle = Band(onBoard(nextRows(middle.upper, b, c, d), 8), onBoard(nextRows(middle.lower, c, d, e), 12));
+    bottom = Band(onBoard(nextRows(bottom.upper, d, e, f), 16), onBoard(nextRows(bottom.lower, e, f, f), 20));
     born.upper |= middle.upper & ~before.upper;
     born.lower |= middle.lower & ~before.lower;
 }
@@ -82,15 +81,13 @@ void main() {
     bottom = fetchBand(cells, texel + ivec2(0, 2), lastTexel);
     born = fetchBand(births, texel + ivec2(0, 1), lastTexel);
 
-    // Written out, because no compiler unrolls a loop this large.
-    if (GENERATIONS > 0) generation();
-    if (GENERATIONS > 1) generation();
-    if (GENERATIONS > 2) generation();
-    if (GENERATIONS > 3) generation();
-    if (GENERATIONS > 4) generation();
-    if (GENERATIONS > 5) generation();
-    if (GENERATIONS > 6) generation();
-    if (GENERATIONS > 7) generation();
+#if UNROLLED
+    // Written out, the compiler drops the work on rows that no longer matter.
+    generation(); generation(); generation(); generation();
+    generation(); generation(); generation(); generation();
+#else
+    for (int left = generations; left > 0; --left) generation();
+#endif
 
     target = WRITES_BIRTHS != 0 ? blockAt(born, 8) : blockAt(middle, 8);
 }
