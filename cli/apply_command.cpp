@@ -6,22 +6,6 @@
 namespace fragmill::cli {
 namespace {
 
-// Passes frames on, and remembers their size.
-class MeasuringSink final : public FrameSink {
-public:
-    explicit MeasuringSink(FrameSink& next) : next_(next) {}
-
-    void add(Image frame) override {
-        size = frame.size();
-        next_.add(std::move(frame));
-    }
-
-    Size size;
-
-private:
-    FrameSink& next_;
-};
-
 class ApplyCommand final : public DrawingCommand {
 public:
     [[nodiscard]] CommandInfo info() const override {
@@ -59,10 +43,13 @@ public:
                batch + session.deviceFlags();
     }
 
-    void draw(Session& session, FrameSink& sink) override {
+    std::vector<Path> draw(Session& session, FrameSink& sink) override {
         if (named_.size() != 1) throw SetupError("a case draws one input, not {}", named_.size());
         const Recipe recipe = makeRecipe();
         time_.drawFrames(session, recipe, readImage(named_.front(), steps_.options.maxPixels), sink);
+        std::vector<Path> files = recipe.files();
+        files.push_back(named_.front());
+        return files;
     }
 
     ExitStatus run(Session& session) override {
@@ -160,10 +147,9 @@ private:
         return attemptJob([&] {
             FrameWriter writer(destination, {job.input, time_.frames, time_.framesPerSecond},
                                output_.encoding, InputGuard(recipe.files()));
-            MeasuringSink sink(writer);
-            time_.drawFrames(session, recipe, readImage(job.input.path, steps_.options.maxPixels), sink);
+            time_.drawFrames(session, recipe, readImage(job.input.path, steps_.options.maxPixels), writer);
             writer.finish();
-            return sink.size;
+            return writer.frameSize();
         });
     }
 

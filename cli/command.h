@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cli/session.h"
+#include "core/support/files.h"
 
 namespace fragmill {
 class FrameSink;
@@ -32,10 +33,15 @@ class DrawingCommand : public Command {
 public:
     // The flags that decide the pictures, without those that say where they go.
     virtual Flags pictureFlags() = 0;
-    virtual void draw(Session& session, FrameSink& sink) = 0;
+    // Returns the files that it read.
+    virtual std::vector<Path> draw(Session& session, FrameSink& sink) = 0;
 };
 
 std::unique_ptr<DrawingCommand> makeApplyCommand();
+std::unique_ptr<DrawingCommand> makeLifeCommand();
+std::unique_ptr<DrawingCommand> makeRenderCommand();
+std::unique_ptr<Command> makeCompareCommand();
+std::unique_ptr<Command> makeTestCommand();
 std::unique_ptr<Command> makeFiltersCommand();
 std::unique_ptr<Command> makeDevicesCommand();
 

@@ -1,6 +1,9 @@
 #include "cli/command.h"
 #include "cli/json.h"
+#include "cli/shared_flags.h"
 #include "filters/builtin/catalogue.h"
+#include "filters/host/native_step.h"
+#include "filters/host/shader_step.h"
 
 namespace fragmill::cli {
 namespace {
@@ -11,8 +14,14 @@ struct FilterHelp {
     std::string dialect;  // of a user's shader
 };
 
-FilterHelp helpFor(const std::string& name) {
-    return {name, builtInFilter(name).declaration, {}};
+FilterHelp helpFor(const std::string& name, const std::vector<Assignment>& defines = {}) {
+    StepText step = StepText::parse(name);
+    if (!step.namesAFile()) return {step.name, builtInFilter(step.name).declaration, {}};
+    const ProgramRequest request = takeProgramRequest(step, defines);
+    if (const auto declaration = nativeDeclaration(request.fragment))
+        return {step.name, *declaration, std::string(kNativeDialect)};
+    const HostProgram program(request);
+    return {step.name, program.declaration(), std::string(program.dialect().name)};
 }
 
 Json parameterJson(const Parameter& parameter) {
@@ -61,16 +70,16 @@ public:
     [[nodiscard]] CommandInfo info() const override {
         return {"filters",
                 "List the filters, or show the parameters of one",
-                {"fragmill filters sepia", "fragmill filters"}};
+                {"fragmill filters sepia", "fragmill filters glow.frag"}};
     }
 
     Flags flags(Session& /*session*/) override {
-        return {{"NAME", "", "A built-in filter or a shader file", storeText(name_)}};
+        return {{"NAME", "", "A built-in filter or a shader file", storeText(name_)}, defineFlag(defines_)};
     }
 
     ExitStatus run(Session& session) override {
         if (name_) {
-            const FilterHelp filter = helpFor(*name_);
+            const FilterHelp filter = helpFor(*name_, defines_);
             session.wantsJson() ? printJson(filterJson(filter)) : log::result(filterPage(filter));
             return ExitStatus::Success;
         }
@@ -84,6 +93,7 @@ public:
 
 private:
     std::optional<std::string> name_;
+    std::vector<Assignment> defines_;
 };
 
 }  // namespace

@@ -2,9 +2,19 @@
 
 #include "cli/progress.h"
 #include "core/support/error.h"
+#include "core/support/text.h"
 
 namespace fragmill::cli {
 namespace {
+
+Assignment parseDefine(std::string_view text) {
+    const bool hasValue = text.find('=') != std::string_view::npos;
+    const std::string name(takeUntil(text, '='));
+    if (name.empty() || isDigit(name.front()) || !std::all_of(name.begin(), name.end(), isWordCharacter)) {
+        throw SetupError("'{}' is not a macro's name", name);
+    }
+    return {name, hasValue ? replaceAll(std::string(text), "\n", " ") : "1"};
+}
 
 Color parseBackground(const std::string& text) {
     if (const auto color = parseColor(text); color && color->back() == 1) return *color;
@@ -19,11 +29,17 @@ Flag maxPixelsFlag(std::int64_t& target) {
             storeInteger(target, std::int64_t{1}, INT64_MAX)};
 }
 
+Flag defineFlag(std::vector<Assignment>& target) {
+    return {"-D,--define", "NAME=VALUE", "Define a macro in your shaders; the value is 1 if left out",
+            [&](const std::string& text) { target.push_back(parseDefine(text)); }, Flag::Count::Many};
+}
+
 Flags StepFlags::flags() {
     return {
         {"-f,--filter", "STEP",
          "A filter or shader file, then :name=value pairs; repeat -f for a chain. See 'fragmill filters'",
          appendText(steps), Flag::Count::Many},
+        defineFlag(options.defines),
         choiceFlag<Depth>("--depth", "8|16|float",
                           "The precision between steps, and of the output [the image's own]", options.depth),
         maxPixelsFlag(options.maxPixels),

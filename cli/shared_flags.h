@@ -9,6 +9,7 @@
 namespace fragmill::cli {
 
 Flag maxPixelsFlag(std::int64_t& target);
+Flag defineFlag(std::vector<Assignment>& target);
 
 struct StepFlags {
     std::vector<std::string> steps;

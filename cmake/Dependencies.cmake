@@ -9,3 +9,12 @@ find_package(nlohmann_json REQUIRED)
 find_package(GIF REQUIRED)
 pkg_check_modules(codecs REQUIRED IMPORTED_TARGET
                   libjpeg libdeflate libisal zlib libwebp libwebpdemux libwebpmux lcms2 stb)
+find_package(tomlplusplus REQUIRED)
+
+find_package(SPIRV-Tools-opt REQUIRED)
+find_package(glslang REQUIRED)
+find_package(spirv_cross_core REQUIRED)
+find_package(spirv_cross_glsl REQUIRED)
+add_library(shader_compilers INTERFACE)
+target_link_libraries(shader_compilers INTERFACE
+                      glslang::glslang glslang::SPIRV glslang::glslang-default-resource-limits spirv-cross-glsl)

@@ -4,32 +4,49 @@
 #include "core/pipeline/chain.h"
 #include "core/support/error.h"
 #include "filters/builtin/catalogue.h"
+#include "filters/host/native_step.h"
+#include "filters/host/shader_step.h"
 
 namespace fragmill {
 
+namespace {
+
 int takeRepeat(StepText& step) {
-    const Parameter repeat{.name = "repeat",
-                           .type = {ValueType::Kind::Int},
-                           .defaultText = "1",
-                           .range = {{1, limits::kRepeat}}};
-    const auto others =
-        std::stable_partition(step.assignments.begin(), step.assignments.end(),
-                              [&](const Assignment& assignment) { return assignment.name != repeat.name; });
-    const Arguments arguments = about(step.name, [&] {
-        return Arguments({repeat}, {others, step.assignments.end()});
-    });
-    step.assignments.erase(others, step.assignments.end());
-    return arguments.integer(repeat.name);
+    const Parameter repeat{.type = {ValueType::Kind::Int}, .range = {{1, limits::kRepeat}}};
+    const std::string text = step.take("repeat").value_or("1");
+    return about(step.name + ": repeat",
+                 [&] { return static_cast<int>(repeat.parse(text).numbers.front()); });
 }
+
+std::unique_ptr<Step> makeBuiltInStep(const StepText& step) {
+    const BuiltInFilter& filter = builtInFilter(step.name);
+    return about(step.name,
+                 [&] { return filter.makeStep(Arguments(filter.declaration.parameters, step.assignments)); });
+}
+
+std::unique_ptr<Step> makeFileStep(StepText& step, const RecipeOptions& options, std::optional<Size> canvas) {
+    const ProgramRequest request = takeProgramRequest(step, options.defines);
+    const auto declaration = request.dialect == nullptr ? nativeDeclaration(request.fragment) : std::nullopt;
+    if (!declaration) return makeHostShaderStep(request, step.assignments, canvas, options.maxPixels);
+    if (canvas)
+        throw SetupError("{}: a file with @reads filters an image; use it with 'fragmill apply'", step.name);
+    if (request.vertex) throw SetupError("{}: a file with @reads takes no vertex shader", step.name);
+    return makeNativeStep(request.fragment, *declaration, step.assignments, options.defines);
+}
+
+}  // namespace
 
 void Recipe::add(std::string_view text) {
     StepText step = StepText::parse(text);
     const int repeat = takeRepeat(step);
-    const BuiltInFilter& filter = builtInFilter(step.name);
-    add(step.name,
-        about(step.name,
-              [&] { return filter.makeStep(Arguments(filter.declaration.parameters, step.assignments)); }),
+    add(step.name, step.namesAFile() ? makeFileStep(step, options_, std::nullopt) : makeBuiltInStep(step),
         repeat);
+}
+
+void Recipe::addSource(std::string_view text, std::optional<Size> size) {
+    StepText step = StepText::parse(text);
+    const int repeat = takeRepeat(step);
+    add(step.name, makeFileStep(step, options_, size.value_or(kDefaultCanvas)), repeat);
 }
 
 void Recipe::add(std::string name, std::unique_ptr<Step> step, int repeat) {

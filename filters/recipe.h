@@ -17,6 +17,8 @@ public:
 
     // Adds a STEP from the command line. Throws SetupError.
     void add(std::string_view text);
+    // Adds a first step that draws from nothing: a shader or a scene.
+    void addSource(std::string_view text, std::optional<Size> size);
     void add(std::string name, std::unique_ptr<Step> step, int repeat = 1);
 
     [[nodiscard]] bool needsGl() const { return !steps_.empty(); }
@@ -38,8 +40,5 @@ private:
     RecipeOptions options_;
     std::vector<Entry> steps_;
 };
-
-// Removes repeat=N, which any step takes, and returns N.
-int takeRepeat(StepText& step);
 
 }  // namespace fragmill

@@ -34,9 +34,9 @@ std::vector<BuiltInFilter> readCatalogue() {
 
 std::unique_ptr<Step> BuiltInFilter::makeStep(const Arguments& arguments) const {
     if (const Planner* planner = findNamed(kPlanners, name)) return planner->makeStep(arguments);
-    return stepThat([kernel = declaredKernel(name, source, declaration, arguments)](ChainBuilder& chain) {
-        chain.add(kernel);
-    });
+    return stepThat(
+        [kernel = declaredKernel(name, source, declaration, declaredInputs(declaration, arguments))](
+            ChainBuilder& chain) { chain.add(kernel); });
 }
 
 const std::vector<BuiltInFilter>& builtInFilters() {

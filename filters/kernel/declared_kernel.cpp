@@ -4,8 +4,7 @@
 
 namespace fragmill {
 
-Kernel declaredKernel(const std::string& function, std::string_view source, const Declaration& declaration,
-                      const Arguments& arguments) {
+KernelInputs declaredInputs(const Declaration& declaration, const Arguments& arguments) {
     KernelInputs inputs;
     for (const Parameter& parameter : declaration.parameters) {
         const bool isChoice = parameter.type.kind == ValueType::Kind::Choice;
@@ -17,6 +16,11 @@ Kernel declaredKernel(const std::string& function, std::string_view source, cons
         inputs.arguments.push_back({isChoice ? ValueType{ValueType::Kind::Int} : parameter.type,
                                     arguments.at(parameter.name).numbers});
     }
+    return inputs;
+}
+
+Kernel declaredKernel(const std::string& function, std::string_view source, const Declaration& declaration,
+                      KernelInputs inputs) {
     const bool returnsColorOnly = source.find("\nvec3 " + function + "(") != std::string_view::npos;
     return {.step = function,
             .function = function,

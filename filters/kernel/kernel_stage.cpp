@@ -14,6 +14,11 @@ Uniform rowMapping(std::string name, const SurfaceShape& shape) {
     return Uniform::ofIntegers(std::move(name), {1, -shape.region.y});
 }
 
+void bindLevels(const char* count, const char* step, Depth depth, Draw& draw) {
+    const double levels = depth == Depth::Bits8 ? kFullScale<std::uint8_t> : kFullScale<std::uint16_t>;
+    draw.uniforms.insert(draw.uniforms.end(), {{count, {levels}}, {step, {1 / levels}}});
+}
+
 }  // namespace
 
 std::string KernelStage::name() const {
@@ -62,24 +67,24 @@ Surface drawKernel(Executor& executor, Kernel kernel, const Surface& input, cons
     return KernelStage({std::move(kernel)}, wanted.picture).draw(executor, input, wanted);
 }
 
-void bindReader(const Surface& input, Depth workingDepth, Draw& draw) {
+void bindReader(const Surface& input, Depth resultDepth, Draw& draw) {
     const Rect region = input.shape.region;
-    const double levels = workingDepth == Depth::Bits8 ? kFullScale<std::uint8_t> : kFullScale<std::uint16_t>;
     draw.inputs.push_back({"source", input.texture, {}});
     draw.uniforms.push_back(
         Uniform::ofIntegers("sourceRegion", {region.x, region.y, region.right() - 1, region.bottom() - 1}));
     draw.uniforms.push_back(rowMapping("sourceRows", input.shape));
-    draw.uniforms.push_back({"levels", {levels}});
-    draw.uniforms.push_back({"levelStep", {1 / levels}});
+    bindLevels("levels", "levelStep", resultDepth, draw);
+    bindLevels("sourceLevels", "sourceStep", input.shape.depth, draw);
 }
 
-Surface converted(Executor& executor, const Surface& surface, Layout layout, AlphaConversion conversion) {
+Surface converted(Executor& executor, const Surface& surface, const SurfaceShape& shape,
+                  AlphaConversion conversion) {
     if (surface.knownOpaque) conversion = AlphaConversion::None;
-    if (surface.shape.layout == layout && conversion == AlphaConversion::None) return surface;
+    if (surface.shape.layout == shape.layout && surface.shape.depth == shape.depth &&
+        conversion == AlphaConversion::None)
+        return surface;
     constexpr std::array kFunctions{"copy", "premultiply", "unpremultiply"};
     const char* function = kFunctions.at(static_cast<std::size_t>(conversion));
-    SurfaceShape shape = surface.shape;
-    shape.layout = layout;
     // Users' shaders may keep values beyond 0..1 in a float picture.
     const KernelOutput output = shape.depth == Depth::Float ? KernelOutput::Unclamped : KernelOutput::Stored;
     return drawKernel(executor,

@@ -25,12 +25,12 @@ private:
 Surface drawKernel(Executor& executor, Kernel kernel, const Surface& input, const SurfaceShape& wanted);
 
 // Gives a draw the texture and uniforms that readerSource() declares.
-void bindReader(const Surface& input, Depth workingDepth, Draw& draw);
+void bindReader(const Surface& input, Depth resultDepth, Draw& draw);
 
 enum class AlphaConversion { None, Premultiply, Unpremultiply };
 
 // The same picture held another way; the very same surface if it needs no change.
-Surface converted(Executor& executor, const Surface& surface, Layout layout,
-                  AlphaConversion conversion = AlphaConversion::None);
+Surface converted(Executor& executor, const Surface& surface, const SurfaceShape& shape,
+                  AlphaConversion conversion);
 
 }  // namespace fragmill

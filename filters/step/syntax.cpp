@@ -1,6 +1,7 @@
 #include "filters/step/syntax.h"
 
 #include "core/support/error.h"
+#include "core/support/suggest.h"
 #include "core/support/text.h"
 
 namespace fragmill {
@@ -38,6 +39,17 @@ StepText StepText::parse(std::string_view text) {
         step.assignments.push_back({std::string(name), std::string(part)});
     }
     return step;
+}
+
+std::optional<std::string> StepText::take(std::string_view key) {
+    const Assignment* found = findNamed(assignments, key);
+    if (found == nullptr) return std::nullopt;
+    std::string text = found->text;
+    if (std::erase_if(assignments, [&](const Assignment& assignment) { return assignment.name == key; }) >
+        1) {
+        throw SetupError("{}: {} is given twice", name, key);
+    }
+    return text;
 }
 
 }  // namespace fragmill

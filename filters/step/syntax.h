@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,6 +18,9 @@ struct StepText {
     std::vector<Assignment> assignments;
 
     static StepText parse(std::string_view text);
+
+    // Removes a key that belongs to the step, not to its filter, and returns its value.
+    std::optional<std::string> take(std::string_view key);
 
     // Built-in names have neither a dot nor a slash.
     [[nodiscard]] bool namesAFile() const { return name.find_first_of("./") != std::string::npos; }

@@ -9,8 +9,11 @@ precision highp usampler2D;
 ivec2 pixel;
 uniform ivec2 pictureSize;
 
-// The steps from 0 to 1 at the working depth. Float depth counts as 16 bits.
-uniform float levels;
+// The steps from 0 to 1 at the depth of the result and of the input; float counts as 16 bits. Their
+// reciprocals are uniforms too, so that the compiler cannot fold one into a filter's arithmetic: a fused
+// step would then see other values than a step that reads them from a texture.
+uniform float levels, levelStep;
+uniform float sourceLevels, sourceStep;
 
 struct Neighbours {
     vec4 upLeft, up, upRight;
@@ -24,9 +27,10 @@ float luma(vec3 color) {
 
 // luma(color) > level, in integers, so that a colour exactly at the level is never above it on any driver.
 bool lumaExceeds(vec3 color, float level) {
+    int scale = int(levels);
     ivec3 stored = ivec3(clamp(color, 0.0, 1.0) * levels + 0.5);
     int millionths = int(level * 1e6 + 0.5);
-    int limit = millionths / 1000 * int(levels) + millionths % 1000 * int(levels) / 1000;
+    int limit = millionths / 1000 * scale + millionths % 1000 * scale / 1000;
     return 299 * stored.r + 587 * stored.g + 114 * stored.b > limit;
 }
 

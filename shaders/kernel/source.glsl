@@ -3,10 +3,6 @@
 uniform ivec4 sourceRegion;  // the first and last pixel that the texture holds
 uniform ivec2 sourceRows;    // picture row y is texture row sourceRows.x * y + sourceRows.y
 
-// 1 / levels. Being a uniform keeps the compiler from folding it into a filter's arithmetic, which would
-// let a fused step see other values than a step that reads them from a texture.
-uniform float levelStep;
-
 // Clamping to the region is clamping to the picture: a tile holds every pixel that it needs.
 ivec2 clampToSource(ivec2 position) {
     return clamp(position, sourceRegion.xy, sourceRegion.zw);
@@ -21,7 +17,7 @@ uvec4 fetchWords(ivec2 position) {
 }
 
 vec4 unpackPixel(uint word) {
-    return vec4(ivec4(uvec4(word) >> uvec4(0, 8, 16, 24)) & 255) * levelStep;
+    return vec4(ivec4(uvec4(word) >> uvec4(0, 8, 16, 24)) & 255) * sourceStep;
 }
 
 vec4 fetch(ivec2 position) {
@@ -42,7 +38,7 @@ uniform sampler2D source;
 vec4 fetch(ivec2 position) {
     ivec2 inside = clampToSource(position);
     vec4 color = texelFetch(source, ivec2(inside.x - sourceRegion.x, sourceRows.x * inside.y + sourceRows.y), 0);
-    return SOURCE_ROUNDED != 0 ? floor(color * levels + 0.5) * levelStep : color;
+    return SOURCE_ROUNDED != 0 ? floor(color * sourceLevels + 0.5) * sourceStep : color;
 }
 
 mat4 fetchFour(ivec2 position) {

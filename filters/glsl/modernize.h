@@ -1,0 +1,30 @@
+#pragma once
+
+#include "filters/glsl/stage.h"
+#include "filters/glsl/tokens.h"
+
+// Respells preprocessed GLSL of any age so that it is valid in the superset. Only names and qualifiers
+// change; what the code means is left to the compiler.
+namespace fragmill::glsl {
+
+// Whether the code's own functions get new names, out of the way of built-ins that its version lacked.
+enum class OwnFunctions { KeepNames, Rename };
+
+// A fragment shader's output becomes a plain variable, and its main() an ordinary function, so that a
+// wrapper can call the one and finish the other.
+inline constexpr std::string_view kAuthorsMain = "author_main";
+
+struct Modernized {
+    Tokens tokens;
+    std::string color;  // a vec4 expression for what a fragment shader wrote
+};
+
+Modernized modernize(Tokens tokens, ShaderStage stage, OwnFunctions functions);
+
+// Turns the names that modernize() made, in any text, back into the author's.
+std::string withAuthorsNames(const std::string& text);
+
+// Whether the code declares this name outside any function or struct.
+bool declaresGlobally(const Tokens& tokens, std::string_view name);
+
+}  // namespace fragmill::glsl

@@ -1,0 +1,67 @@
+#include "filters/host/dialect.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "core/support/error.h"
+#include "core/support/suggest.h"
+#include "core/support/text.h"
+
+namespace fragmill {
+namespace {
+
+// "u_time", "uTime", "iTime" and "time" are all "time".
+std::string plainName(std::string_view name) {
+    if (name.starts_with("gl_") || name.starts_with("in_")) name.remove_prefix(3);
+    const bool hasTag = name.size() > 2 && std::string_view("uia").find(name[0]) != std::string_view::npos &&
+                        (name[1] == '_' || (name[1] >= 'A' && name[1] <= 'Z'));
+    return replaceAll(toLower(name.substr(hasTag ? 1 : 0)), "_", "");
+}
+
+template <typename Meaning>
+std::optional<Meaning> meaningIn(const std::vector<HostName<Meaning>>& own,
+                                 const std::vector<HostName<Meaning>>& usual, std::string_view name) {
+    const HostName<Meaning>* found = findNamed(own, name);
+    if (found == nullptr) found = findNamed(usual, plainName(name));
+    return found != nullptr ? std::optional(found->meaning) : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Supplied> Dialect::meaningOfUniform(std::string_view uniform) const {
+    return meaningIn(uniforms, dialects().back().uniforms, uniform);
+}
+
+std::optional<VertexInput> Dialect::meaningOfAttribute(std::string_view attribute) const {
+    return meaningIn(attributes, dialects().back().attributes, attribute);
+}
+
+Sampling Dialect::samplingFor(Sampling::Filter filter, Size texture) const {
+    const bool isPowerOfTwo = std::has_single_bit(static_cast<std::uint64_t>(texture.area()));
+    const bool repeats = wrap == WrapRule::Repeat || (wrap == WrapRule::RepeatPowersOfTwo && isPowerOfTwo);
+    return {filter, repeats ? Sampling::Wrap::Repeat : Sampling::Wrap::Clamp};
+}
+
+const Dialect& dialectNamed(std::string_view name) {
+    if (const Dialect* dialect = findNamed(dialects(), toLower(name))) return *dialect;
+    throw SetupError("{}", unknownName("dialect", name, namesOf(dialects())));
+}
+
+const Dialect& detectDialect(const std::set<std::string, std::less<>>& words,
+                             std::optional<glsl::Version> declared) {
+    const auto isPresent = [&](std::string_view telltale) {
+        const auto wanted = splitAtSpaces(telltale);
+        return std::all_of(wanted.begin(), wanted.end(),
+                           [&](std::string_view word) { return words.contains(word); });
+    };
+    // This one name settles it, whatever the shader calls its own variables.
+    if (words.contains("mainImage") && !words.contains("main")) return dialectNamed("shadertoy");
+    for (const Dialect& dialect : dialects()) {
+        const bool couldRun = dialect.runsDesktopGlsl || !declared || declared->isEs;
+        if (couldRun && std::any_of(dialect.telltales.begin(), dialect.telltales.end(), isPresent))
+            return dialect;
+    }
+    return dialects().back();
+}
+
+}  // namespace fragmill

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <set>
+
+#include "core/pipeline/surface.h"
+#include "filters/glsl/stage.h"
+#include "filters/host/supplied.h"
+#include "filters/step/syntax.h"
+
+namespace fragmill {
+
+enum class AlphaConvention { Straight, Premultiplied, OutputIsOpaque };
+
+// How a host wraps textures.
+enum class WrapRule { Clamp, Repeat, RepeatPowersOfTwo };
+
+// The coordinates of the rectangle that a filter's vertex shader gets.
+enum class QuadSpace { Clip, PixelsUp, PixelsDown, UnitDown };
+
+template <typename Meaning>
+struct HostName {
+    std::string_view name;
+    Meaning meaning;
+    std::string_view declaredAs;  // its type, if the host declares it for the shader
+};
+
+// All that differs between the programs that people write shaders for.
+struct Dialect {
+    std::string_view name;
+    // A shader is taken for this dialect if it has every word of any one entry.
+    std::vector<std::string_view> telltales;
+    bool runsDesktopGlsl = true;
+    glsl::Version assumedVersion;
+    std::vector<Assignment> macros;
+    std::string_view mainFile;  // in shaders/: added to code that has no main()
+
+    Layout inputRows = Layout::BottomUp;  // which row of the input is at v = 0
+    Layout imageRows = Layout::BottomUp;  // the same for other images
+    Layout filterRows =
+        Layout::BottomUp;  // which row is at gl_FragCoord.y = 0 in a filter; elsewhere it is the bottom one
+    Sampling::Filter inputFilter = Sampling::Filter::Linear;
+    Sampling::Filter imageFilter = Sampling::Filter::Linear;
+    WrapRule wrap = WrapRule::Clamp;
+    AlphaConvention alpha = AlphaConvention::Straight;
+    bool blendsShapes = true;
+    QuadSpace quad = QuadSpace::Clip;
+
+    std::vector<HostName<Supplied>> uniforms;
+    std::vector<HostName<VertexInput>> attributes;
+
+    // The dialect's own names first, then those that are usual everywhere.
+    [[nodiscard]] std::optional<Supplied> meaningOfUniform(std::string_view uniform) const;
+    [[nodiscard]] std::optional<VertexInput> meaningOfAttribute(std::string_view attribute) const;
+    [[nodiscard]] Sampling samplingFor(Sampling::Filter filter, Size texture) const;
+};
+
+// In the order in which they are tried; the last is plain GLSL.
+const std::vector<Dialect>& dialects();
+
+// Throws SetupError with the nearest name.
+const Dialect& dialectNamed(std::string_view name);
+
+// `words` are the names in the source, with "sampler2D:NAME" for each sampler.
+const Dialect& detectDialect(const std::set<std::string, std::less<>>& words,
+                             std::optional<glsl::Version> declared);
+
+}  // namespace fragmill

@@ -1,0 +1,187 @@
+#include "filters/host/dialect.h"
+
+// The one place that knows each host's names and conventions.
+namespace fragmill {
+namespace {
+
+using enum Supplied;
+using In = VertexInput;
+using Filter = Sampling::Filter;
+
+constexpr glsl::Version kEs100{100, true};
+
+// clang-format off
+Dialect processing() {
+    return {
+        .name = "processing",
+        .telltales = {"vertTexCoord", "vertColor", "texOffset sampler2D:texture", "sampler2D:texMap", "sampler2D:ppixels",
+                      "PROCESSING_COLOR_SHADER", "PROCESSING_TEXTURE_SHADER", "PROCESSING_LIGHT_SHADER",
+                      "PROCESSING_TEXLIGHT_SHADER", "PROCESSING_POINT_SHADER", "PROCESSING_LINE_SHADER"},
+        .assumedVersion = {150},
+        .imageRows = Layout::TopDown,
+        .imageFilter = Filter::Trilinear,
+        .quad = QuadSpace::PixelsDown,
+        .uniforms = {
+            {"texture", Input}, {"texMap", Input}, {"ppixels", PreviousFrame}, {"texOffset", TexelSize},
+            {"transform", ModelViewProjection}, {"transformMatrix", ModelViewProjection}, {"texMatrix", TextureMatrix},
+            {"lightCount", LightCount}, {"lightPosition", LightPosition}, {"lightNormal", LightNormal},
+            {"lightAmbient", LightAmbient}, {"lightDiffuse", LightDiffuse}, {"lightSpecular", LightSpecular},
+            {"lightFalloff", LightFalloff}, {"lightSpot", LightSpot},
+            {"perspective", ScalesWithDistance}, {"scale", DepthScale}},
+        .attributes = {
+            {"ambient", In::Ambient}, {"specular", In::Specular}, {"emissive", In::Emissive},
+            {"shininess", In::Shininess}, {"direction", In::LineDirection}, {"offset", In::PointOffset}},
+    };
+}
+
+Dialect libgdx() {
+    return {
+        .name = "libgdx",
+        .telltales = {"v_texCoords", "u_projTrans", "a_texCoord0", "sampler2D:u_texture v_color", "sampler2D:u_texture v_texCoord0"},
+        .assumedVersion = kEs100,
+        .inputRows = Layout::TopDown,
+        .imageRows = Layout::TopDown,
+        .inputFilter = Filter::Nearest,
+        .imageFilter = Filter::Nearest,
+        .quad = QuadSpace::PixelsUp,
+        .uniforms = {{"u_texture", Input}, {"u_projTrans", ModelViewProjection}},
+    };
+}
+
+Dialect lwjgl() {
+    return {
+        .name = "lwjgl",
+        .telltales = {"u_projView", "sampler2D:u_texture vTexCoord", "sampler2D:u_texture vColor"},
+        .inputRows = Layout::TopDown,
+        .imageRows = Layout::TopDown,
+        .inputFilter = Filter::Nearest,
+        .imageFilter = Filter::Nearest,
+        .wrap = WrapRule::Repeat,
+        .quad = QuadSpace::PixelsDown,
+        .uniforms = {{"u_texture", Input}, {"u_projView", ModelViewProjection}},
+    };
+}
+
+Dialect codea() {
+    return {
+        .name = "codea",
+        .telltales = {"modelViewProjection vTexCoord", "modelViewProjection vColor", "sampler2D:texture vTexCoord",
+                      "lowp vColor vTexCoord"},
+        .runsDesktopGlsl = false,
+        .assumedVersion = kEs100,
+        .alpha = AlphaConvention::Premultiplied,
+        .quad = QuadSpace::PixelsUp,
+        .uniforms = {{"texture", Input}},
+    };
+}
+
+Dialect p5() {
+    return {
+        .name = "p5",
+        .telltales = {"vTexCoord", "vVertTexCoord", "aPosition", "uMaterialColor", "uStrokeWeight",
+                      "sampler2D:tex0 texelSize", "sampler2D:tex0 canvasSize"},
+        .runsDesktopGlsl = false,
+        .assumedVersion = kEs100,
+        .inputRows = Layout::TopDown,
+        .imageRows = Layout::TopDown,
+        .filterRows = Layout::TopDown,
+        .alpha = AlphaConvention::Premultiplied,
+        .quad = QuadSpace::UnitDown,
+        .uniforms = {
+            {"tex0", Input}, {"uSampler", Input}, {"canvasSize", Resolution},
+            {"uMaterialColor", Fill}, {"uTint", Tint255}, {"uAmbientMatColor", Ambient}, {"uSpecularMatColor", Specular},
+            {"uEmissiveMatColor", Emissive}, {"uShininess", Shininess}, {"uMetallic", Metallic}, {"isTexture", HasTexture},
+            {"uUseVertexColor", HasVertexColors}, {"uUseLineColor", HasVertexColors}, {"uHasSetAmbient", HasAmbient},
+            {"uSpecular", HasSpecular}, {"uEmissive", HasEmissive}, {"uUseLighting", HasLights},
+            {"uAmbientLightCount", AmbientCount}, {"uAmbientColor", AmbientColors},
+            {"uDirectionalLightCount", DirectionalCount}, {"uLightingDirection", DirectionalDirections},
+            {"uDirectionalDiffuseColors", DirectionalDiffuse}, {"uDirectionalSpecularColors", DirectionalSpecular},
+            {"uPointLightCount", PointCount}, {"uPointLightLocation", PointPositions},
+            {"uPointLightDiffuseColors", PointDiffuse}, {"uPointLightSpecularColors", PointSpecular},
+            {"uSpotLightCount", SpotCount}, {"uSpotLightLocation", SpotPositions}, {"uSpotLightDirection", SpotDirections},
+            {"uSpotLightDiffuseColors", SpotDiffuse}, {"uSpotLightSpecularColors", SpotSpecular},
+            {"uSpotLightAngle", SpotCosines}, {"uSpotLightConc", SpotExponents},
+            {"uConstantAttenuation", ConstantFalloff}, {"uLinearAttenuation", LinearFalloff},
+            {"uQuadraticAttenuation", QuadraticFalloff},
+            {"uStrokeWeight", Weight}, {"uPointSize", Weight}, {"uStrokeCap", Cap}, {"uStrokeJoin", Join},
+            {"uPerspective", ScalesWithDistance}},
+        .attributes = {{"aTangentIn", In::TangentIn}, {"aTangentOut", In::TangentOut}, {"aSide", In::Side}},
+    };
+}
+
+Dialect glslViewer() {
+    return {
+        .name = "glslviewer",
+        .telltales = {"sampler2D:u_tex0", "u_resolution", "u_time", "u_mouse", "u_modelViewProjectionMatrix"},
+        .assumedVersion = {120},
+        .macros = {{"GLSLVIEWER", "200"}},
+        .wrap = WrapRule::Repeat,
+        .blendsShapes = false,
+        .uniforms = {
+            {"u_tex0", Input}, {"u_delta", TimeDelta}, {"u_date", Date}, {"u_camera", CameraPosition},
+            {"u_light", LightWorldPosition}, {"u_lightColor", LightColor}},
+    };
+}
+
+// The Book of Shaders' editor. Its shaders look like glslViewer's, so it is only ever chosen by name.
+Dialect glslCanvas() {
+    Dialect dialect = glslViewer();
+    dialect.name = "glslcanvas";
+    dialect.telltales = {};
+    dialect.assumedVersion = kEs100;
+    dialect.macros = {};
+    dialect.wrap = WrapRule::RepeatPowersOfTwo;
+    return dialect;
+}
+
+Dialect shadertoy() {
+    return {
+        .name = "shadertoy",
+        .telltales = {"mainImage", "iResolution", "iChannel0"},
+        .assumedVersion = {300, true},
+        .macros = {{"HW_PERFORMANCE", "1"}},
+        .mainFile = "host/shadertoy.glsl",
+        .inputFilter = Filter::Trilinear,
+        .imageFilter = Filter::Trilinear,
+        .wrap = WrapRule::Repeat,
+        .alpha = AlphaConvention::OutputIsOpaque,
+        .blendsShapes = false,
+        .uniforms = {
+            {"iChannel0", Input, "sampler2D"}, {"iChannel1", Input, "sampler2D"}, {"iChannel2", Input, "sampler2D"},
+            {"iChannel3", Input, "sampler2D"}, {"iChannelResolution", ChannelSizes, "vec3[4]"},
+            {"iChannelTime", ChannelTimes, "float[4]"}, {"iResolution", Resolution, "vec3"}, {"iTime", Time, "float"},
+            {"iGlobalTime", Time, "float"}, {"iTimeDelta", TimeDelta, "float"}, {"iFrame", FrameIndex, "int"},
+            {"iFrameRate", FrameRate, "float"}, {"iSampleRate", SampleRate, "float"}, {"iMouse", Mouse, "vec4"},
+            {"iDate", Date, "vec4"}},
+    };
+}
+
+// These names count in every dialect, in any case, with or without underscores and a u, i or a in front.
+Dialect plain() {
+    return {
+        .name = "glsl",
+        .blendsShapes = false,
+        .uniforms = {
+            {"resolution", Resolution}, {"width", Width}, {"height", Height}, {"viewport", Viewport},
+            {"texelsize", TexelSize}, {"texoffset", TexelSize}, {"mouse", Mouse}, {"time", Time}, {"globaltime", Time},
+            {"frame", FrameIndex}, {"modelmatrix", Model}, {"viewmatrix", View}, {"projection", Projection},
+            {"projectionmatrix", Projection}, {"modelview", ModelView}, {"modelviewmatrix", ModelView},
+            {"modelviewprojection", ModelViewProjection}, {"modelviewprojectionmatrix", ModelViewProjection},
+            {"normalmatrix", NormalMatrix}, {"texturematrix", TextureMatrix}},
+        .attributes = {
+            {"position", In::Position}, {"vertex", In::Position}, {"pos", In::Position}, {"normal", In::Normal},
+            {"color", In::Color}, {"vertexcolor", In::Color}, {"texcoord", In::TexCoord}, {"texcoords", In::TexCoord},
+            {"texcoord0", In::TexCoord}, {"multitexcoord0", In::TexCoord}, {"uv", In::TexCoord}},
+    };
+}
+// clang-format on
+
+}  // namespace
+
+const std::vector<Dialect>& dialects() {
+    static const std::vector<Dialect> all{processing(), libgdx(),     lwjgl(),     codea(), p5(),
+                                          glslViewer(), glslCanvas(), shadertoy(), plain()};
+    return all;
+}
+
+}  // namespace fragmill

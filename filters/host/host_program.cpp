@@ -1,0 +1,184 @@
+#include "filters/host/host_program.h"
+
+#include <algorithm>
+
+#include "core/support/error.h"
+#include "core/support/log.h"
+#include "core/support/suggest.h"
+#include "core/support/text.h"
+#include "filters/glsl/modernize.h"
+#include "filters/host/varyings.h"
+#include "filters/shader_files.h"
+
+namespace fragmill {
+namespace {
+
+using glsl::ShaderStage;
+using glsl::Variable;
+
+// Directives count too: a Processing shader may say what it is only in a #define.
+void collectWords(const glsl::SourceFile& file, std::set<std::string, std::less<>>& words) {
+    const glsl::Tokens tokens = glsl::tokenize(replaceAll(glsl::withoutComments(file.text), "#", " "));
+    for (std::size_t i = 0; i < tokens.size(); ++i) {
+        if (tokens[i].isWord()) words.insert(tokens[i].text);
+        if (i > 0 && tokens[i - 1] == "sampler2D") words.insert("sampler2D:" + tokens[i].text);
+    }
+}
+
+void refuseOtherFormats(const HostProgram& program) {
+    const auto refuse = [&](std::string_view format) {
+        throw SetupError("{}: fragmill does not run {}", program.name(), format);
+    };
+    if (program.mentions("isf_FragNormCoord") || program.mentions("IMG_THIS_PIXEL") ||
+        program.mentions("IMG_NORM_PIXEL"))
+        refuse("ISF shaders");
+    if (program.mentions("getFromColor") && !program.mentions("main")) refuse("gl-transitions shaders");
+}
+
+// Adds what the host writes around a shader, after preprocessing, so that the author's macros cannot reach
+// it.
+void addHostCode(const Dialect& dialect, ShaderStage stage, glsl::Preprocessed& shader) {
+    std::string declarations;
+    for (const HostName<Supplied>& uniform : dialect.uniforms) {
+        if (!uniform.declaredAs.empty() && !glsl::declaresGlobally(shader.tokens, uniform.name)) {
+            declarations += fmt::format("uniform {} {};", uniform.declaredAs, uniform.name);
+        }
+    }
+    const glsl::Tokens before = glsl::tokenize(declarations);
+    shader.tokens.insert(shader.tokens.begin(), before.begin(), before.end());
+    if (stage == ShaderStage::Fragment && !dialect.mainFile.empty() &&
+        !glsl::declaresGlobally(shader.tokens, "main")) {
+        const glsl::Tokens after = glsl::tokenize(glsl::withoutComments(shaderFile(dialect.mainFile)));
+        shader.tokens.insert(shader.tokens.end(), after.begin(), after.end());
+    }
+    if (std::find(shader.tokens.begin(), shader.tokens.end(), "main") == shader.tokens.end()) {
+        throw SetupError("{}: the shader has no main() or mainImage()", nameOf(shader.files.front().path));
+    }
+}
+
+Parameter parameterFor(const Variable& uniform, const Dialect& dialect) {
+    Parameter parameter{uniform.name, uniform.type};
+    std::vector<std::string> initial;
+    for (const double value : uniform.initialValue) {
+        initial.push_back(uniform.type.kind == ValueType::Kind::Float
+                              ? fmt::format("{}", static_cast<float>(value))
+                              : fmt::format("{:.0f}", value));
+    }
+    if (!initial.empty()) parameter.defaultText = join(initial, ",");
+    if (const auto meaning = dialect.meaningOfUniform(uniform.name))
+        parameter.help = fmt::format("The host's {}.", nameOf(*meaning));
+    if (!uniform.isUsed) parameter.help = "Unused.";
+    return parameter;
+}
+
+}  // namespace
+
+HostProgram::HostProgram(const ProgramRequest& request) : name_(nameOf(request.fragment.path)) {
+    chooseDialect(request);
+    std::vector<Assignment> defines = dialect_->macros;
+    defines.insert(defines.end(), request.defines.begin(), request.defines.end());
+    fragment_ = compile(request.fragment, ShaderStage::Fragment, defines);
+    if (request.vertex) vertex_ = compile(*request.vertex, ShaderStage::Vertex, defines);
+    checkVaryings();
+    declareParameters(request);
+}
+
+void HostProgram::chooseDialect(const ProgramRequest& request) {
+    for (const auto& file : {std::optional(request.fragment), request.vertex}) {
+        if (!file) continue;
+        for (const glsl::SourceFile& part : glsl::preprocess(*file, {}, request.defines).files)
+            collectWords(part, words_);
+    }
+    refuseOtherFormats(*this);
+    dialect_ = request.dialect != nullptr ? request.dialect
+                                          : &detectDialect(words_, glsl::declaredVersion(request.fragment));
+    log::debug("{}: dialect {}", name_, dialect_->name);
+}
+
+glsl::Spirv HostProgram::compile(const glsl::SourceFile& file, ShaderStage stage,
+                                 const std::vector<Assignment>& defines) {
+    glsl::Preprocessed shader = glsl::preprocess(file, dialect_->assumedVersion, defines);
+    if (!shader.errors.empty()) throw SetupError("{}", shader.errors);
+    for (const glsl::SourceFile& part : shader.files) files_.push_back(part.path);
+    addHostCode(*dialect_, stage, shader);
+
+    glsl::Spirv spirv = glsl::compileToSpirv(shader, stage);
+    glsl::Interface interface = about(nameOf(file.path), [&] { return glsl::reflect(spirv); });
+    addUniforms(std::move(interface.uniforms), shader.tokens);
+    (stage == ShaderStage::Vertex ? attributes_ : varyingsRead_) = std::move(interface.inputs);
+    if (stage == ShaderStage::Vertex) varyingsWritten_ = std::move(interface.outputs);
+    return spirv;
+}
+
+void HostProgram::addUniforms(std::vector<Variable> uniforms, const glsl::Tokens& tokens) {
+    std::map<std::string_view, std::size_t> firstMention;
+    for (const glsl::Token& token : tokens) firstMention.try_emplace(token.text, firstMention.size());
+    const auto position = [&](const Variable& uniform) {
+        const auto found =
+            firstMention.find(std::string_view(uniform.name).substr(0, uniform.name.find_first_of(".[")));
+        return found != firstMention.end() ? found->second : 0;
+    };
+    std::stable_sort(uniforms.begin(), uniforms.end(),
+                     [&](const Variable& a, const Variable& b) { return position(a) < position(b); });
+    for (Variable& uniform : uniforms) {
+        if (uniform.name == glsl::kFinishUniform) {
+            finishName_ = uniform.glName;
+        } else if (Variable* shared = findNamed(uniforms_, uniform.name)) {
+            if (!shared->isUsed) *shared = std::move(uniform);
+        } else {
+            uniforms_.push_back(std::move(uniform));
+        }
+    }
+}
+
+void HostProgram::checkVaryings() const {
+    if (!hasVertexShader()) {
+        const std::vector<std::string> unknown = unknownVaryings(varyingsRead_);
+        if (!unknown.empty())
+            log::warn("{}: without its vertex shader, these are zero: {}", name_, join(unknown, ", "));
+        return;
+    }
+    for (const Variable& input : varyingsRead_) {
+        const bool isWritten =
+            std::any_of(varyingsWritten_.begin(), varyingsWritten_.end(), [&](const Variable& output) {
+                return output.glName == input.glName && output.type == input.type;
+            });
+        if (input.isUsed && !isWritten)
+            throw SetupError("{}: it reads '{} {}', which the vertex shader does not write", name_,
+                             input.type.spelling(), input.name);
+    }
+}
+
+void HostProgram::declareParameters(const ProgramRequest& request) {
+    const auto isUniform = [&](std::string_view name) { return findNamed(uniforms_, name) != nullptr; };
+    declaration_ = parseDeclaration(request.fragment.text, name_, isUniform);
+    std::vector<Parameter>& parameters = declaration_.parameters;
+    for (const Parameter& declared : parameters) {
+        const ValueType type = findNamed(uniforms_, declared.name)->type;
+        if (declared.type != type &&
+            (declared.type.kind != ValueType::Kind::Choice || type != ValueType{ValueType::Kind::Int})) {
+            throw SetupError("{}: @param says that {} is a {}, but the uniform is a {}", name_, declared.name,
+                             declared.type.spelling(), type.spelling());
+        }
+    }
+    const std::ptrdiff_t declaredCount = std::ssize(parameters);
+    for (const Variable& uniform : uniforms_) {
+        if (findNamed(parameters, uniform.name) == nullptr)
+            parameters.push_back(parameterFor(uniform, *dialect_));
+    }
+    std::stable_partition(
+        parameters.begin() + declaredCount, parameters.end(),
+        [](const Parameter& parameter) { return parameter.help.empty() && parameter.type.isNumeric(); });
+}
+
+std::shared_ptr<const ProgramSource> HostProgram::source(int glslVersion, std::string_view ownVertex) const {
+    return about(name_, [&] {
+        std::string vertex = hasVertexShader() ? glsl::toEs(vertex_, glslVersion)
+                                               : fmt::format("#version {} es\n{}{}", glslVersion,
+                                                             varyingForwarder(varyingsRead_), ownVertex);
+        return std::make_shared<const ProgramSource>(
+            ProgramSource{name_, std::move(vertex), glsl::toEs(fragment_, glslVersion)});
+    });
+}
+
+}  // namespace fragmill

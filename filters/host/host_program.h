@@ -1,0 +1,64 @@
+#pragma once
+
+#include "filters/glsl/cross_compile.h"
+#include "filters/host/dialect.h"
+#include "filters/step/declaration.h"
+
+namespace fragmill {
+
+struct ProgramRequest {
+    glsl::SourceFile fragment;
+    std::optional<glsl::SourceFile> vertex;
+    const Dialect* dialect = nullptr;  // by default, detected
+    std::vector<Assignment> defines;
+};
+
+// A user's shaders, compiled as their host would, and what they need from us. Making one needs no GL.
+class HostProgram {
+public:
+    // Throws SetupError.
+    explicit HostProgram(const ProgramRequest& request);
+
+    [[nodiscard]] const std::string& name() const { return name_; }
+    [[nodiscard]] const Dialect& dialect() const { return *dialect_; }
+    [[nodiscard]] const std::vector<Path>& files() const { return files_; }
+    [[nodiscard]] bool mentions(std::string_view word) const { return words_.contains(word); }
+    [[nodiscard]] bool hasVertexShader() const { return !vertex_.empty(); }
+
+    // Of both stages, in the order of the source.
+    [[nodiscard]] const std::vector<glsl::Variable>& uniforms() const { return uniforms_; }
+    [[nodiscard]] const std::vector<glsl::Variable>& attributes() const { return attributes_; }
+    // A parameter for every uniform: first those that the author declared, last those that the host fills.
+    [[nodiscard]] const Declaration& declaration() const { return declaration_; }
+
+    // `ownVertex` stands in for a missing vertex shader: GLSL ES without a version that calls
+    // forwardVaryings().
+    [[nodiscard]] std::shared_ptr<const ProgramSource> source(int glslVersion,
+                                                              std::string_view ownVertex) const;
+    [[nodiscard]] Uniform finish(glsl::Finish finish) const {
+        return Uniform::ofIntegers(finishName_, {static_cast<int>(finish)});
+    }
+
+private:
+    void chooseDialect(const ProgramRequest& request);
+    glsl::Spirv compile(const glsl::SourceFile& file, glsl::ShaderStage stage,
+                        const std::vector<Assignment>& defines);
+    void addUniforms(std::vector<glsl::Variable> uniforms, const glsl::Tokens& tokens);
+    void checkVaryings() const;
+    void declareParameters(const ProgramRequest& request);
+
+    std::string name_;
+    const Dialect* dialect_ = nullptr;
+    std::vector<Path> files_;
+    std::set<std::string, std::less<>> words_;
+    glsl::Spirv vertex_;
+    glsl::Spirv fragment_;
+    std::vector<glsl::Variable> uniforms_;
+    std::vector<glsl::Variable> attributes_;
+    std::vector<glsl::Variable> varyingsRead_;
+    std::vector<glsl::Variable> varyingsWritten_;
+    std::string finishName_;
+    Declaration declaration_;
+};
+
+}  // namespace fragmill

@@ -1,0 +1,79 @@
+#include "filters/host/picture_quad.h"
+
+#include "core/support/error.h"
+
+namespace fragmill {
+namespace {
+
+// Where the picture's edges lie in the host's coordinates.
+struct QuadEdges {
+    double left, right, bottom, top;
+};
+
+QuadEdges edgesOf(QuadSpace space, Size size) {
+    const double width = size.width;
+    const double height = size.height;
+    switch (space) {
+        case QuadSpace::Clip: return {-1, 1, -1, 1};
+        case QuadSpace::PixelsUp: return {0, width, 0, height};
+        case QuadSpace::PixelsDown: return {0, width, height, 0};
+        case QuadSpace::UnitDown: break;
+    }
+    return {0, 1, 1, 0};
+}
+
+// Two counter-clockwise triangles.
+BufferRef uploadCorners(QuadEdges edges) {
+    const auto [left, right, bottom, top] = edges;
+    const std::array corners{left, bottom, right, bottom, right, top, left, bottom, right, top, left, top};
+    return Executor::uploadFloats(std::vector<float>(corners.begin(), corners.end()));
+}
+
+}  // namespace
+
+Triangles pictureQuad(const HostProgram& program, Size size) {
+    const Dialect& dialect = program.dialect();
+    const bool hasPosition = std::any_of(
+        program.attributes().begin(), program.attributes().end(), [&](const glsl::Variable& attribute) {
+            return dialect.meaningOfAttribute(attribute.name) == VertexInput::Position;
+        });
+    Triangles quad{.count = 6};
+    for (const glsl::Variable& attribute : program.attributes()) {
+        if (!attribute.isUsed) continue;
+        const bool standsForPosition = !hasPosition && quad.attributes.empty();
+        const auto meaning =
+            standsForPosition ? VertexInput::Position : dialect.meaningOfAttribute(attribute.name);
+        if (!meaning)
+            throw SetupError("{}: a filter has no attribute '{}'; a scene can give it one", program.name(),
+                             attribute.name);
+        AttributeInput& input =
+            quad.attributes.emplace_back(AttributeInput{.name = attribute.glName, .components = 2});
+        if (meaning == VertexInput::Position) input.floats = uploadCorners(edgesOf(dialect.quad, size));
+        if (meaning == VertexInput::TexCoord)
+            input.floats = uploadCorners(dialect.inputRows == Layout::BottomUp ? QuadEdges{0, 1, 0, 1}
+                                                                               : QuadEdges{0, 1, 1, 0});
+        if (meaning == VertexInput::Normal) input.constant = {0, 0, 1, 0};
+        if (meaning == VertexInput::Color) input.constant = {1, 1, 1, 1};
+    }
+    return quad;
+}
+
+SuppliedValues pictureTransforms(const Dialect& dialect, Size size) {
+    using enum Supplied;
+    const auto [left, right, bottom, top] = edgesOf(dialect.quad, size);
+    const std::vector<double> identity{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};
+    std::vector<double> projection = identity;
+    projection[0] = 2 / (right - left);
+    projection[5] = 2 / (top - bottom);
+    projection[12] = (left + right) / (left - right);
+    projection[13] = (bottom + top) / (bottom - top);
+    return {{Model, identity},
+            {View, identity},
+            {ModelView, identity},
+            {NormalMatrix, identity},
+            {Projection, projection},
+            {ViewProjection, projection},
+            {ModelViewProjection, projection}};
+}
+
+}  // namespace fragmill

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "filters/host/host_program.h"
+
+// The rectangle and matrices that a host gives to a filter's own vertex shader, to cover the target.
+namespace fragmill {
+
+// The target's rows run bottom-up.
+Triangles pictureQuad(const HostProgram& program, Size size);
+SuppliedValues pictureTransforms(const Dialect& dialect, Size size);
+
+}  // namespace fragmill

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "filters/host/host_program.h"
+#include "filters/step/step.h"
+
+namespace fragmill {
+
+// Takes the step's own keys, dialect and vertex, out of `step` and reads the files.
+ProgramRequest takeProgramRequest(StepText& step, const std::vector<Assignment>& defines);
+
+// A shader written for another host. With `canvas`, it draws a picture of that size from nothing.
+std::unique_ptr<Step> makeHostShaderStep(const ProgramRequest& request,
+                                         const std::vector<Assignment>& assignments,
+                                         std::optional<Size> canvas, std::int64_t maxPixels);
+
+}  // namespace fragmill

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+namespace fragmill {
+
+// What a host works out and gives to a shader's uniforms. Dialects differ in their names for these.
+// clang-format off
+enum class Supplied {
+    // Pictures
+    Input, PreviousFrame, InputSize, TexelSize, ChannelSizes,
+    // The screen and the clock
+    Resolution, Width, Height, Viewport, Mouse, Time, TimeDelta, ChannelTimes, FrameIndex, FrameRate, SampleRate, Date,
+    // Transforms
+    Model, View, Projection, ModelView, ViewProjection, ModelViewProjection, NormalMatrix, TextureMatrix, CameraPosition,
+    // All lights, in eye space
+    LightCount, LightPosition, LightNormal, LightAmbient, LightDiffuse, LightSpecular, LightFalloff, LightSpot,
+    // The first light that is not ambient
+    ToLight, LightWorldPosition, LightColor,
+    // Lights by kind, in world space
+    HasLights, AmbientCount, AmbientColors, AmbientSum, DirectionalCount, DirectionalDirections, DirectionalDiffuse, DirectionalSpecular,
+    PointCount, PointPositions, PointDiffuse, PointSpecular, SpotCount, SpotPositions, SpotDirections, SpotDiffuse, SpotSpecular,
+    SpotCosines, SpotExponents, ConstantFalloff, LinearFalloff, QuadraticFalloff,
+    // The material
+    Fill, Tint255, Ambient, Specular, Emissive, Shininess, Metallic, HasTexture, HasVertexColors, HasAmbient, HasSpecular, HasEmissive,
+    // Strokes and points
+    Weight, Cap, Join, ScalesWithDistance, DepthScale,
+};
+
+// The same for attributes.
+enum class VertexInput {
+    Position, Normal, Color, TexCoord, Ambient, Specular, Emissive, Shininess,
+    LineDirection, PointOffset,       // Processing's
+    TangentIn, TangentOut, Side,      // p5.js's
+};
+// clang-format on
+
+using SuppliedValues = std::map<Supplied, std::vector<double>>;
+
+// The names that scenes, and our own shaders, use: "modelViewProjection". Parsing ignores case and
+// underscores, and throws SetupError with the nearest name.
+std::string nameOf(Supplied supplied);
+Supplied parseSupplied(std::string_view name);
+VertexInput parseVertexInput(std::string_view name);
+
+struct Frame;
+struct Size;
+
+// The values about the screen and the clock.
+SuppliedValues screenAndClock(const Size& size, const Frame& frame);
+
+}  // namespace fragmill

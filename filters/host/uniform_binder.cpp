@@ -1,0 +1,173 @@
+#include "filters/host/uniform_binder.h"
+
+#include <algorithm>
+
+#include "core/support/error.h"
+#include "core/support/log.h"
+#include "core/support/suggest.h"
+#include "core/support/text.h"
+
+namespace fragmill {
+namespace {
+
+using glsl::Variable;
+
+bool isSampler(const Variable& uniform) {
+    return uniform.type.kind == ValueType::Kind::Sampler;
+}
+
+// glslViewer draws these in passes of their own.
+bool isExtraPass(std::string_view sampler) {
+    return sampler.starts_with("u_buffer") || sampler.starts_with("u_doubleBuffer") ||
+           sampler.starts_with("u_pyramid");
+}
+
+// A name alone does not make a uniform the host's: `float projection` is the author's own.
+bool suits(Supplied meaning, const ValueType& type) {
+    const bool isMatrix = meaning >= Supplied::Model && meaning <= Supplied::TextureMatrix;
+    const bool isPicture = meaning == Supplied::Input || meaning == Supplied::PreviousFrame;
+    return isMatrix == (type.columns > 1) && isPicture == (type.kind == ValueType::Kind::Sampler);
+}
+
+// A mat3 may be declared for a mat4, or the reverse; the rest is the identity's.
+std::vector<double> resizedMatrix(const std::vector<double>& matrix, const ValueType& type) {
+    const std::size_t side = matrix.size() == 9 ? 3 : 4;
+    std::vector<double> resized;
+    for (std::size_t column = 0; column < static_cast<std::size_t>(type.columns); ++column) {
+        for (std::size_t row = 0; row < static_cast<std::size_t>(type.rows); ++row) {
+            resized.push_back(column < side && row < side ? matrix.at(column * side + row)
+                                                          : static_cast<double>(column == row));
+        }
+    }
+    return resized;
+}
+
+}  // namespace
+
+UniformBinder::UniformBinder(std::shared_ptr<const HostProgram> program,
+                             const std::vector<Assignment>& assignments,
+                             std::map<std::string, Supplied> aliases, std::int64_t maxPixels)
+    : program_(std::move(program)),
+      arguments_(program_->declaration().parameters, assignments),
+      aliases_(std::move(aliases)) {
+    for (const Variable& uniform : program_->uniforms()) {
+        if (const auto alias = aliases_.find(uniform.name);
+            alias != aliases_.end() && !suits(alias->second, uniform.type)) {
+            throw SetupError("{} is a {}, which cannot take the {}", uniform.name, uniform.type.spelling(),
+                             nameOf(alias->second));
+        }
+        if (!isSampler(uniform)) continue;
+        if (const Value* file = arguments_.find(uniform.name)) {
+            // A default is the shader's own, and so lies beside it.
+            const Path path = arguments_.wasGiven(uniform.name)
+                                  ? Path(file->text)
+                                  : program_->files().front().parent_path() / file->text;
+            about(uniform.name, [&] { images_.try_emplace(uniform.name, path, maxPixels); });
+        } else if (uniform.isUsed && isExtraPass(uniform.name)) {
+            throw SetupError(
+                "{} is drawn by another pass, and fragmill runs single-pass shaders; give it an image "
+                "instead",
+                uniform.name);
+        }
+    }
+    inputSampler_ = findInputSampler();
+}
+
+std::vector<Path> UniformBinder::files() const {
+    std::vector<Path> files = program_->files();
+    for (const auto& [name, image] : images_) files.push_back(image.path());
+    return files;
+}
+
+bool UniformBinder::readsPreviousFrame() const {
+    return std::any_of(program_->uniforms().begin(), program_->uniforms().end(),
+                       [&](const Variable& uniform) {
+                           return uniform.isUsed && meaningOf(uniform) == Supplied::PreviousFrame;
+                       });
+}
+
+std::optional<Supplied> UniformBinder::meaningOf(const Variable& uniform) const {
+    if (const auto alias = aliases_.find(uniform.name); alias != aliases_.end()) return alias->second;
+    const auto meaning = program_->dialect().meaningOfUniform(uniform.name);
+    // Version 1 of p5.js has an array of ambient colours, and version 2 their sum.
+    if (meaning == Supplied::AmbientColors && uniform.type.arrayLength == 0) return Supplied::AmbientSum;
+    return meaning && suits(*meaning, uniform.type) ? meaning : std::nullopt;
+}
+
+// The host's own name for it if that is free, else the first sampler that is.
+const Variable* UniformBinder::findInputSampler() const {
+    const Variable* first = nullptr;
+    for (const Variable& uniform : program_->uniforms()) {
+        if (!isSampler(uniform) || !uniform.isUsed || images_.contains(uniform.name)) continue;
+        if (meaningOf(uniform) == Supplied::Input) return &uniform;
+        if (first == nullptr && !meaningOf(uniform)) first = &uniform;
+    }
+    return first;
+}
+
+std::optional<HostState::Picture> UniformBinder::pictureFor(Executor& executor, const HostState& host,
+                                                            const Variable& sampler) const {
+    const Dialect& dialect = program_->dialect();
+    if (const auto image = images_.find(sampler.name); image != images_.end()) {
+        return HostState::Picture{image->second.texture(executor, dialect.imageRows, dialect.alpha),
+                                  image->second.size(), dialect.imageFilter};
+    }
+    if (meaningOf(sampler) == Supplied::PreviousFrame)
+        return host.previousFrame.value_or(HostState::Picture{});
+    return &sampler == inputSampler_ ? host.input : std::nullopt;
+}
+
+std::vector<double> UniformBinder::sizeOfSampler(const HostState& host, std::string_view name) const {
+    const auto image = images_.find(name);
+    const bool isInput = host.input && (inputSampler_ == nullptr || inputSampler_->name == name);
+    const Size size = image != images_.end() ? image->second.size() : isInput ? host.input->size : Size{};
+    return {static_cast<double>(size.width), static_cast<double>(size.height), 1};
+}
+
+std::optional<std::vector<double>> UniformBinder::valuesFor(const HostState& host,
+                                                            const Variable& uniform) const {
+    const auto meaning = meaningOf(uniform);
+    const auto supplied = meaning ? host.values.find(*meaning) : host.values.end();
+    // A value in the GLSL stands only until the host sets one, but a declared default is the author's choice.
+    const Value* value = arguments_.find(uniform.name);
+    const bool yieldsToHost =
+        supplied != host.values.end() && !uniform.initialValue.empty() && !arguments_.wasGiven(uniform.name);
+    if (value != nullptr && !yieldsToHost) return value->numbers;
+    if (supplied != host.values.end())
+        return uniform.type.columns > 1 ? resizedMatrix(supplied->second, uniform.type) : supplied->second;
+
+    if (meaning == Supplied::ChannelSizes) {
+        std::vector<double> sizes;
+        for (const char* channel : {"iChannel0", "iChannel1", "iChannel2", "iChannel3"}) {
+            for (const double side : sizeOfSampler(host, channel)) sizes.push_back(side);
+        }
+        return sizes;
+    }
+    constexpr std::string_view kSizeSuffix = "Resolution";
+    const std::string_view sampler =
+        std::string_view(uniform.name).substr(0, uniform.name.size() - kSizeSuffix.size());
+    if (uniform.name.ends_with(kSizeSuffix) && findNamed(program_->uniforms(), sampler) != nullptr)
+        return sizeOfSampler(host, sampler);
+    return std::nullopt;
+}
+
+void UniformBinder::bind(Executor& executor, const HostState& host, Draw& draw) const {
+    std::vector<std::string> unset;
+    for (const Variable& uniform : program_->uniforms()) {
+        if (!uniform.isUsed) continue;
+        if (const auto picture = isSampler(uniform) ? pictureFor(executor, host, uniform) : std::nullopt) {
+            draw.inputs.push_back({uniform.glName, picture->texture,
+                                   program_->dialect().samplingFor(picture->filter, picture->size)});
+        } else if (auto values = isSampler(uniform) ? std::nullopt : valuesFor(host, uniform)) {
+            draw.uniforms.push_back({uniform.glName, std::move(*values)});
+        } else {
+            unset.push_back(uniform.name);
+        }
+    }
+    if (!unset.empty() && !std::exchange(hasWarned_, true)) {
+        log::warn("{}: nothing sets {}, so {} zero", program_->name(), join(unset, ", "),
+                  unset.size() == 1 ? "it is" : "they are");
+    }
+}
+
+}  // namespace fragmill

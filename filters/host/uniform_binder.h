@@ -1,0 +1,53 @@
+#pragma once
+
+#include "filters/host/host_program.h"
+#include "filters/host/host_texture.h"
+
+namespace fragmill {
+
+// What the host has for one draw. Its textures follow the dialect's conventions already.
+struct HostState {
+    struct Picture {
+        TextureRef texture;
+        Size size;
+        Sampling::Filter filter = Sampling::Filter::Linear;
+    };
+
+    SuppliedValues values;
+    std::optional<Picture> input;
+    std::optional<Picture> previousFrame;
+};
+
+// Decides where each uniform of a user's program gets its value: from the user, else from a declared
+// default, else from the host, else zero with a warning.
+class UniformBinder {
+public:
+    // `aliases` give the host's values to uniforms with the author's own names. Throws SetupError.
+    UniformBinder(std::shared_ptr<const HostProgram> program, const std::vector<Assignment>& assignments,
+                  std::map<std::string, Supplied> aliases, std::int64_t maxPixels);
+
+    [[nodiscard]] const HostProgram& program() const { return *program_; }
+    [[nodiscard]] std::vector<Path> files() const;
+    [[nodiscard]] bool readsInput() const { return inputSampler_ != nullptr; }
+    [[nodiscard]] bool readsPreviousFrame() const;
+
+    void bind(Executor& executor, const HostState& host, Draw& draw) const;
+
+private:
+    [[nodiscard]] std::optional<Supplied> meaningOf(const glsl::Variable& uniform) const;
+    [[nodiscard]] const glsl::Variable* findInputSampler() const;
+    [[nodiscard]] std::optional<HostState::Picture> pictureFor(Executor& executor, const HostState& host,
+                                                               const glsl::Variable& sampler) const;
+    [[nodiscard]] std::optional<std::vector<double>> valuesFor(const HostState& host,
+                                                               const glsl::Variable& uniform) const;
+    [[nodiscard]] std::vector<double> sizeOfSampler(const HostState& host, std::string_view name) const;
+
+    std::shared_ptr<const HostProgram> program_;
+    Arguments arguments_;
+    std::map<std::string, Supplied> aliases_;
+    std::map<std::string, ImageTexture, std::less<>> images_;
+    const glsl::Variable* inputSampler_ = nullptr;
+    mutable bool hasWarned_ = false;
+};
+
+}  // namespace fragmill
