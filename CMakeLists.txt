@@ -35,7 +35,7 @@ fragmill_layer(core PUBLIC fmt::fmt Threads::Threads PRIVATE glad spdlog::spdlog
 target_include_directories(fragmill_core PUBLIC "${PROJECT_SOURCE_DIR}")
 fragmill_embed(fragmill_core reportFiles "${PROJECT_SOURCE_DIR}/core/golden/report" *)
 
-fragmill_layer(filters PUBLIC fragmill_core PRIVATE shader_compilers)
+fragmill_layer(filters PUBLIC fragmill_core PRIVATE shader_compilers geometry_libraries)
 fragmill_embed(fragmill_filters shaderFiles "${PROJECT_SOURCE_DIR}/shaders" *.glsl *.vert *.frag)
 
 fragmill_layer(cli PUBLIC fragmill_filters PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)

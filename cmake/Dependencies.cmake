@@ -18,3 +18,10 @@ find_package(spirv_cross_glsl REQUIRED)
 add_library(shader_compilers INTERFACE)
 target_link_libraries(shader_compilers INTERFACE
                       glslang::glslang glslang::SPIRV glslang::glslang-default-resource-limits spirv-cross-glsl)
+
+# Only GLU's tessellator is used. From the static library it comes without a dependency on libOpenGL.
+find_package(glm REQUIRED)
+pkg_check_modules(tinyobjloader REQUIRED IMPORTED_TARGET tinyobjloader)
+find_library(GLU_STATIC_LIBRARY libGLU.a REQUIRED)
+add_library(geometry_libraries INTERFACE)
+target_link_libraries(geometry_libraries INTERFACE glm::glm PkgConfig::tinyobjloader "${GLU_STATIC_LIBRARY}")

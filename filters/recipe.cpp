@@ -6,6 +6,7 @@
 #include "filters/builtin/catalogue.h"
 #include "filters/host/native_step.h"
 #include "filters/host/shader_step.h"
+#include "filters/scene/scene_step.h"
 
 namespace fragmill {
 
@@ -44,7 +45,11 @@ void Recipe::add(std::string_view text) {
 }
 
 void Recipe::addSource(std::string_view text, std::optional<Size> size) {
+    if (extensionOf(text) == "toml")
+        return add(nameOf(text), makeSceneStep(text, size, options_.defines, options_.maxPixels));
     StepText step = StepText::parse(text);
+    if (extensionOf(step.name) == "toml")
+        throw SetupError("{}: a scene takes no :name=value pairs", step.name);
     const int repeat = takeRepeat(step);
     add(step.name, makeFileStep(step, options_, size.value_or(kDefaultCanvas)), repeat);
 }

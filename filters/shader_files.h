@@ -14,14 +14,18 @@ inline std::string_view shaderFile(std::string_view name) {
     return contentOf(shaderFiles(), name);
 }
 
-// The first line of every shader that we assemble.
-inline constexpr std::string_view kGlslVersion = "#version 300 es\n";
+// One of our own programs, with `preamble` before both stages.
+inline std::shared_ptr<const ProgramSource> ownProgram(std::string label, std::string_view preamble,
+                                                       std::string_view vertex, std::string_view fragment) {
+    const std::string start =
+        std::string("#version 300 es\n").append(shaderFile("kernel/precision.glsl")).append(preamble);
+    return std::make_shared<const ProgramSource>(
+        ProgramSource{std::move(label), start + std::string(vertex), start + std::string(fragment)});
+}
 
-// A program that runs `fragment`, which lacks only its version line, once for each texel of the target.
+// A program that runs `fragment` once for each texel of the target.
 inline std::shared_ptr<const ProgramSource> coveringProgram(std::string label, const std::string& fragment) {
-    return std::make_shared<const ProgramSource>(ProgramSource{std::move(label),
-                                                               std::string(shaderFile("kernel/cover.vert")),
-                                                               std::string(kGlslVersion) + fragment});
+    return ownProgram(std::move(label), "", shaderFile("kernel/cover.vert"), fragment);
 }
 
 }  // namespace fragmill

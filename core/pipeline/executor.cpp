@@ -29,6 +29,8 @@ void setOutputState(const Draw& draw) {
     setEnabled(GL_BLEND, draw.blend != Blend::Replace);
     glBlendFuncSeparate(draw.blend == Blend::OverStraight ? GL_SRC_ALPHA : GL_ONE, GL_ONE_MINUS_SRC_ALPHA,
                         GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    setEnabled(GL_CULL_FACE, draw.faces != Faces::Both);
+    glCullFace(draw.faces == Faces::Front ? GL_BACK : GL_FRONT);
     setEnabled(GL_DEPTH_TEST, draw.depth != DepthUse::Ignore);
     glDepthMask(draw.depth == DepthUse::TestAndWrite ? GL_TRUE : GL_FALSE);
 }
@@ -47,9 +49,9 @@ void bindInputs(const gl::Program& program, const std::vector<TextureInput>& inp
     }
 }
 
-void drawTriangles(const gl::Program& program, const Triangles& triangles) {
+void drawGeometry(const gl::Program& program, const Geometry& geometry) {
     std::vector<GLuint> enabled;
-    for (const AttributeInput& attribute : triangles.attributes) {
+    for (const AttributeInput& attribute : geometry.attributes) {
         const int found = program.attributeLocation(attribute.name);
         if (found < 0) continue;
         const auto location = static_cast<GLuint>(found);
@@ -62,11 +64,13 @@ void drawTriangles(const gl::Program& program, const Triangles& triangles) {
         glVertexAttribDivisor(location, attribute.rate == AttributeInput::Rate::PerInstance ? 1 : 0);
         glEnableVertexAttribArray(enabled.emplace_back(location));
     }
-    if (triangles.indices) {
-        triangles.indices->bind();
-        glDrawElementsInstanced(GL_TRIANGLES, triangles.count, GL_UNSIGNED_INT, nullptr, triangles.instances);
+    constexpr std::array<GLenum, 3> kModes{GL_TRIANGLES, GL_LINES, GL_POINTS};
+    const GLenum mode = kModes.at(static_cast<std::size_t>(geometry.primitive));
+    if (geometry.indices) {
+        geometry.indices->bind();
+        glDrawElementsInstanced(mode, geometry.count, GL_UNSIGNED_INT, nullptr, geometry.instances);
     } else {
-        glDrawArraysInstanced(GL_TRIANGLES, 0, triangles.count, triangles.instances);
+        glDrawArraysInstanced(mode, 0, geometry.count, geometry.instances);
     }
     for (const GLuint location : enabled) glDisableVertexAttribArray(location);
 }
@@ -145,7 +149,7 @@ TextureRef Executor::run(const Pass& pass) {
         program.use(draw.uniforms);
         bindInputs(program, draw.inputs);
         setOutputState(draw);
-        drawTriangles(program, draw.triangles);
+        drawGeometry(program, draw.geometry);
     }
     if (indirect != nullptr) indirect->resolveInto(*target);
     gl::checkErrors("drawing");

@@ -36,11 +36,14 @@ struct AttributeInput {
     std::array<float, 4> constant{0, 0, 0, 1};
 };
 
-struct Triangles {
+enum class Primitive { Triangles, Lines, Points };
+
+struct Geometry {
     std::vector<AttributeInput> attributes;
     BufferRef indices;  // without them, vertices are taken in order
     int count = 3;      // of indices or vertices
     int instances = 1;
+    Primitive primitive = Primitive::Triangles;
 };
 
 // The "over" modes leave premultiplied colour in the target; they differ in what the shader gives.
@@ -48,13 +51,17 @@ enum class Blend { Replace, OverStraight, OverPremultiplied };
 
 enum class DepthUse { Ignore, Test, TestAndWrite };
 
+// Which sides of triangles are drawn. The front is the counter-clockwise one.
+enum class Faces { Both, Front, Back };
+
 struct Draw {
     std::shared_ptr<const ProgramSource> program;
     std::vector<Uniform> uniforms;
     std::vector<TextureInput> inputs;
-    Triangles triangles;  // by default one, whose vertex shader can cover the target from gl_VertexID
+    Geometry geometry;  // by default one triangle, whose vertex shader can cover the target from gl_VertexID
     Blend blend = Blend::Replace;
     DepthUse depth = DepthUse::Ignore;
+    Faces faces = Faces::Both;
 };
 
 struct Pass {

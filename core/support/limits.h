@@ -38,8 +38,11 @@ inline constexpr std::int64_t kLifeGeneration = 1'000'000'000'000'000'000;
 
 inline constexpr std::size_t kObjBytes = 512 * kMebibyte;
 inline constexpr int kShapeDetail = 2048;
-inline constexpr std::size_t kSceneVertices = 30'000'000;
-inline constexpr std::size_t kPolygonPoints = 100'000;
+inline constexpr std::size_t kSceneVertices = 10'000'000;
+inline constexpr std::size_t kObjFaceCorners = 255;
+inline constexpr std::size_t kPolygonPoints = 20'000;
+inline constexpr std::size_t kPolygonCrossings = 20'000;
+inline constexpr double kStrokeWeight = 4096;
 inline constexpr std::size_t kSceneLights = 8;
 inline constexpr std::size_t kToonBands = 16;
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cfloat>
 #include <cmath>
+#include <sstream>
 
 #include <toml++/toml.h>
 
@@ -158,6 +159,14 @@ TomlValue TomlValue::at(std::string_view key) const {
     const auto value = find(key);
     if (!value) fail(fmt::format("the key '{}' is missing", key));
     return *value;
+}
+
+std::string TomlValue::fingerprint(const std::vector<std::string>& keys) const {
+    std::ostringstream text;
+    for (const std::string& key : keys) {
+        if (const auto value = find(key)) text << key << '=' << toml::toml_formatter(*value->node_) << '\n';
+    }
+    return text.str();
 }
 
 void TomlValue::allowOnly(const std::vector<std::string>& keys) const {

@@ -50,6 +50,8 @@ public:
     [[nodiscard]] std::vector<TomlValue> entries() const;
     [[nodiscard]] std::optional<TomlValue> find(std::string_view key) const;
     [[nodiscard]] TomlValue at(std::string_view key) const;
+    // Equal for two tables that have equal values at these keys.
+    [[nodiscard]] std::string fingerprint(const std::vector<std::string>& keys) const;
     void allowOnly(const std::vector<std::string>& keys) const;
 
 private:

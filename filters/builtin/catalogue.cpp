@@ -16,8 +16,10 @@ struct Planner {
 };
 
 constexpr std::array kPlanners{
-    Planner{"blur", makeBlurStep}, Planner{"convolve", makeConvolveStep}, Planner{"crop", makeCropStep},
-    Planner{"life", makeLifeStep}, Planner{"pixelate", makePixelateStep}, Planner{"resize", makeResizeStep},
+    Planner{"blur", makeBlurStep},     Planner{"convolve", makeConvolveStep},
+    Planner{"crop", makeCropStep},     Planner{"explode", makeExplodeStep},
+    Planner{"life", makeLifeStep},     Planner{"pixelate", makePixelateStep},
+    Planner{"resize", makeResizeStep},
 };
 
 std::vector<BuiltInFilter> readCatalogue() {

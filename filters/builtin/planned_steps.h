@@ -8,6 +8,7 @@ namespace fragmill {
 std::unique_ptr<Step> makeBlurStep(const Arguments& arguments);
 std::unique_ptr<Step> makeConvolveStep(const Arguments& arguments);
 std::unique_ptr<Step> makeCropStep(const Arguments& arguments);
+std::unique_ptr<Step> makeExplodeStep(const Arguments& arguments);
 std::unique_ptr<Step> makePixelateStep(const Arguments& arguments);
 std::unique_ptr<Step> makeResizeStep(const Arguments& arguments);
 

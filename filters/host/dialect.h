@@ -43,6 +43,7 @@ struct Dialect {
     WrapRule wrap = WrapRule::Clamp;
     AlphaConvention alpha = AlphaConvention::Straight;
     bool blendsShapes = true;
+    bool eyeYPointsDown = false;
     QuadSpace quad = QuadSpace::Clip;
 
     std::vector<HostName<Supplied>> uniforms;

@@ -20,6 +20,7 @@ Dialect processing() {
         .assumedVersion = {150},
         .imageRows = Layout::TopDown,
         .imageFilter = Filter::Trilinear,
+        .eyeYPointsDown = true,
         .quad = QuadSpace::PixelsDown,
         .uniforms = {
             {"texture", Input}, {"texMap", Input}, {"ppixels", PreviousFrame}, {"texOffset", TexelSize},
@@ -86,6 +87,7 @@ Dialect p5() {
         .imageRows = Layout::TopDown,
         .filterRows = Layout::TopDown,
         .alpha = AlphaConvention::Premultiplied,
+        .eyeYPointsDown = true,
         .quad = QuadSpace::UnitDown,
         .uniforms = {
             {"tex0", Input}, {"uSampler", Input}, {"canvasSize", Resolution},

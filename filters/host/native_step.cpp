@@ -29,7 +29,7 @@ public:
         kernel_ = declaredKernel(function, source_, declaration, inputs);
         kernel_.step = name;
         kernel_.isIsolated = true;
-        glsl::checkAsEs(std::string(kGlslVersion) + passSource({&kernel_, 1}, {&inputs, 1}, {}, {}),
+        glsl::checkAsEs(coveringProgram(name, passSource({&kernel_, 1}, {&inputs, 1}, {}, {}))->fragment,
                         shader.files);
     }
 

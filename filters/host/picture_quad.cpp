@@ -31,13 +31,13 @@ BufferRef uploadCorners(QuadEdges edges) {
 
 }  // namespace
 
-Triangles pictureQuad(const HostProgram& program, Size size) {
+Geometry pictureQuad(const HostProgram& program, Size size) {
     const Dialect& dialect = program.dialect();
     const bool hasPosition = std::any_of(
         program.attributes().begin(), program.attributes().end(), [&](const glsl::Variable& attribute) {
             return dialect.meaningOfAttribute(attribute.name) == VertexInput::Position;
         });
-    Triangles quad{.count = 6};
+    Geometry quad{.count = 6};
     for (const glsl::Variable& attribute : program.attributes()) {
         if (!attribute.isUsed) continue;
         const bool standsForPosition = !hasPosition && quad.attributes.empty();

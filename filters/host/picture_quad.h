@@ -6,7 +6,7 @@
 namespace fragmill {
 
 // The target's rows run bottom-up.
-Triangles pictureQuad(const HostProgram& program, Size size);
+Geometry pictureQuad(const HostProgram& program, Size size);
 SuppliedValues pictureTransforms(const Dialect& dialect, Size size);
 
 }  // namespace fragmill

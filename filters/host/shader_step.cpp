@@ -18,9 +18,17 @@ public:
     HostShaderStep(UniformBinder binder, std::optional<Size> canvas)
         : binder_(std::move(binder)), canvas_(canvas) {}
 
-    void plan(ChainBuilder& chain) const override;
+    void plan(ChainBuilder& chain) const override {
+        chain.addWhole({program().name(), canvas_.value_or(chain.size()), program().dialect().inputRows},
+                       [this, &frame = chain.frame()](Executor& executor, const Surface& input,
+                                                      const SurfaceShape& wanted) {
+                           return draw(executor, input, wanted, frame);
+                       });
+    }
+
     [[nodiscard]] std::vector<Path> files() const override { return binder_.files(); }
 
+private:
     [[nodiscard]] const HostProgram& program() const { return binder_.program(); }
 
     Surface draw(Executor& executor, const Surface& input, SurfaceShape target, Frame& frame) const {
@@ -31,7 +39,7 @@ public:
         Draw draw{source_,
                   {program().finish(finishFor(dialect.alpha)),
                    {"rowDirection", {target.layout == dialect.inputRows ? 1.0 : -1.0}}}};
-        if (program().hasVertexShader()) draw.triangles = pictureQuad(program(), target.picture);
+        if (program().hasVertexShader()) draw.geometry = pictureQuad(program(), target.picture);
         binder_.bind(executor, hostState(executor, input, target.picture, frame), draw);
         // A pixel that is discarded, or that the author's vertex shader leaves bare, is transparent.
         const bool coversAll = !program().hasVertexShader() && !program().mentions("discard");
@@ -45,7 +53,6 @@ public:
         return output;
     }
 
-private:
     // Where the shader cannot tell, the target takes the input's rows, and a repeat needs no flip.
     [[nodiscard]] Layout targetRows() const {
         if (program().hasVertexShader()) return Layout::BottomUp;
@@ -80,34 +87,6 @@ private:
     std::optional<Size> canvas_;
     mutable std::shared_ptr<const ProgramSource> source_;
 };
-
-class HostShaderStage final : public Stage {
-public:
-    HostShaderStage(const HostShaderStep& step, Size size, Frame& frame)
-        : step_(step), size_(size), frame_(frame) {}
-
-    [[nodiscard]] std::string name() const override { return step_.program().name(); }
-    [[nodiscard]] Size outputSize() const override { return size_; }
-    [[nodiscard]] Layout preferredInput(Depth /*depth*/) const override {
-        return step_.program().dialect().inputRows;
-    }
-
-    [[nodiscard]] Surface draw(Executor& executor, const Surface& input,
-                               const SurfaceShape& wanted) const override {
-        return step_.draw(executor, input, wanted, frame_);
-    }
-
-private:
-    const HostShaderStep& step_;
-    Size size_;
-    Frame& frame_;
-};
-
-void HostShaderStep::plan(ChainBuilder& chain) const {
-    const Size size = canvas_.value_or(chain.size());
-    chain.checkSize(size.width, size.height);
-    chain.add(std::make_unique<HostShaderStage>(*this, size, chain.frame()));
-}
 
 }  // namespace
 

@@ -96,4 +96,18 @@ Surface converted(Executor& executor, const Surface& surface, const SurfaceShape
                       surface, shape);
 }
 
+Surface composite(Executor& executor, Pass pass, Layout rows, const SurfaceShape& wanted) {
+    const auto [red, green, blue, alpha] = pass.clear.value_or(Color{});
+    const bool isOpaque = alpha == 1;
+    // Blending is premultiplied, which needs spare bits where the result is faint. Few devices blend floats.
+    const SurfaceShape shape = SurfaceShape::whole(
+        wanted.picture, isOpaque && wanted.depth == Depth::Bits8 ? Depth::Bits8 : Depth::Bits16, rows);
+    pass.size = shape.picture;
+    pass.format = shape.textureFormat();
+    pass.clear = Color{red * alpha, green * alpha, blue * alpha, alpha};
+    const Surface blended{shape, executor.run(pass), isOpaque};
+    return converted(executor, blended, SurfaceShape::whole(wanted.picture, wanted.depth, rows),
+                     AlphaConversion::Unpremultiply);
+}
+
 }  // namespace fragmill

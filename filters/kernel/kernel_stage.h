@@ -33,4 +33,8 @@ enum class AlphaConversion { None, Premultiply, Unpremultiply };
 Surface converted(Executor& executor, const Surface& surface, const SurfaceShape& shape,
                   AlphaConversion conversion);
 
+// Runs a pass whose draws blend over its `clear` colour, here given with straight alpha, and returns a
+// picture with straight alpha. It sets the pass's size and format; `rows` is the way up that the draws have.
+Surface composite(Executor& executor, Pass pass, Layout rows, const SurfaceShape& wanted);
+
 }  // namespace fragmill

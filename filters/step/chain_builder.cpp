@@ -3,6 +3,28 @@
 #include "filters/kernel/kernel_stage.h"
 
 namespace fragmill {
+namespace {
+
+class WholeStage final : public Stage {
+public:
+    WholeStage(WholeStep step, DrawWhole draw) : step_(std::move(step)), draw_(std::move(draw)) {}
+
+    [[nodiscard]] std::string name() const override { return step_.name; }
+    [[nodiscard]] Size outputSize() const override { return step_.outputSize; }
+    [[nodiscard]] Layout preferredInput(Depth depth) const override {
+        return step_.preferredInput.value_or(fastestLayout(depth));
+    }
+    [[nodiscard]] Surface draw(Executor& executor, const Surface& input,
+                               const SurfaceShape& wanted) const override {
+        return draw_(executor, input, wanted);
+    }
+
+private:
+    WholeStep step_;
+    DrawWhole draw_;
+};
+
+}  // namespace
 
 void ChainBuilder::add(Kernel kernel) {
     // A longer shader saves nothing more, and takes longer to compile.
@@ -15,10 +37,11 @@ void ChainBuilder::add(Kernel kernel) {
     openPass_.push_back(std::move(kernel));
 }
 
-void ChainBuilder::add(std::unique_ptr<const Stage> stage) {
+void ChainBuilder::addWhole(WholeStep step, DrawWhole draw) {
     closePass();
-    size_ = stage->outputSize();
-    chain_.push_back(std::move(stage));
+    size_ = step.outputSize;
+    checkSize(size_.width, size_.height);
+    chain_.push_back(std::make_unique<WholeStage>(std::move(step), std::move(draw)));
 }
 
 Chain ChainBuilder::finish() {

@@ -19,6 +19,14 @@ struct Frame {
     std::map<const Step*, Surface> lastOutputs;
 };
 
+struct WholeStep {
+    std::string name;
+    Size outputSize;
+    std::optional<Layout> preferredInput;
+};
+
+using DrawWhole = std::function<Surface(Executor&, const Surface& input, const SurfaceShape& wanted)>;
+
 // Collects the stages for one picture, fusing kernels into as few passes as it can.
 class ChainBuilder {
 public:
@@ -35,7 +43,8 @@ public:
     }
 
     void add(Kernel kernel);
-    void add(std::unique_ptr<const Stage> stage);
+    // Adds work that needs the whole picture at once. `draw` is as Stage::draw.
+    void addWhole(WholeStep step, DrawWhole draw);
     Chain finish();
 
 private:

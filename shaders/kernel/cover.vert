@@ -1,4 +1,3 @@
-#version 300 es
 // One triangle that covers the whole target.
 
 void main() {

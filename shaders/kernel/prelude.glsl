@@ -1,10 +1,5 @@
 // What every filter can use.
 
-precision highp float;
-precision highp int;
-precision highp sampler2D;
-precision highp usampler2D;
-
 // The pixel being drawn, from the top left, and the size of the picture that it belongs to.
 ivec2 pixel;
 uniform ivec2 pictureSize;

@@ -1,9 +1,6 @@
 // A texel is a block of 16 x 8 cells. Component N holds row N in its low half and row N + 4 in its high
 // half; bit 0 of a half is the leftmost cell.
 
-precision highp int;
-precision highp usampler2D;
-
 const ivec2 kBlock = ivec2(16, 8);
 
 out uvec4 target;

@@ -1,0 +1,120 @@
+#include "filters/scene/scene_reader.h"
+
+#include <glm/geometric.hpp>
+#include <glm/trigonometric.hpp>
+
+#include "filters/scene/shape_reader.h"
+#include "filters/scene/toml_vectors.h"
+#include "filters/step/step.h"
+
+namespace fragmill::scene {
+namespace {
+
+Size readSize(const TomlValue& value) {
+    if (value.isText()) return value.blame([text = value.text()] { return parseSize(text); });
+    const std::vector<TomlValue> sides = value.elements();
+    if (sides.size() != 2) value.fail("expected [width, height]");
+    return {sides[0].integerIn(1, limits::kImageSide), sides[1].integerIn(1, limits::kImageSide)};
+}
+
+void readAim(const TomlValue& table, Camera& camera) {
+    readInto(camera.eye, table, "eye", readPoint);
+    readInto(camera.target, table, "target", readPoint);
+    readInto(camera.up, table, "up", readDirection);
+    const float distance = glm::distance(camera.eye, camera.target);
+    if (!std::isnormal(distance)) table.fail("the eye and the target must be apart");
+    if (glm::length(glm::cross(camera.up, (camera.target - camera.eye) / distance)) > 1e-4F) return;
+    if (const auto up = table.find("up"))
+        up->fail("the camera looks along this direction, so it cannot be up");
+    camera.up = {0, 0, camera.eye.y > camera.target.y ? -1 : 1};  // looking straight down or up
+}
+
+Camera readCamera(const TomlValue& table) {
+    table.allowOnly({"type", "eye", "target", "up", "fov", "height", "near", "far"});
+    if (table.find("fov") && table.find("height")) table.at("height").fail("give either fov or height");
+    Camera camera;
+    readInto(camera.kind, table, "type", oneOf<Camera::Kind>({"perspective", "orthographic"}));
+    readAim(table, camera);
+
+    const float distance = glm::distance(camera.eye, camera.target);
+    float fieldOfView = 60;
+    readInto(fieldOfView, table, "fov", floatIn(0.01, 179));
+    camera.height = 2 * distance * std::tan(glm::radians(fieldOfView) / 2);
+    camera.near = distance / 100;
+    camera.far = distance * 100;
+    readInto(camera.height, table, "height", readPositive);
+    readInto(camera.near, table, "near", camera.kind == Camera::Kind::Perspective ? readPositive : readFloat);
+    readInto(camera.far, table, "far", readPositive);
+    if (camera.near >= camera.far)
+        table.fail(fmt::format("near ({}) must be less than far ({})", camera.near, camera.far));
+    return camera;
+}
+
+glm::vec3 readFalloff(const TomlValue& value) {
+    const glm::vec3 falloff = readPoint(value);
+    if (std::min({falloff.x, falloff.y, falloff.z}) < 0 || falloff == glm::vec3(0)) {
+        value.fail("expected [constant, linear, quadratic], none below 0 and not all 0");
+    }
+    return falloff;
+}
+
+Light readLight(const TomlValue& table) {
+    using enum Light::Kind;
+    Light light{.kind = oneOf<Light::Kind>({"ambient", "directional", "point", "spot"})(table.at("type"))};
+    const bool isPlaced = light.kind == Point || light.kind == Spot;
+    const bool isAimed = light.kind == Directional || light.kind == Spot;
+    std::vector<std::string> keys{"type", "color", "intensity"};
+    if (light.kind != Ambient) keys.emplace_back("specular");
+    if (isPlaced) keys.insert(keys.end(), {"position", "falloff"});
+    if (isAimed) keys.emplace_back("direction");
+    if (light.kind == Spot) keys.insert(keys.end(), {"angle", "concentration"});
+    table.allowOnly(keys);
+
+    float intensity = 1;
+    readInto(intensity, table, "intensity", floatIn(0, 1e9));
+    readInto(light.color, table, "color", readColor);
+    light.specular = light.color;
+    readInto(light.specular, table, "specular", readColor);
+    light.color *= intensity;
+    light.specular *= intensity;
+    if (isPlaced) light.position = readPoint(table.at("position"));
+    readInto(light.direction, table, "direction", readDirection);
+    readInto(light.falloff, table, "falloff", readFalloff);
+    readInto(light.angle, table, "angle", floatIn(0, 90));
+    readInto(light.concentration, table, "concentration", floatIn(0, 10'000));
+    return light;
+}
+
+std::vector<TomlValue> tablesAt(const TomlValue& file, std::string_view key) {
+    const auto list = file.find(key);
+    return list ? list->elements() : std::vector<TomlValue>{};
+}
+
+}  // namespace
+
+Scene readScene(const TomlValue& file, const std::vector<Assignment>& defines, std::int64_t maxPixels) {
+    constexpr int kMostSamples = 32;
+    file.allowOnly({"size", "background", "samples", "depth_test", "camera", "light", "shape"});
+    Scene scene{.size = kDefaultCanvas};
+    readInto(scene.size, file, "size", readSize);
+    readInto(scene.background, file, "background", [](const TomlValue& value) {
+        const glm::vec4 color = readColor(value);
+        return Color{color.r, color.g, color.b, color.a};
+    });
+    readInto(scene.samples, file, "samples",
+             [](const TomlValue& value) { return value.integerIn(1, kMostSamples); });
+    readInto(scene.testsDepth, file, "depth_test", readBoolean);
+    scene.camera = readCamera(file.find("camera").value_or(TomlValue::parse("", "")));
+
+    for (const TomlValue& table : tablesAt(file, "light")) {
+        if (scene.lights.size() == limits::kSceneLights)
+            table.fail(fmt::format("more lights than the limit of {}", limits::kSceneLights));
+        scene.lights.push_back(readLight(table));
+    }
+    ShapeReader shapes(scene, defines, maxPixels);
+    for (const TomlValue& table : tablesAt(file, "shape")) shapes.read(table);
+    if (scene.shapes.empty()) file.fail("the scene has no shapes; add a [[shape]]");
+    return scene;
+}
+
+}  // namespace fragmill::scene

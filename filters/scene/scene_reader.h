@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/support/toml_value.h"
+#include "filters/scene/scene.h"
+
+namespace fragmill::scene {
+
+// Reads the scene and every file that it names. It needs no GL, and throws SetupError.
+Scene readScene(const TomlValue& file, const std::vector<Assignment>& defines, std::int64_t maxPixels);
+
+}  // namespace fragmill::scene

@@ -1,0 +1,89 @@
+#include "filters/scene/scene_step.h"
+
+#include "filters/kernel/kernel_stage.h"
+#include "filters/scene/drawable.h"
+#include "filters/scene/scene_reader.h"
+
+namespace fragmill {
+namespace {
+
+using namespace scene;
+
+bool canShareADraw(const Shape& a, const Shape& b) {
+    return a.mesh == b.mesh && a.material == b.material && !hasTranslucentFill(a) && !hasTranslucentFill(b);
+}
+
+// The scene on the device. It is made for the first frame and serves them all.
+class UploadedScene {
+public:
+    explicit UploadedScene(const Scene& scene) {
+        for (const Shape& shape : scene.shapes) {
+            if (shape.fill && shape.shader && shape.hasShaderFor(Shader::Target::Surface)) {
+                add(makeShadedPart(shape, *shape.shader, meshes_));
+            } else if (shape.fill) {
+                // Only neighbours in the file are instanced, so that the order of drawing stays the file's.
+                if (!batch_.empty() && !canShareADraw(*batch_.front(), shape)) closeBatch();
+                batch_.push_back(&shape);
+            }
+            if (!shape.stroke) continue;
+            add(shape.shader && shape.hasShaderFor(Shader::Target::Stroke)
+                    ? makeShadedPart(shape, *shape.shader, meshes_)
+                    : makeStroke(shape, *shape.stroke));
+        }
+        closeBatch();
+    }
+
+    void addDraws(Executor& executor, DrawList& list) const {
+        for (const auto& drawable : drawables_) drawable->addDraws(executor, list);
+    }
+
+private:
+    void add(std::unique_ptr<Drawable> drawable) {
+        closeBatch();
+        drawables_.push_back(std::move(drawable));
+    }
+
+    void closeBatch() {
+        if (!batch_.empty()) drawables_.push_back(makeSurfaces(std::exchange(batch_, {}), meshes_));
+    }
+
+    MeshCache meshes_;
+    std::vector<const Shape*> batch_;
+    std::vector<std::unique_ptr<Drawable>> drawables_;
+};
+
+class SceneStep final : public Step {
+public:
+    explicit SceneStep(Scene scene) : scene_(std::move(scene)) {}
+
+    void plan(ChainBuilder& chain) const override {
+        chain.addWhole(
+            {"a scene", scene_.size},
+            [this, &frame = chain.frame()](Executor& executor, const Surface&, const SurfaceShape& wanted) {
+                if (!uploaded_) uploaded_.emplace(scene_);
+                DrawList list(scene_, scene_.size, frame);
+                uploaded_->addDraws(executor, list);
+                return composite(
+                    executor, {.draws = list.finish(), .clear = scene_.background, .samples = scene_.samples},
+                    Layout::BottomUp, wanted);
+            });
+    }
+
+    [[nodiscard]] std::vector<Path> files() const override { return scene_.files; }
+
+private:
+    Scene scene_;
+    mutable std::optional<UploadedScene> uploaded_;
+};
+
+}  // namespace
+
+std::unique_ptr<Step> makeSceneStep(const Path& file, std::optional<Size> size,
+                                    const std::vector<Assignment>& defines, std::int64_t maxPixels) {
+    Scene scene = readScene(TomlValue::load(file), defines, maxPixels);
+    scene.size = size.value_or(scene.size);
+    scene.files.insert(scene.files.begin(), file);
+    return std::make_unique<SceneStep>(std::move(scene));
+}
+
+}  // namespace fragmill

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "filters/step/step.h"
+
+namespace fragmill {
+
+// Draws a scene file from nothing, at `size` or else at its own. Throws SetupError.
+std::unique_ptr<Step> makeSceneStep(const Path& file, std::optional<Size> size,
+                                    const std::vector<Assignment>& defines, std::int64_t maxPixels);
+
+}  // namespace fragmill

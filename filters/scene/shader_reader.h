@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/support/toml_value.h"
+#include "filters/scene/scene.h"
+
+namespace fragmill::scene {
+
+// Reads a shape's `fragment`, `vertex`, `dialect`, `uniforms`, `attributes` and `blend`.
+class ShaderReader {
+public:
+    ShaderReader(std::vector<Assignment> defines, std::int64_t maxPixels)
+        : defines_(std::move(defines)), maxPixels_(maxPixels) {}
+
+    std::optional<Shader> read(const TomlValue& shape);
+
+private:
+    std::shared_ptr<const HostProgram> programFor(const TomlValue& shape);
+
+    std::vector<Assignment> defines_;
+    std::int64_t maxPixels_;
+    std::map<std::string, std::shared_ptr<const HostProgram>> programs_;
+};
+
+// Throws unless each of the author's attributes has one value for all vertices, or one for each.
+void checkAttributeCounts(const TomlValue& shape, const Shader& shader, const geometry::Mesh& mesh);
+
+}  // namespace fragmill::scene

@@ -1,0 +1,153 @@
+#include "filters/scene/shape_reader.h"
+
+#include "core/support/limits.h"
+#include "filters/scene/toml_vectors.h"
+
+namespace fragmill::scene {
+namespace {
+
+std::vector<std::string> keysFor(const ShapeType& type) {
+    std::vector<std::string> keys = type.keys;
+    keys.insert(keys.end(), {"type",        "translate", "rotate", "scale",    "spin",          "fill",
+                             "material",    "texture",   "tint",   "wrap",     "ambient",       "specular",
+                             "emissive",    "shininess", "bands",  "stroke",   "stroke_weight", "stroke_cap",
+                             "stroke_join", "feather",   "vertex", "fragment", "dialect",       "uniforms",
+                             "attributes",  "blend"});
+    return keys;
+}
+
+Transform readTransform(const TomlValue& table) {
+    Transform transform;
+    readInto(transform.translate, table, "translate", readPoint);
+    readInto(transform.rotate, table, "rotate", readPoint);
+    readInto(transform.scale, table, "scale", readExtent);
+    readInto(transform.spin, table, "spin", readPoint);
+    return transform;
+}
+
+// A colour, true for white, or false for none.
+std::optional<glm::vec4> readPaint(const TomlValue& value) {
+    if (!value.isBoolean()) return readColor(value);
+    return value.boolean() ? std::optional(glm::vec4(1)) : std::nullopt;
+}
+
+std::vector<glm::vec4> evenBands(int count) {
+    std::vector<glm::vec4> bands;
+    for (int i = 0; i < count; ++i)
+        bands.push_back(glm::vec4(i + 1, i + 1, i + 1, i) / static_cast<float>(count));
+    return bands;
+}
+
+std::vector<glm::vec4> readBands(const TomlValue& value) {
+    if (!value.isArray()) return evenBands(value.integerIn(1, limits::kToonBands));
+    std::vector<glm::vec4> bands;
+    for (const TomlValue& band : value.elements()) {
+        const std::vector<TomlValue> pair = band.isArray() ? band.elements() : std::vector<TomlValue>{};
+        if (pair.size() != 2)
+            band.fail("expected [light, tone]: the light at which the band starts, and a colour or a grey");
+        bands.emplace_back(glm::vec3(readColor(pair[1])), readFloat(pair[0]));
+    }
+    if (bands.empty() || bands.size() > limits::kToonBands)
+        value.fail(fmt::format("expected from 1 to {} bands", limits::kToonBands));
+    std::sort(bands.begin(), bands.end(), [](const glm::vec4& a, const glm::vec4& b) { return a.w < b.w; });
+    return bands;
+}
+
+Stroke readStroke(const TomlValue& table, glm::vec4 color, const Shape& shape) {
+    Stroke stroke{.color = color, .cap = shape.isPoints && shape.material.texture ? Cap::Square : Cap::Round};
+    readInto(stroke.weight, table, "stroke_weight", floatIn(0, limits::kStrokeWeight));
+    readInto(stroke.feather, table, "feather", floatIn(0, limits::kStrokeWeight));
+    readInto(stroke.cap, table, "stroke_cap", oneOf<Cap>({"round", "project", "square"}));
+    readInto(stroke.join, table, "stroke_join", oneOf<Join>({"round", "miter", "bevel"}));
+    return stroke;
+}
+
+void readPaints(const TomlValue& table, Nature nature, Shape& shape) {
+    const bool isStroked =
+        nature != Nature::Solid || shape.hasShaderFor(Shader::Target::Stroke) || table.find("stroke_weight");
+    std::optional<glm::vec4> stroke = isStroked ? std::optional(glm::vec4(1)) : std::nullopt;
+    if (nature == Nature::Solid) shape.fill = glm::vec4(1);
+    // Lines and points have nothing to fill, so there the fill can only mean their colour.
+    readInto(nature == Nature::Lines || nature == Nature::Points ? stroke : shape.fill, table, "fill",
+             readPaint);
+    readInto(stroke, table, "stroke", readPaint);
+
+    std::optional<glm::vec4>& textured = shape.isPoints ? stroke : shape.fill;
+    if (const auto tint = table.find("tint"); tint && textured) *textured *= readColor(*tint);
+    if (stroke) shape.stroke = readStroke(table, *stroke, shape);
+    if (shape.shader && !shape.fill) shape.shader->target = Shader::Target::Stroke;
+}
+
+// A shader for one kind of stroke would draw nothing from the other's geometry.
+void checkStrokeShader(const TomlValue& table, const Shape& shape) {
+    if (!shape.shader) return;
+    const bool isForLines =
+        shape.shader->reads(VertexInput::LineDirection) || shape.shader->reads(VertexInput::Side);
+    if (isForLines && shape.isPoints)
+        table.at("vertex").fail("this is a line shader, but the shape is points");
+    if (shape.shader->reads(VertexInput::PointOffset) && !shape.isPoints)
+        table.at("vertex").fail("this is a point shader; give it a shape of type \"points\"");
+}
+
+}  // namespace
+
+void ShapeReader::read(const TomlValue& table) {
+    const ShapeType& type = shapeTypeOf(table);
+    table.allowOnly(keysFor(type));
+    Shape shape{.isPoints = type.nature == Nature::Points,
+                .transform = readTransform(table),
+                .material = readMaterial(table, type),
+                .shader = shaders_.read(table)};
+    readPaints(table, type.nature, shape);
+    checkStrokeShader(table, shape);
+    shape.mesh = meshFor(table, type, {shape.fill.has_value(), shape.stroke.has_value()});
+    if (shape.shader) {
+        checkAttributeCounts(table, *shape.shader, *shape.mesh);
+        for (Path& file : shape.shader->binder.files()) scene_.files.push_back(std::move(file));
+    }
+    scene_.shapes.push_back(std::move(shape));
+}
+
+Material ShapeReader::readMaterial(const TomlValue& table, const ShapeType& type) {
+    constexpr int kUsualBands = 4;
+    Material material{.kind = scene_.lights.empty() ? Material::Kind::Color : Material::Kind::Phong,
+                      .wrap = type.name == "obj" ? Sampling::Wrap::Repeat : Sampling::Wrap::Clamp,
+                      .bands = evenBands(kUsualBands)};
+    if (table.find("material") && table.find("fragment"))
+        table.at("material").fail("a shape has either a material or its own shaders");
+    readInto(material.kind, table, "material",
+             oneOf<Material::Kind>({"color", "normal", "gouraud", "phong", "toon"}));
+    readInto(material.texture, table, "texture", [&](const TomlValue& file) { return textureAt(file); });
+    readInto(material.wrap, table, "wrap", oneOf<Sampling::Wrap>({"clamp", "repeat"}));
+    readInto(material.ambient, table, "ambient", readColor);
+    readInto(material.specular, table, "specular", readColor);
+    readInto(material.emissive, table, "emissive", readColor);
+    readInto(material.shininess, table, "shininess", floatIn(0, 10'000));
+    readInto(material.bands, table, "bands", readBands);
+    return material;
+}
+
+std::shared_ptr<const ImageTexture> ShapeReader::textureAt(const TomlValue& file) {
+    const Path path = file.path();
+    std::shared_ptr<const ImageTexture>& texture = textures_[path];
+    if (!texture) {
+        texture = file.blame([&] { return std::make_shared<const ImageTexture>(path, maxPixels_); });
+        scene_.files.push_back(path);
+    }
+    return texture;
+}
+
+std::shared_ptr<const geometry::Mesh> ShapeReader::meshFor(const TomlValue& table, const ShapeType& type,
+                                                           MeshUse use) {
+    std::shared_ptr<const geometry::Mesh>& mesh = meshes_[fmt::format(
+        "{} {} {} {}", type.name, use.isFilled, use.isStroked, table.fingerprint(type.keys))];
+    if (mesh) return mesh;
+    mesh = std::make_shared<const geometry::Mesh>(type.read(table, use));
+    if (const auto file = table.find("file")) scene_.files.push_back(file->path());
+    if ((vertexCount_ += mesh->positions.size()) > limits::kSceneVertices) {
+        table.fail(fmt::format("the scene has more vertices than the limit of {}", limits::kSceneVertices));
+    }
+    return mesh;
+}
+
+}  // namespace fragmill::scene

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <glm/vec3.hpp>
+#include <glm/vec4.hpp>
+
+#include "core/support/toml_value.h"
+
+// The small values that scene files are made of.
+namespace fragmill::scene {
+
+float readFloat(const TomlValue& value);
+float readPositive(const TomlValue& value);
+// A number, or lists of them to any depth, in order.
+std::vector<float> readFloats(const TomlValue& value);
+
+// [x, y, z], or [x, y] with z = 0.
+glm::vec3 readPoint(const TomlValue& value);
+// The same, scaled to length 1.
+glm::vec3 readDirection(const TomlValue& value);
+// [x, y, z], [x, y] with z = 1, or one number for all three.
+glm::vec3 readExtent(const TomlValue& value);
+// "#rrggbb", or three or four numbers from 0 to 1, or one for a grey.
+glm::vec4 readColor(const TomlValue& value);
+
+// Sets `target` from the table's key, if it has that key.
+template <typename Target, typename Read>
+void readInto(Target& target, const TomlValue& table, std::string_view key, Read read) {
+    if (const auto value = table.find(key)) target = read(*value);
+}
+
+// Readers for readInto().
+
+inline bool readBoolean(const TomlValue& value) {
+    return value.boolean();
+}
+
+inline auto floatIn(double least, double most) {
+    return [=](const TomlValue& value) { return static_cast<float>(value.numberIn(least, most)); };
+}
+
+// `names` are in the order of the enumerators.
+template <typename Enum>
+auto oneOf(std::vector<std::string> names) {
+    return
+        [names = std::move(names)](const TomlValue& value) { return static_cast<Enum>(value.choice(names)); };
+}
+
+}  // namespace fragmill::scene

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "filters/scene/scene.h"
+#include "filters/step/chain_builder.h"
+
+// Turns a scene's camera, lights and materials into the values that shaders are supplied with.
+namespace fragmill::scene {
+
+// Hosts disagree about the space between the view and the projection. The picture is the same in all.
+struct EyeSpace {
+    bool yPointsDown = false;
+    bool unitIsPixel = false;  // at the camera's target, as stroke shaders assume
+
+    auto operator<=>(const EyeSpace&) const = default;
+};
+
+class Viewpoint {
+public:
+    Viewpoint(const Camera& camera, const std::vector<Light>& lights, EyeSpace space, Size size,
+              const Frame& frame);
+
+    // The screen, the clock, the camera and the lights.
+    [[nodiscard]] const SuppliedValues& values() const { return values_; }
+    [[nodiscard]] SuppliedValues transformsFor(const glm::mat4& model) const;
+    [[nodiscard]] float distanceTo(const glm::vec4& worldPoint) const { return -(view_ * worldPoint).z; }
+
+private:
+    glm::mat4 view_;
+    glm::mat4 projection_;
+    SuppliedValues values_;
+};
+
+// `color` is the shape's fill or stroke.
+SuppliedValues materialValues(const Shape& shape, glm::vec4 color);
+
+// The values that our own shaders read, under their own names.
+std::vector<Uniform> asUniforms(const SuppliedValues& values, std::initializer_list<Supplied> wanted);
+// Those of shaders/scene/lighting.glsl.
+std::vector<Uniform> lightingUniforms(const SuppliedValues& values, const Camera& camera);
+// The macros and text of that file.
+std::string lightingSource();
+
+}  // namespace fragmill::scene
