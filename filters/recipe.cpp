@@ -3,6 +3,7 @@
 #include "core/image/convert.h"
 #include "core/pipeline/chain.h"
 #include "core/support/error.h"
+#include "core/support/log.h"
 #include "filters/builtin/catalogue.h"
 #include "filters/host/native_step.h"
 #include "filters/host/shader_step.h"
@@ -73,7 +74,11 @@ Image Recipe::apply(Executor* executor, Image image, Frame& frame) const {
         for (int i = 0; i < entry.repeat; ++i) about(entry.name, [&] { entry.step->plan(builder); });
     }
     const Chain chain = builder.finish();
-    return chain.empty() ? std::move(image) : runChain(*executor, chain, std::move(image));
+    if (chain.empty()) return image;
+    Image result = runChain(*executor, chain, std::move(image));
+    if (frame.index == 0 && !files().empty() && isInvisible(result))
+        log::warn("the result is wholly transparent; does the shader set alpha?");
+    return result;
 }
 
 Image Recipe::apply(Executor* executor, Image image) const {

@@ -62,6 +62,15 @@ FRAGMILL_VECTORIZED bool isOpaque(const Image& image) {
            });
 }
 
+bool isInvisible(const Image& image) {
+    return everyRow(image, [](auto row) {
+        for (std::size_t i = 0; i < row.size(); i += 4) {
+            if (row[i + 3] > 0) return false;
+        }
+        return true;
+    });
+}
+
 bool isGrey(const Image& image) {
     return everyRow(image, [](auto row) {
         for (std::size_t i = 0; i < row.size(); i += 4) {

@@ -6,6 +6,7 @@
 namespace fragmill {
 
 bool isOpaque(const Image& image);
+bool isInvisible(const Image& image);
 bool isGrey(const Image& image);
 
 Image convertedTo(Depth depth, const Image& image);

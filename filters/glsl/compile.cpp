@@ -15,8 +15,8 @@ struct Attempt {
     std::string log;  // if it failed
 };
 
-Attempt attempt(const Preprocessed& shader, ShaderStage stage, OwnFunctions functions) {
-    const Modernized modern = modernize(shader.tokens, stage, functions);
+Attempt attempt(const Preprocessed& shader, ShaderStage stage, Remedies remedies) {
+    const Modernized modern = modernize(shader.tokens, stage, remedies);
     std::string text = std::string(kSupersetHeader) + render(modern.tokens);
     if (stage == ShaderStage::Fragment) {
         // Without a colour, the code's own errors still come first: they are the likelier cause.
@@ -39,18 +39,33 @@ Attempt attempt(const Preprocessed& shader, ShaderStage stage, OwnFunctions func
     return result;
 }
 
+std::string_view hintFor(std::string_view log) {
+    const auto says = [&](std::string_view text) { return log.find(text) != std::string_view::npos; };
+    if (says("'gl_Position'")) return "\nA vertex shader goes with a fragment shader: FRAGMENT:vertex=FILE";
+    if (says("'texture2DRect'") || says("'texture1D'"))
+        return "\nOpenGL ES has no rectangle or 1D textures; use a sampler2D.";
+    if (says("'texture' : no matching") || says("'textureLod' : no matching"))
+        return "\nEvery image here is 2D; there are no cube maps or 3D textures.";
+    return {};
+}
+
 }  // namespace
 
 Spirv compileToSpirv(const Preprocessed& shader, ShaderStage stage) {
-    Attempt result = attempt(shader, stage, OwnFunctions::KeepNames);
-    // Renaming cannot come first: it would cut an overload off from the built-in that it extends.
-    if (!result.log.empty()) {
-        Attempt renamed = attempt(shader, stage, OwnFunctions::Rename);
-        if (renamed.log.empty() || result.log.find("overloaded functions") != std::string::npos)
-            result = std::move(renamed);
+    Remedies remedies;
+    Attempt result = attempt(shader, stage, remedies);
+    const auto tryRemedy = [&](std::string_view symptom, bool Remedies::*remedy) {
+        if (result.log.find(symptom) == std::string::npos || std::exchange(remedies.*remedy, true))
+            return false;
+        result = attempt(shader, stage, remedies);
+        return true;
+    };
+    while (tryRemedy("overloaded functions", &Remedies::renamesOwnFunctions) ||
+           tryRemedy("global const initializers", &Remedies::dropsGlobalConst)) {
     }
     if (!result.log.empty())
-        throw SetupError("{}", describeErrors(shader.files, withAuthorsNames(result.log)));
+        throw SetupError("{}{}", describeErrors(shader.files, withAuthorsNames(result.log)),
+                         hintFor(result.log));
     return std::move(result.spirv);
 }
 

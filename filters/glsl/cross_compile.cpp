@@ -123,11 +123,18 @@ private:
         } else {
             found.push_back(whole);
             found.back().type = valueTypeOf(type, whole);
+            found.back().takesImage = isPlainSampler(type);
             if (initial != nullptr) flatten(*initial, found.back());
         }
     }
 
-    [[nodiscard]] ValueType valueTypeOf(const SPIRType& type, const Variable& variable) const {
+    [[nodiscard]] bool isPlainSampler(const SPIRType& type) const {
+        return type.basetype == SPIRType::SampledImage && type.image.dim == spv::Dim2D &&
+               !type.image.arrayed && !type.image.ms && !type.image.depth &&
+               get_type(type.image.type).basetype == SPIRType::Float;
+    }
+
+    [[nodiscard]] static ValueType valueTypeOf(const SPIRType& type, const Variable& variable) {
         ValueType value{ValueType::Kind::Float, static_cast<int>(type.vecsize),
                         static_cast<int>(type.columns),
                         type.array.empty() ? 0 : static_cast<int>(type.array.back())};
@@ -138,12 +145,10 @@ private:
             case SPIRType::SampledImage: value = {ValueType::Kind::Sampler}; break;
             default: break;
         }
-        const bool isPlainSampler = type.basetype == SPIRType::SampledImage && type.image.dim == spv::Dim2D &&
-                                    !type.image.arrayed && !type.image.ms && !type.image.depth &&
-                                    get_type(type.image.type).basetype == SPIRType::Float;
-        const bool isNumber = value.kind != ValueType::Kind::Sampler &&
-                              (value.kind != ValueType::Kind::Float || type.basetype == SPIRType::Float);
-        if (variable.isUsed && !isPlainSampler && !isNumber) {
+        const bool isKnown = value.kind != ValueType::Kind::Float || type.basetype == SPIRType::Float;
+        const bool isDesktopSampler = value.kind == ValueType::Kind::Sampler &&
+                                      (type.image.dim == spv::DimRect || type.image.dim == spv::Dim1D);
+        if (variable.isUsed && (!isKnown || isDesktopSampler)) {
             throw SetupError("{} has a type that fragmill cannot supply; it has 32-bit numbers and sampler2D",
                              variable.name);
         }

@@ -12,6 +12,7 @@ struct Variable {
     ValueType type;
     bool isUsed = false;
     bool isFlat = false;
+    bool takesImage = false;           // a sampler2D; samplers of other kinds can only read black
     std::vector<double> initialValue;  // desktop GLSL lets a uniform have one
 };
 

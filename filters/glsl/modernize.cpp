@@ -51,11 +51,11 @@ struct LegacyVariable {
     std::string_view name;
     std::string_view inVertexShader;
     std::string_view inFragmentShader;
-    std::string_view arraySuffix;
+    std::string_view suffix;
 };
 
 constexpr std::array kLegacyVariables{
-    LegacyVariable{"gl_FragColor", "", "vec4"},
+    LegacyVariable{"gl_FragColor", "", "vec4", " = vec4(0.0, 0.0, 0.0, 1.0)"},
     LegacyVariable{"gl_FragData", "", "vec4", "[8]"},
     LegacyVariable{"gl_TexCoord", "out vec4", "in vec4", "[4]"},
     LegacyVariable{"gl_FrontColor", "out vec4", "in vec4"},
@@ -124,7 +124,7 @@ const Respelling* findTextureFunction(std::string_view name) {
     return findNamed(kTextureFunctions, name);
 }
 
-void respellNames(Tokens& tokens, ShaderStage stage, OwnFunctions functions) {
+void respellNames(Tokens& tokens, ShaderStage stage, bool renamesOwnFunctions) {
     const std::set<std::string> own = ownFunctions(tokens);
     const std::set<std::string> keywords = keywordsUsedAsNames(tokens);
     for (std::size_t i = 0; i < tokens.size(); ++i) {
@@ -137,8 +137,9 @@ void respellNames(Tokens& tokens, ShaderStage stage, OwnFunctions functions) {
             std::any_of(kTextureFunctions.begin(), kTextureFunctions.end(),
                         [&](const Respelling& function) { return function.modern == text; });
         const bool isWrappedMain = text == "main" && stage == ShaderStage::Fragment;
-        if (keywords.contains(text) || hidesTextureFunction || isWrappedMain ||
-            (isOwnCall && functions == OwnFunctions::Rename && text != "main")) {
+        // glslang takes any ".length" for the method.
+        if (keywords.contains(text) || (text == "length" && !called) || hidesTextureFunction ||
+            isWrappedMain || (isOwnCall && renamesOwnFunctions && text != "main")) {
             text.insert(0, kPrefix);
         } else if (const Respelling* function = called && !isOwnCall ? findTextureFunction(text) : nullptr) {
             text = function->modern;
@@ -146,6 +147,10 @@ void respellNames(Tokens& tokens, ShaderStage stage, OwnFunctions functions) {
             text = text == "varying" && stage == ShaderStage::Vertex ? "out" : "in";
         } else if (text == "gl_Color" && stage == ShaderStage::Fragment) {
             text = "gl_FrontColor";
+        } else if (text == "invariant" && stage == ShaderStage::Fragment) {
+            text.clear();
+        } else if (text == "samplerExternalOES") {
+            text = "sampler2D";
         } else if (text == "gl_FragDepthEXT") {
             text = "gl_FragDepth";
         }
@@ -172,7 +177,7 @@ void declareLegacyVariables(Tokens& tokens, ShaderStage stage) {
         const std::string_view declaration =
             stage == ShaderStage::Vertex ? variable.inVertexShader : variable.inFragmentShader;
         if (declaration.empty() || !mentions(tokens, variable.name)) continue;
-        prepend(tokens, fmt::format("{} {}{};", declaration, variable.name, variable.arraySuffix));
+        prepend(tokens, fmt::format("{} {}{};", declaration, variable.name, variable.suffix));
         for (Token& token : tokens) {
             if (token == variable.name) token.text.insert(0, kPrefix);
         }
@@ -205,10 +210,54 @@ std::string demoteOutputs(Tokens& tokens) {
     return color;
 }
 
+// Integers stay constant, for the sizes of arrays.
+void dropGlobalConst(Tokens& tokens) {
+    forEachGlobalToken(tokens, [&](std::size_t i) {
+        std::size_t name = i;
+        while (name + 1 < tokens.size() && tokens[name + 1].isWord()) ++name;
+        if (tokens[i] == "const" && name > i && tokens[name - 1] != "int") tokens[i].text.clear();
+    });
+}
+
+// WebGL zeroes a local each time its declaration runs, and code golf relies on that in loops. SPIR-V has
+// no declarations, only variables of the whole function, so the zeros are written in here.
+Tokens withZeroedLocals(const Tokens& tokens) {
+    Tokens result;
+    std::vector<bool> holdsCode;  // for each open brace: a function's block, not a struct's
+    std::string type;             // of the declaration that we are in
+    int nesting = 0;              // of brackets, since it began
+    for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
+        const Token& token = result.emplace_back(tokens[i]);
+        const bool inCode = !holdsCode.empty() && holdsCode.back();
+        if (token == "{")
+            holdsCode.push_back(i > 0 &&
+                                (tokens[i - 1] == ")" || (inCode && (i < 2 || tokens[i - 2] != "struct"))));
+        if (token == "}" && !holdsCode.empty()) holdsCode.pop_back();
+        if (token == "(" || token == "[" || token == "{") ++nesting;
+        if (token == ")" || token == "]" || token == "}") --nesting;
+        if (token == ";" || nesting < 0) type.clear();
+
+        const bool endsDeclarator = tokens[i + 1] == ";" || tokens[i + 1] == ",";
+        if (inCode && isBeingDeclared(tokens, i) && !isCalled(tokens, i)) {
+            const auto declared = ValueType::parse(tokens[i - 1].text);
+            type = declared && declared->isNumeric() ? tokens[i - 1].text : "";
+            nesting = 0;
+        }
+        if (!type.empty() && nesting == 0 && endsDeclarator && token.isWord() &&
+            (tokens[i - 1] == type || tokens[i - 1] == ",")) {
+            result.push_back({fmt::format("= {}(0)", type), token.place});
+        }
+    }
+    if (!tokens.empty()) result.push_back(tokens.back());
+    return result;
+}
+
 }  // namespace
 
-Modernized modernize(Tokens tokens, ShaderStage stage, OwnFunctions functions) {
-    respellNames(tokens, stage, functions);
+Modernized modernize(Tokens tokens, ShaderStage stage, Remedies remedies) {
+    respellNames(tokens, stage, remedies.renamesOwnFunctions);
+    if (remedies.dropsGlobalConst) dropGlobalConst(tokens);
+    tokens = withZeroedLocals(tokens);
     std::string color = stage == ShaderStage::Fragment ? demoteOutputs(tokens) : "";
     if (mentions(tokens, "gl_FragData")) color = fmt::format("{}gl_FragData[0]", kPrefix);
     if (mentions(tokens, "gl_FragColor")) color = fmt::format("{}gl_FragColor", kPrefix);

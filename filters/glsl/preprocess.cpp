@@ -34,16 +34,19 @@ std::string withHostMacros(std::string_view line) {
 
 // Every extension that ES can express is part of the superset, and lines must keep their true numbers.
 std::string prepared(const SourceFile& file) {
-    const std::string code = withoutComments(file.text);
+    // To a host written in C the text ends at a NUL, and code pasted from a web page has no-break spaces.
+    const std::string code = replaceAll(withoutComments(file.text.c_str()), "\u00A0", " ");
     std::string text;
     for (const std::string_view line : split(code, '\n')) {
         const auto words = directiveIn(line);
         const std::string_view name = words.empty() ? "" : words.front();
         const bool isDropped = name == "version" || name == "extension" || name == "line" || name == "pragma";
+        if (name == "pragma" && words.size() > 2 && words[1] == "include")
+            text += fmt::format("#{}", line.substr(line.find("include")));
         if (!isDropped) text += name.starts_with("include") ? std::string(line) : withHostMacros(line);
         text += '\n';
     }
-    return replaceAll(text, std::string_view("\0", 1), "?");
+    return text;
 }
 
 bool hasPragmaOnce(const SourceFile& file) {
@@ -56,15 +59,15 @@ bool hasPragmaOnce(const SourceFile& file) {
 
 std::string macroDefinitions(Version version, const std::vector<Assignment>& defines) {
     std::vector<Assignment> macros{{"__VERSION__", std::to_string(version.number)},
-                                   {"GL_FRAGMENT_PRECISION_HIGH", "1"}};
-    if (version.isEs)
-        macros.insert(
-            macros.end(),
-            {{"GL_ES", "1"}, {"GL_OES_standard_derivatives", "1"}, {"GL_EXT_shader_texture_lod", "1"}});
+                                   {"GL_FRAGMENT_PRECISION_HIGH", "1"},
+                                   {"GL_OES_standard_derivatives", "1"}};
+    if (version.isEs) macros.insert(macros.end(), {{"GL_ES", "1"}, {"GL_EXT_shader_texture_lod", "1"}});
     macros.insert(macros.end(), defines.begin(), defines.end());
     std::string text;
     for (const Assignment& macro : macros)
-        text += withHostMacros(fmt::format("#undef {0}\n#define {0} {1}\n", macro.name, macro.text));
+        text +=
+            withHostMacros(fmt::format("#undef {}\n#define {} {}\n",
+                                       macro.name.substr(0, macro.name.find('(')), macro.name, macro.text));
     return text;
 }
 

@@ -36,7 +36,9 @@ std::string describeErrors(const SourceFiles& files, std::string_view log) {
     constexpr std::string_view kLead = "ERROR: ";
     std::vector<std::string> errors;
     std::optional<Place> previous;
-    for (std::string_view line : split(log, '\n')) {
+    // The linker puts the names that it means on lines of their own.
+    const std::string joined = replaceAll(std::string(log), "\n    ", " ");
+    for (std::string_view line : split(joined, '\n')) {
         const bool isEcho = line.find("compilation terminated") != std::string_view::npos ||
                             line.find("compilation errors") != std::string_view::npos;
         if (!line.starts_with(kLead) || isEcho || errors.size() == kMostErrors) continue;
@@ -45,6 +47,8 @@ std::string describeErrors(const SourceFiles& files, std::string_view log) {
         const auto file = parseInteger(takeUntil(message, ':'));
         const auto number = parseInteger(takeUntil(message, ':'));
         const Place place{static_cast<int>(file.value_or(0)), static_cast<int>(number.value_or(0))};
+        if (file == 0 && message.find("syntax error") != std::string_view::npos)
+            message = "the file ends too early; is a } or ; missing?";
         // Further errors on a line mostly follow from its first.
         if (std::exchange(previous, place) != place)
             errors.push_back(describeAt(files, place, tidyMessage(file && number ? message : line)));

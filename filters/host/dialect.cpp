@@ -47,7 +47,7 @@ const Dialect& dialectNamed(std::string_view name) {
     throw SetupError("{}", unknownName("dialect", name, namesOf(dialects())));
 }
 
-const Dialect& detectDialect(const std::set<std::string, std::less<>>& words,
+const Dialect* detectDialect(const std::set<std::string, std::less<>>& words,
                              std::optional<glsl::Version> declared) {
     const auto isPresent = [&](std::string_view telltale) {
         const auto wanted = splitAtSpaces(telltale);
@@ -55,13 +55,13 @@ const Dialect& detectDialect(const std::set<std::string, std::less<>>& words,
                            [&](std::string_view word) { return words.contains(word); });
     };
     // This one name settles it, whatever the shader calls its own variables.
-    if (words.contains("mainImage") && !words.contains("main")) return dialectNamed("shadertoy");
+    if (words.contains("mainImage") && !words.contains("main")) return &dialectNamed("shadertoy");
     for (const Dialect& dialect : dialects()) {
         const bool couldRun = dialect.runsDesktopGlsl || !declared || declared->isEs;
         if (couldRun && std::any_of(dialect.telltales.begin(), dialect.telltales.end(), isPresent))
-            return dialect;
+            return &dialect;
     }
-    return dialects().back();
+    return nullptr;
 }
 
 }  // namespace fragmill

@@ -61,8 +61,8 @@ const std::vector<Dialect>& dialects();
 // Throws SetupError with the nearest name.
 const Dialect& dialectNamed(std::string_view name);
 
-// `words` are the names in the source, with "sampler2D:NAME" for each sampler.
-const Dialect& detectDialect(const std::set<std::string, std::less<>>& words,
+// `words` are the names in the source, with "sampler2D:NAME" for each sampler. Null if none of them tells.
+const Dialect* detectDialect(const std::set<std::string, std::less<>>& words,
                              std::optional<glsl::Version> declared);
 
 }  // namespace fragmill

@@ -141,7 +141,7 @@ Dialect shadertoy() {
         .name = "shadertoy",
         .telltales = {"mainImage", "iResolution", "iChannel0"},
         .assumedVersion = {300, true},
-        .macros = {{"HW_PERFORMANCE", "1"}},
+        .macros = {{"HW_PERFORMANCE", "1"}, {"st_assert(condition)", ""}},
         .mainFile = "host/shadertoy.glsl",
         .inputFilter = Filter::Trilinear,
         .imageFilter = Filter::Trilinear,

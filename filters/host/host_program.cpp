@@ -84,14 +84,16 @@ HostProgram::HostProgram(const ProgramRequest& request) : name_(nameOf(request.f
 }
 
 void HostProgram::chooseDialect(const ProgramRequest& request) {
-    for (const auto& file : {std::optional(request.fragment), request.vertex}) {
+    // A vertex shader's names are the host's own, while a fragment shader's may be the author's choice.
+    dialect_ = request.dialect;
+    for (const auto& file : {request.vertex, std::optional(request.fragment)}) {
         if (!file) continue;
         for (const glsl::SourceFile& part : glsl::preprocess(*file, {}, request.defines).files)
             collectWords(part, words_);
+        if (dialect_ == nullptr) dialect_ = detectDialect(words_, glsl::declaredVersion(request.fragment));
     }
     refuseOtherFormats(*this);
-    dialect_ = request.dialect != nullptr ? request.dialect
-                                          : &detectDialect(words_, glsl::declaredVersion(request.fragment));
+    if (dialect_ == nullptr) dialect_ = &dialects().back();
     log::debug("{}: dialect {}", name_, dialect_->name);
 }
 
@@ -135,7 +137,13 @@ void HostProgram::checkVaryings() const {
     if (!hasVertexShader()) {
         const std::vector<std::string> unknown = unknownVaryings(varyingsRead_);
         if (!unknown.empty())
-            log::warn("{}: without its vertex shader, these are zero: {}", name_, join(unknown, ", "));
+            log::warn("{}: without its vertex shader, these have no true value: {}", name_,
+                      join(unknown, ", "));
+        if (const Path beside = Path(files_.front()).replace_extension(".vert");
+            beside != files_.front() && identityOf(beside)) {
+            log::info("{}: running without {}; name it as the vertex shader to use it", name_,
+                      nameOf(beside));
+        }
         return;
     }
     for (const Variable& input : varyingsRead_) {

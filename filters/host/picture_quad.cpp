@@ -22,6 +22,19 @@ QuadEdges edgesOf(QuadSpace space, Size size) {
     return {0, 1, 1, 0};
 }
 
+// A vertex shader that applies no projection was written for a quad that needs none. Only p5.js gives
+// it the same one regardless.
+QuadSpace spaceFor(const HostProgram& program) {
+    const Dialect& dialect = program.dialect();
+    const bool projects =
+        std::any_of(program.uniforms().begin(), program.uniforms().end(), [&](const glsl::Variable& uniform) {
+            const auto meaning = dialect.meaningOfUniform(uniform.name);
+            return uniform.isUsed &&
+                   (meaning == Supplied::Projection || meaning == Supplied::ModelViewProjection);
+        });
+    return projects || dialect.quad == QuadSpace::UnitDown ? dialect.quad : QuadSpace::Clip;
+}
+
 // Two counter-clockwise triangles.
 BufferRef uploadCorners(QuadEdges edges) {
     const auto [left, right, bottom, top] = edges;
@@ -48,7 +61,7 @@ Geometry pictureQuad(const HostProgram& program, Size size) {
                              attribute.name);
         AttributeInput& input =
             quad.attributes.emplace_back(AttributeInput{.name = attribute.glName, .components = 2});
-        if (meaning == VertexInput::Position) input.floats = uploadCorners(edgesOf(dialect.quad, size));
+        if (meaning == VertexInput::Position) input.floats = uploadCorners(edgesOf(spaceFor(program), size));
         if (meaning == VertexInput::TexCoord)
             input.floats = uploadCorners(dialect.inputRows == Layout::BottomUp ? QuadEdges{0, 1, 0, 1}
                                                                                : QuadEdges{0, 1, 1, 0});

@@ -58,6 +58,7 @@ UniformBinder::UniformBinder(std::shared_ptr<const HostProgram> program,
         }
         if (!isSampler(uniform)) continue;
         if (const Value* file = arguments_.find(uniform.name)) {
+            if (!uniform.takesImage) throw SetupError("{}: only a sampler2D can take an image", uniform.name);
             // A default is the shader's own, and so lies beside it.
             const Path path = arguments_.wasGiven(uniform.name)
                                   ? Path(file->text)
@@ -98,7 +99,7 @@ std::optional<Supplied> UniformBinder::meaningOf(const Variable& uniform) const 
 const Variable* UniformBinder::findInputSampler() const {
     const Variable* first = nullptr;
     for (const Variable& uniform : program_->uniforms()) {
-        if (!isSampler(uniform) || !uniform.isUsed || images_.contains(uniform.name)) continue;
+        if (!uniform.takesImage || !uniform.isUsed || images_.contains(uniform.name)) continue;
         if (meaningOf(uniform) == Supplied::Input) return &uniform;
         if (first == nullptr && !meaningOf(uniform)) first = &uniform;
     }

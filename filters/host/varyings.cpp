@@ -58,8 +58,11 @@ std::string varyingForwarder(const std::vector<glsl::Variable>& inputs) {
 
 std::vector<std::string> unknownVaryings(const std::vector<glsl::Variable>& inputs) {
     std::vector<std::string> names;
+    int coordinates = 0;
     for (const glsl::Variable& input : inputs) {
-        if (input.isUsed && valueFor(input).empty()) names.push_back(input.name);
+        // A second coordinate is a neighbour's, or another image's.
+        if (input.isUsed && (valueFor(input).empty() || (valueFor(input) == kTexCoord && ++coordinates > 1)))
+            names.push_back(input.name);
     }
     return names;
 }

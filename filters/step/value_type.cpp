@@ -45,7 +45,8 @@ std::optional<ValueType> ValueType::parse(std::string_view text) {
         length = text.ends_with(']') ? parseInteger(text.substr(1, text.size() - 2)).value_or(0) : 0;
         if (length < 1 || length > std::int64_t{limits::kUniformValues}) return std::nullopt;
     }
-    for (ValueType type : elementTypes()) {
+    static const std::vector<ValueType> elements = elementTypes();
+    for (ValueType type : elements) {
         type.arrayLength = static_cast<int>(length);
         if (elementSpelling(type) == element && (length == 0 || type.isNumeric())) return type;
     }
