@@ -9,9 +9,9 @@
 
 namespace fragmill::glsl {
 
-// Desktop GLSL 4.60 accepts nearly all that any older or embedded version does.
-inline constexpr int kSupersetVersion = 460;
-inline constexpr std::string_view kSupersetHeader = "#version 460\n";
+// Desktop GLSL 4.50 accepts nearly all that any older or embedded version does.
+inline constexpr int kSupersetVersion = 450;
+inline constexpr std::string_view kSupersetHeader = "#version 450\n";
 
 // A glslang shader that owns its text. All are set up alike, because glslang spends tens of milliseconds
 // on its table of built-ins for each combination of version and target.

@@ -210,6 +210,19 @@ std::string demoteOutputs(Tokens& tokens) {
     return color;
 }
 
+// Desktop drivers overlook a ";" after a function, or after another.
+void dropStraySemicolons(Tokens& tokens) {
+    std::optional<std::size_t> previous;
+    std::vector<std::size_t> strays;
+    forEachGlobalToken(tokens, [&](std::size_t i) {
+        const bool followsFunction = previous && tokens[*previous + 1] == "(" && tokens[i - 1] == "}";
+        if (tokens[i] == ";" && (!previous || tokens[*previous] == ";" || followsFunction))
+            strays.push_back(i);
+        previous = i;
+    });
+    for (const std::size_t stray : strays) tokens[stray].text.clear();
+}
+
 // Integers stay constant, for the sizes of arrays.
 void dropGlobalConst(Tokens& tokens) {
     forEachGlobalToken(tokens, [&](std::size_t i) {
@@ -261,6 +274,7 @@ Modernized modernize(Tokens tokens, ShaderStage stage, Remedies remedies) {
     std::string color = stage == ShaderStage::Fragment ? demoteOutputs(tokens) : "";
     if (mentions(tokens, "gl_FragData")) color = fmt::format("{}gl_FragData[0]", kPrefix);
     if (mentions(tokens, "gl_FragColor")) color = fmt::format("{}gl_FragColor", kPrefix);
+    dropStraySemicolons(tokens);
     declareLegacyVariables(tokens, stage);
     return {std::move(tokens), color};
 }

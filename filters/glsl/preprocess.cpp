@@ -15,6 +15,15 @@ namespace {
 // glslang reserves these names for its own version, so the code's go under a prefix that we can define.
 constexpr std::string_view kMacroPrefix = "hostMacro_";
 
+// glslang would pass on a character that GLSL lacks as some other one. It may stand in a block that is
+// switched off, so it becomes this word, which is an error only if it comes through.
+constexpr std::string_view kStrayCharacter = "fragmillStrayCharacter";
+
+bool belongsInGlsl(char c) {
+    return isWordCharacter(c) || isSpace(c) ||
+           std::string_view("+-*/%<>[](){}^|&~=!:;,?.#\\").find(c) != std::string_view::npos;
+}
+
 // The words after '#', or none.
 std::vector<std::string_view> directiveIn(std::string_view line) {
     line = trim(line);
@@ -27,7 +36,7 @@ std::string withHostMacros(std::string_view line) {
         const bool startsWord = at == 0 || !isWordCharacter(line[at - 1]);
         if (startsWord && (line.substr(at).starts_with("GL_") || line.substr(at).starts_with("__VERSION__")))
             renamed += kMacroPrefix;
-        renamed += line[at];
+        belongsInGlsl(line[at]) ? renamed += line[at] : renamed += fmt::format(" {} ", kStrayCharacter);
     }
     return renamed;
 }
@@ -185,6 +194,11 @@ Preprocessed preprocess(const SourceFile& file, Version assumed, const std::vect
     if (shader.preprocess(includes, expanded)) {
         result.tokens = tokenize(expanded);
         checkComplexity(result.tokens, result.files);
+        if (const auto stray = std::find(result.tokens.begin(), result.tokens.end(), kStrayCharacter);
+            stray != result.tokens.end()) {
+            result.errors = describeAt(result.files, stray->place,
+                                       "this line has a character that GLSL allows only in comments");
+        }
     } else {
         result.errors = replaceAll(describeErrors(result.files, shader.log()), kMacroPrefix, "");
     }

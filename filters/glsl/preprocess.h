@@ -9,7 +9,7 @@ namespace fragmill::glsl {
 struct Preprocessed {
     SourceFiles files;
     Tokens tokens;
-    std::string errors;  // if there are any, there are no tokens, but `files` has what was read
+    std::string errors;  // even if there are any, `files` has what was read
 };
 
 // From the #version line, if there is one.

@@ -56,10 +56,12 @@ const Dialect* detectDialect(const std::set<std::string, std::less<>>& words,
     };
     // This one name settles it, whatever the shader calls its own variables.
     if (words.contains("mainImage") && !words.contains("main")) return &dialectNamed("shadertoy");
-    for (const Dialect& dialect : dialects()) {
-        const bool couldRun = dialect.runsDesktopGlsl || !declared || declared->isEs;
-        if (couldRun && std::any_of(dialect.telltales.begin(), dialect.telltales.end(), isPresent))
-            return &dialect;
+    for (const auto signs : {&Dialect::telltales, &Dialect::hints}) {
+        for (const Dialect& dialect : dialects()) {
+            const bool couldRun = dialect.runsDesktopGlsl || !declared || declared->isEs;
+            if (couldRun && std::any_of((dialect.*signs).begin(), (dialect.*signs).end(), isPresent))
+                return &dialect;
+        }
     }
     return nullptr;
 }

@@ -29,6 +29,8 @@ struct Dialect {
     std::string_view name;
     // A shader is taken for this dialect if it has every word of any one entry.
     std::vector<std::string_view> telltales;
+    // The same for names that other hosts' shaders use too; they count if no dialect has a telltale.
+    std::vector<std::string_view> hints;
     bool runsDesktopGlsl = true;
     glsl::Version assumedVersion;
     std::vector<Assignment> macros;

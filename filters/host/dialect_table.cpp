@@ -14,9 +14,10 @@ constexpr glsl::Version kEs100{100, true};
 Dialect processing() {
     return {
         .name = "processing",
-        .telltales = {"vertTexCoord", "vertColor", "texOffset sampler2D:texture", "sampler2D:texMap", "sampler2D:ppixels",
+        .telltales = {"vertTexCoord", "sampler2D:texMap", "sampler2D:ppixels",
                       "PROCESSING_COLOR_SHADER", "PROCESSING_TEXTURE_SHADER", "PROCESSING_LIGHT_SHADER",
                       "PROCESSING_TEXLIGHT_SHADER", "PROCESSING_POINT_SHADER", "PROCESSING_LINE_SHADER"},
+        .hints = {"vertColor", "texOffset sampler2D:texture"},
         .assumedVersion = {150},
         .imageRows = Layout::TopDown,
         .imageFilter = Filter::Trilinear,
@@ -38,7 +39,8 @@ Dialect processing() {
 Dialect libgdx() {
     return {
         .name = "libgdx",
-        .telltales = {"v_texCoords", "u_projTrans", "a_texCoord0", "sampler2D:u_texture v_color", "sampler2D:u_texture v_texCoord0"},
+        .telltales = {"v_texCoords", "u_projTrans", "a_texCoord0"},
+        .hints = {"sampler2D:u_texture v_color", "sampler2D:u_texture v_texCoord0"},
         .assumedVersion = kEs100,
         .inputRows = Layout::TopDown,
         .imageRows = Layout::TopDown,
@@ -66,8 +68,8 @@ Dialect lwjgl() {
 Dialect codea() {
     return {
         .name = "codea",
-        .telltales = {"modelViewProjection vTexCoord", "modelViewProjection vColor", "sampler2D:texture vTexCoord",
-                      "lowp vColor vTexCoord"},
+        .telltales = {"modelViewProjection vTexCoord", "modelViewProjection vColor", "sampler2D:texture vTexCoord"},
+        .hints = {"lowp vColor vTexCoord"},
         .runsDesktopGlsl = false,
         .assumedVersion = kEs100,
         .alpha = AlphaConvention::Premultiplied,
@@ -79,8 +81,9 @@ Dialect codea() {
 Dialect p5() {
     return {
         .name = "p5",
-        .telltales = {"vTexCoord", "vVertTexCoord", "aPosition", "uMaterialColor", "uStrokeWeight",
-                      "sampler2D:tex0 texelSize", "sampler2D:tex0 canvasSize"},
+        .telltales = {"vVertTexCoord", "aPosition", "uMaterialColor", "uStrokeWeight",
+                      "sampler2D:tex0 vTexCoord", "sampler2D:tex0 texelSize", "sampler2D:tex0 canvasSize"},
+        .hints = {"vTexCoord"},
         .runsDesktopGlsl = false,
         .assumedVersion = kEs100,
         .inputRows = Layout::TopDown,
@@ -114,7 +117,8 @@ Dialect p5() {
 Dialect glslViewer() {
     return {
         .name = "glslviewer",
-        .telltales = {"sampler2D:u_tex0", "u_resolution", "u_time", "u_mouse", "u_modelViewProjectionMatrix"},
+        .telltales = {"sampler2D:u_tex0", "u_modelViewProjectionMatrix"},
+        .hints = {"u_resolution", "u_time", "u_mouse"},
         .assumedVersion = {120},
         .macros = {{"GLSLVIEWER", "200"}},
         .wrap = WrapRule::Repeat,
@@ -129,7 +133,7 @@ Dialect glslViewer() {
 Dialect glslCanvas() {
     Dialect dialect = glslViewer();
     dialect.name = "glslcanvas";
-    dialect.telltales = {};
+    dialect.telltales = dialect.hints = {};
     dialect.assumedVersion = kEs100;
     dialect.macros = {};
     dialect.wrap = WrapRule::RepeatPowersOfTwo;
@@ -139,7 +143,7 @@ Dialect glslCanvas() {
 Dialect shadertoy() {
     return {
         .name = "shadertoy",
-        .telltales = {"mainImage", "iResolution", "iChannel0"},
+        .hints = {"mainImage", "iResolution", "iChannel0"},
         .assumedVersion = {300, true},
         .macros = {{"HW_PERFORMANCE", "1"}, {"st_assert(condition)", ""}},
         .mainFile = "host/shadertoy.glsl",
