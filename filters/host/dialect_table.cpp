@@ -68,8 +68,8 @@ Dialect lwjgl() {
 Dialect codea() {
     return {
         .name = "codea",
-        .telltales = {"modelViewProjection vTexCoord", "modelViewProjection vColor", "sampler2D:texture vTexCoord"},
-        .hints = {"lowp vColor vTexCoord"},
+        .telltales = {"modelViewProjection vTexCoord", "modelViewProjection vColor", "sampler2D:texture vTexCoord",
+                      "lowp vColor vTexCoord"},
         .runsDesktopGlsl = false,
         .assumedVersion = kEs100,
         .alpha = AlphaConvention::Premultiplied,
@@ -185,7 +185,8 @@ Dialect plain() {
 }  // namespace
 
 const std::vector<Dialect>& dialects() {
-    static const std::vector<Dialect> all{processing(), libgdx(),     lwjgl(),     codea(), p5(),
+    // p5.js comes first because its own line shader still carries Processing's #define.
+    static const std::vector<Dialect> all{p5(),         processing(), libgdx(),    lwjgl(), codea(),
                                           glslViewer(), glslCanvas(), shadertoy(), plain()};
     return all;
 }
