@@ -4,4 +4,4 @@
 // @example blur:3
 // @param float sigma = 2 in 0..1000: The spread in pixels; detail much smaller than this is lost.
 
-// Drawn by kernel/resample.glsl.
+// Drawn by the shaders in resample/.

@@ -6,4 +6,4 @@
 // @param int cells in 1..1000000: Instead of size, a grid of this many blocks each way.
 // @param choice sample = mean in mean|corner: Corner is harsher, and keeps the original colours.
 
-// Drawn by kernel/resample.glsl and kernel/gather.glsl.
+// Drawn by the shaders in resample/, and by kernel/gather.glsl.

@@ -8,4 +8,4 @@
 // @param choice method = lanczos in lanczos|nearest: Nearest keeps pixel art hard-edged.
 // @param bool enlarge = true: False leaves a picture alone that would grow.
 
-// Drawn by kernel/resample.glsl and kernel/gather.glsl.
+// Drawn by the shaders in resample/, or by kernel/gather.glsl.

@@ -87,13 +87,18 @@ void Texture::bindAsInput(int unit, Sampling sampling) {
     }
 }
 
+void Texture::attachAs(GLenum attachment) {
+    mipmapsAreCurrent_ = false;
+    glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D, texture_.id(), 0);
+}
+
 void Texture::bindAsTarget(GLenum binding) {
     mipmapsAreCurrent_ = false;
     if (framebuffer_.id() == 0) {
         const auto reading = static_cast<GLuint>(integerOf(GL_READ_FRAMEBUFFER_BINDING));
         FramebufferHandle framebuffer(generate(glGenFramebuffers));
         glBindFramebuffer(GL_FRAMEBUFFER, framebuffer.id());
-        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture_.id(), 0);
+        attachAs(GL_COLOR_ATTACHMENT0);
         checkFramebuffer();
         glBindFramebuffer(GL_READ_FRAMEBUFFER, reading);
         framebuffer_ = std::move(framebuffer);

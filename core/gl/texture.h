@@ -34,6 +34,8 @@ public:
     void bindAsInput(int unit, Sampling sampling);
     // Binds it for drawing, reading or both.
     void bindAsTarget(GLenum binding);
+    // Attaches it to the framebuffer that is bound.
+    void attachAs(GLenum attachment);
 
 private:
     Size size_;

@@ -1,32 +1,16 @@
 #include "core/image/image.h"
 
-#include <sys/mman.h>
-
 #include "core/support/error.h"
 #include "core/support/limits.h"
 
 namespace fragmill {
-namespace {
-
-// Faulting in a photograph page by page costs as much as filtering it, so large ones ask for huge pages.
-std::uint8_t* allocatePixels(std::size_t bytes) {
-    constexpr std::size_t kHugePage = 2 * limits::kMebibyte;
-    constexpr std::size_t kCacheLine = 64;
-    const bool isLarge = bytes >= 2 * kHugePage;
-    void* memory = nullptr;
-    if (posix_memalign(&memory, isLarge ? kHugePage : kCacheLine, bytes) != 0) throw std::bad_alloc();
-    if (isLarge) madvise(memory, bytes, MADV_HUGEPAGE);
-    return static_cast<std::uint8_t*>(memory);
-}
-
-}  // namespace
 
 Image::Image(Size size, Depth depth)
     : size_(size),
       depth_(depth),
       stride_(static_cast<std::size_t>(divideRoundingUp(size.width, kRowAlignment)) * kRowAlignment *
               bytesPerPixel()),
-      pixels_(allocatePixels(offsetOf(0, size.height))) {}
+      pixels_(offsetOf(0, size.height)) {}
 
 Image Image::clone() const {
     Image copy(size_, depth_);

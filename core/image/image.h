@@ -1,12 +1,12 @@
 #pragma once
 
-#include <cstdlib>
 #include <limits>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string>
 
+#include "core/image/pixel_memory.h"
 #include "core/support/bytes.h"
 #include "core/support/color.h"
 #include "core/support/geometry.h"
@@ -88,10 +88,6 @@ public:
     bool knownOpaque = false;
 
 private:
-    struct Free {
-        void operator()(std::uint8_t* memory) const { std::free(memory); }
-    };
-
     [[nodiscard]] std::size_t samplesPerRow() const {
         return static_cast<std::size_t>(size_.width) * kChannels;
     }
@@ -102,7 +98,7 @@ private:
     Size size_;
     Depth depth_ = Depth::Bits8;
     std::size_t stride_ = 0;
-    std::unique_ptr<std::uint8_t, Free> pixels_;
+    PixelMemory pixels_;
 };
 
 inline std::size_t Image::bytesPerPixel() const {

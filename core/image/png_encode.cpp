@@ -15,6 +15,8 @@ using png::RowFilter;
 // Fixed, so that the bytes do not depend on the number of cores; small enough to stay in a core's cache.
 constexpr std::size_t kBandBytes = 512 * std::size_t{1024};
 
+constexpr int kRowsPerFastChoice = 8;
+
 FRAGMILL_VECTORIZED std::uint32_t residualSize(ByteView filtered) {
     std::uint32_t sum = 0;
     for (const std::uint8_t byte : filtered)
@@ -24,11 +26,14 @@ FRAGMILL_VECTORIZED std::uint32_t residualSize(ByteView filtered) {
 
 // The PNG specification's heuristic: the filter that leaves the smallest differences.
 RowFilter bestFilter(const png::RowLayout& layout, const Bytes& row, const Bytes& above,
-                     std::uint8_t* scratch) {
+                     Compression compression, std::uint8_t* scratch) {
     const auto cost = [&](RowFilter filter) {
         png::filterRow(filter, layout, row.data(), above.data(), scratch);
         return std::pair(residualSize({scratch, row.size()}), filter);
     };
+    // Up suits photographs and None suits line art, and both are cheap to undo.
+    if (compression == Compression::Fast)
+        return std::min(std::pair(residualSize(row), RowFilter::None), cost(RowFilter::Up)).second;
     return std::min({cost(RowFilter::None), cost(RowFilter::Sub), cost(RowFilter::Up),
                      cost(RowFilter::Average), cost(RowFilter::Paeth)})
         .second;
@@ -43,10 +48,11 @@ ByteView filterBand(const Image& image, const png::RowLayout& layout, Rect band,
     Bytes above(layout.rowBytes());
     if (band.y > 0) png::reduceRow(layout, image.address(0, band.y - 1), above.data());
     std::uint8_t* target = filtered.data();
+    RowFilter filter = RowFilter::Up;
     for (int y = band.y; y < band.bottom(); ++y, target += pitch) {
         png::reduceRow(layout, image.address(0, y), row.data());
-        const RowFilter filter =
-            compression == Compression::Fast ? RowFilter::Up : bestFilter(layout, row, above, target + 1);
+        if (compression == Compression::Small || (y - band.y) % kRowsPerFastChoice == 1)
+            filter = bestFilter(layout, row, above, compression, target + 1);
         target[0] = static_cast<std::uint8_t>(filter);
         png::filterRow(filter, layout, row.data(), above.data(), target + 1);
         row.swap(above);

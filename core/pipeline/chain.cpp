@@ -7,7 +7,7 @@ namespace fragmill {
 namespace {
 
 bool canBeTiled(const std::unique_ptr<const Stage>& stage) {
-    return stage->footprint({0, 0, 1, 1}).has_value();
+    return stage->canBeTiled();
 }
 
 Tile wholeTile(Stages stages, const Image& input) {

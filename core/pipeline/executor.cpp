@@ -97,11 +97,24 @@ struct Executor::State {
     }
 
     TextureRef acquire(Size size, TextureFormat format) {
-        if (size.longerSide() > textureLimit) {
+        if (size.longerSide() > context->device().maxTextureSize) {
             throw Error("it needs a texture of {}, but this device's limit is {} a side", toString(size),
-                        textureLimit);
+                        context->device().maxTextureSize);
         }
         return textures.acquire(size, format);
+    }
+
+    // Into the framebuffer that is bound.
+    void drawAll(const Pass& pass) {
+        glViewport(0, 0, pass.size.width, pass.size.height);
+        if (pass.clear) clearTarget(*pass.clear);
+        for (const Draw& draw : pass.draws) {
+            const gl::Program& program = programFor(*draw.program);
+            program.use(draw.uniforms);
+            bindInputs(program, draw.inputs);
+            setOutputState(draw);
+            drawGeometry(program, draw.geometry);
+        }
     }
 
     gl::DepthFramebuffer& depthFramebufferFor(const Pass& pass) {
@@ -142,18 +155,26 @@ TextureRef Executor::run(const Pass& pass) {
     const gl::DepthFramebuffer* indirect =
         needsDepthFramebuffer(pass) ? &state_->depthFramebufferFor(pass) : nullptr;
     indirect != nullptr ? indirect->bind() : target->bindAsTarget(GL_FRAMEBUFFER);
-    glViewport(0, 0, pass.size.width, pass.size.height);
-    if (pass.clear) clearTarget(*pass.clear);
-    for (const Draw& draw : pass.draws) {
-        const gl::Program& program = state_->programFor(*draw.program);
-        program.use(draw.uniforms);
-        bindInputs(program, draw.inputs);
-        setOutputState(draw);
-        drawGeometry(program, draw.geometry);
-    }
+    state_->drawAll(pass);
     if (indirect != nullptr) indirect->resolveInto(*target);
     gl::checkErrors("drawing");
     return target;
+}
+
+std::vector<TextureRef> Executor::runToSeveral(const Pass& pass, int outputs) {
+    const gl::FramebufferHandle framebuffer(gl::generate(glGenFramebuffers));
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer.id());
+    std::vector<TextureRef> targets;
+    std::vector<GLenum> attachments;
+    for (GLenum i = 0; i < static_cast<GLenum>(outputs); ++i) {
+        targets.push_back(state_->acquire(pass.size, pass.format));
+        targets.back()->attachAs(attachments.emplace_back(GL_COLOR_ATTACHMENT0 + i));
+    }
+    glDrawBuffers(outputs, attachments.data());
+    gl::checkFramebuffer();
+    state_->drawAll(pass);
+    gl::checkErrors("drawing");
+    return targets;
 }
 
 TextureRef Executor::uploadTexture(Size size, TextureFormat format, const void* texels,

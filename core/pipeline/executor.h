@@ -17,10 +17,12 @@ public:
     // The newest GLSL ES that the device compiles: 300, 310 or 320.
     [[nodiscard]] static int glslVersion();
     [[nodiscard]] int textureLimit() const;
-    // Behaves like a device with smaller textures; never above the real limit.
+    // Has pictures planned as for a device with smaller textures; never above the real limit.
     void setTextureLimit(int limit);
 
     TextureRef run(const Pass& pass);
+    // For a pass without depth or multisampling whose shader has up to four outputs.
+    std::vector<TextureRef> runToSeveral(const Pass& pass, int outputs);
 
     // `stride` is the bytes from one row to the next; it may be negative, to upload bottom row first.
     TextureRef uploadTexture(Size size, TextureFormat format, const void* texels, std::ptrdiff_t stride);

@@ -16,6 +16,8 @@ public:
     // needs all of its input and draws all of its output at once, and so cannot be tiled.
     [[nodiscard]] virtual std::optional<Rect> footprint(Rect /*output*/) const { return std::nullopt; }
 
+    [[nodiscard]] bool canBeTiled() const { return footprint({0, 0, 1, 1}).has_value(); }
+
     // The layout in which the input costs least. The stage must still accept the others.
     [[nodiscard]] virtual Layout preferredInput(Depth depth) const { return fastestLayout(depth); }
 

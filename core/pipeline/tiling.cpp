@@ -5,8 +5,8 @@
 namespace fragmill {
 namespace {
 
-// Strips of about this many pixels stay in the cache from upload to read-back, and reuse their textures.
-constexpr std::int64_t kStripPixels = 1'000'000;
+// Strips of about this many pixels reuse a few small textures, where a photograph would fault in large ones.
+constexpr std::int64_t kStripPixels = 2'000'000;
 // Smaller strips are not worth more than this share of repeated work in their overlaps.
 constexpr double kMostRepeatedWork = 1.15;
 
@@ -88,7 +88,7 @@ Tile tileFor(Stages stages, Size input, Depth depth, Rect region) {
     for (std::size_t i = stages.size(); i-- > 0;) {
         const Size picture = i == 0 ? input : stages[i - 1]->outputSize();
         // A stage that cannot be tiled also makes the one after it start from a whole picture.
-        const bool takesWhole = i > 0 && !stages[i - 1]->footprint(region);
+        const bool takesWhole = i > 0 && !stages[i - 1]->canBeTiled();
         const Rect needed = takesWhole ? Rect::of(picture)
                                        : stages[i]->footprint(tile[i + 1].region).value_or(Rect::of(picture));
         tile[i] = {picture, alignedLeft(needed.clippedTo(Rect::of(picture))), depth,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 // The linear maps along one axis that blur, resize and pixelate are made of.
@@ -14,6 +15,11 @@ struct Taps {
 using AxisWeights = std::vector<Taps>;
 // For each output, the one input that it copies; never decreasing.
 using AxisPicks = std::vector<int>;
+
+template <typename Item>
+std::span<const Item> sliceOf(const std::vector<Item>& outputs, int first, int count) {
+    return std::span(outputs).subspan(static_cast<std::size_t>(first), static_cast<std::size_t>(count));
+}
 
 // Output N is centred on input start + N * spacing. Taps past an end go to the pixel at that end.
 struct AxisSampling {

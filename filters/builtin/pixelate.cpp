@@ -1,4 +1,5 @@
 #include "core/support/error.h"
+#include "filters/builtin/gather.h"
 #include "filters/builtin/planned_steps.h"
 #include "filters/builtin/resample.h"
 

@@ -1,119 +1,127 @@
 #include "filters/builtin/resample.h"
 
+#include <fmt/core.h>
+
+#include "filters/kernel/kernel_source.h"
+#include "filters/kernel/kernel_stage.h"
 #include "filters/shader_files.h"
 
 namespace fragmill {
 namespace {
 
-enum class Axis { Across, Down };
-
 constexpr int kTapsPerTexel = 4;
-
-template <typename Item>
-std::span<const Item> sliceOf(const std::vector<Item>& items, Axis axis, Rect tile) {
-    const bool across = axis == Axis::Across;
-    return std::span(items).subspan(static_cast<std::size_t>(across ? tile.x : tile.y),
-                                    static_cast<std::size_t>(across ? tile.width : tile.height));
-}
 
 int endOf(const Taps& taps) {
     return taps.first + static_cast<int>(taps.weights.size());
 }
 
-// Along a row the shader reads whole texels, so its taps start at a multiple of four.
-int startOf(const Taps& taps, Axis axis) {
-    return axis == Axis::Across ? taps.first - taps.first % kTapsPerTexel : taps.first;
-}
+// How the shader reads a table: `outputs` at a time from one start, which is a multiple of `alignment`.
+struct Reading {
+    std::size_t outputs = 1;
+    int alignment = 1;
+};
 
-KernelInputs weightInputs(Executor& executor, std::span<const Taps> outputs, Axis axis, int tileStart,
-                          bool convertsAlpha) {
+void bindWeights(Executor& executor, std::span<const Taps> outputs, Reading reading, Draw& draw) {
+    const auto startOf = [&](std::size_t output) {
+        const int first = outputs[output - output % reading.outputs].first;
+        return first - first % reading.alignment;
+    };
     int groups = 0;
-    for (const Taps& taps : outputs)
-        groups = std::max(groups, divideRoundingUp(endOf(taps) - startOf(taps, axis), kTapsPerTexel));
-    const Size texels{groups + 1, static_cast<int>(outputs.size())};
+    for (std::size_t i = 0; i < outputs.size(); ++i)
+        groups = std::max(groups, divideRoundingUp(endOf(outputs[i]) - startOf(i), kTapsPerTexel));
+    const auto perFragment = static_cast<int>(reading.outputs);
+    const Size texels{groups + 1,
+                      divideRoundingUp(static_cast<int>(outputs.size()), perFragment) * perFragment};
     std::vector<float> table(static_cast<std::size_t>(texels.area()) * kTapsPerTexel);
     auto row = table.begin();
-    for (const Taps& taps : outputs) {
-        *row = static_cast<float>(startOf(taps, axis));
-        std::copy(taps.weights.begin(), taps.weights.end(),
-                  row + kTapsPerTexel + (taps.first - startOf(taps, axis)));
-        row += std::ptrdiff_t{texels.width} * kTapsPerTexel;
+    for (std::size_t i = 0; i < outputs.size(); ++i, row += std::ptrdiff_t{texels.width} * kTapsPerTexel) {
+        *row = static_cast<float>(startOf(i));
+        std::copy(outputs[i].weights.begin(), outputs[i].weights.end(),
+                  row + kTapsPerTexel + (outputs[i].first - startOf(i)));
     }
-    return {{KernelArgument::integer(tileStart), KernelArgument::integer(groups),
-             KernelArgument::flag(convertsAlpha)},
-            {uploadTable(executor, "weights", texels, table)}};
+    draw.inputs.push_back(uploadTable(executor, "weights", texels, table));
+    draw.uniforms.push_back(Uniform::ofIntegers("groups", {groups}));
 }
 
-// The first kernel of a step premultiplies, and the last one undoes that: both `convertAlpha`.
-Kernel axisKernel(const std::string& step, AxisWeights axisWeights, Axis axis, Size input,
-                  bool convertsAlpha) {
-    const bool across = axis == Axis::Across;
-    const auto length = static_cast<int>(axisWeights.size());
-    const auto weights = std::make_shared<const AxisWeights>(std::move(axisWeights));
-    return {.step = step,
-            .function = across ? "resampleAcross" : "resampleDown",
-            .source = shaderFile("kernel/resample.glsl"),
-            .reads = Reads::Anywhere,
-            .alpha = AlphaEffect::KeepsOpaque,
-            .inputs =
-                [=](Executor& executor, Rect tile) {
-                    return weightInputs(executor, sliceOf(*weights, axis, tile), axis,
-                                        across ? tile.x : tile.y, convertsAlpha);
-                },
-            .outputSize = across ? Size{length, input.height} : Size{input.width, length},
-            .footprint =
-                [=](Rect tile) {
-                    const std::span<const Taps> outputs = sliceOf(*weights, axis, tile);
-                    const int first = outputs.front().first;
-                    const int end = endOf(outputs.back());
-                    return across ? Rect::between(first, tile.y, end, tile.bottom())
-                                  : Rect::between(tile.x, first, tile.right(), end);
-                },
-            .output = !across && convertsAlpha ? KernelOutput::Stored : KernelOutput::Unclamped};
-}
+// Where a round stands among those of its step. Between rounds, colour is premultiplied floats.
+struct RoundPlace {
+    bool isFirst;
+    bool isLast;
+};
 
-KernelInputs pickInputs(Executor& executor, std::span<const int> across, std::span<const int> down,
-                        Rect tile) {
-    const std::size_t rows = std::max(across.size(), down.size());
-    std::vector<float> table(4 * rows);
-    for (std::size_t i = 0; i < across.size(); ++i) table[4 * i] = static_cast<float>(across[i]);
-    for (std::size_t i = 0; i < down.size(); ++i) table[4 * i + 1] = static_cast<float>(down[i]);
-    return {{KernelArgument::pair(tile.x, tile.y)},
-            {uploadTable(executor, "picks", {1, static_cast<int>(rows)}, table)}};
-}
+class ResampleStage final : public Stage {
+public:
+    ResampleStage(std::string step, Resampling weights, RoundPlace place)
+        : step_(std::move(step)), weights_(std::move(weights)), place_(place) {}
+
+    [[nodiscard]] std::string name() const override { return step_; }
+    [[nodiscard]] Size outputSize() const override {
+        return {static_cast<int>(weights_.across.size()), static_cast<int>(weights_.down.size())};
+    }
+
+    [[nodiscard]] std::optional<Rect> footprint(Rect output) const override {
+        const std::span columns = sliceOf(weights_.across, output.x, output.width);
+        const std::span rows = sliceOf(weights_.down, output.y, output.height);
+        return Rect::between(columns.front().first, rows.front().first, endOf(columns.back()),
+                             endOf(rows.back()));
+    }
+
+    [[nodiscard]] Surface draw(Executor& executor, const Surface& input,
+                               const SurfaceShape& wanted) const override {
+        const SurfaceShape shape =
+            place_.isLast ? wanted
+                          : SurfaceShape{wanted.picture, wanted.region, Depth::Float, Layout::TopDown};
+        const Size laneSize{divideRoundingUp(input.shape.region.width, kPackedPixels), shape.region.height};
+        const std::vector<TextureRef> lanes = executor.runToSeveral(
+            {laneSize, TextureFormat::Rgba32Float, {drawDown(executor, input, shape)}}, kPackedPixels);
+
+        Draw across = drawAcross(executor, shape);
+        across.uniforms.push_back(
+            Uniform::ofIntegers("inputTexels", {input.shape.region.x, laneSize.width - 1}));
+        for (std::size_t i = 0; i < lanes.size(); ++i)
+            across.inputs.push_back({fmt::format("lane{}", i), lanes[i], {}});
+        return {shape, executor.run({shape.textureSize(), shape.textureFormat(), {std::move(across)}}),
+                input.knownOpaque};
+    }
+
+private:
+    Draw drawDown(Executor& executor, const Surface& input, const SurfaceShape& target) const {
+        Draw draw{coveringProgram(
+            step_,
+            fmt::format("#define PREMULTIPLIES {:d}\n{}{}{}", place_.isFirst, readerSource(input.shape),
+                        shaderFile("resample/weights.glsl"), shaderFile("resample/down.frag")))};
+        bindReader(input, draw);
+        bindWeights(executor, sliceOf(weights_.down, target.region.y, target.region.height), {}, draw);
+        return draw;
+    }
+
+    Draw drawAcross(Executor& executor, const SurfaceShape& target) const {
+        Draw draw{coveringProgram(
+            step_, fmt::format("#define UNPREMULTIPLIES {:d}\n{}{}{}{}", place_.isLast,
+                               shaderFile("kernel/prelude.glsl"), writerSource(target),
+                               shaderFile("resample/weights.glsl"), shaderFile("resample/across.frag")))};
+        const bool flips = target.layout == Layout::BottomUp;
+        draw.uniforms.push_back(
+            Uniform::ofIntegers("targetRows", {flips ? -1 : 1, flips ? target.region.height - 1 : 0}));
+        bindResultDepth(target.depth, draw);
+        const Reading reading{target.layout == Layout::Packed ? std::size_t{kPackedPixels} : 1,
+                              kPackedPixels};
+        bindWeights(executor, sliceOf(weights_.across, target.region.x, target.region.width), reading, draw);
+        return draw;
+    }
+
+    std::string step_;
+    Resampling weights_;
+    RoundPlace place_;
+};
 
 }  // namespace
 
 void addResampling(ChainBuilder& chain, const std::string& step, std::vector<Resampling> rounds) {
     for (Resampling& round : rounds) {
-        chain.add(
-            axisKernel(step, std::move(round.across), Axis::Across, chain.size(), &round == &rounds.front()));
-        chain.add(
-            axisKernel(step, std::move(round.down), Axis::Down, chain.size(), &round == &rounds.back()));
+        const RoundPlace place{&round == &rounds.front(), &round == &rounds.back()};
+        chain.add(std::make_unique<ResampleStage>(step, std::move(round), place));
     }
-}
-
-void addGather(ChainBuilder& chain, const std::string& step, AxisPicks across, AxisPicks down) {
-    const Size size{static_cast<int>(across.size()), static_cast<int>(down.size())};
-    const auto columns = std::make_shared<const AxisPicks>(std::move(across));
-    const auto rows = std::make_shared<const AxisPicks>(std::move(down));
-    chain.add({.step = step,
-               .function = "gather",
-               .source = shaderFile("kernel/gather.glsl"),
-               .reads = Reads::Anywhere,
-               .alpha = AlphaEffect::KeepsOpaque,
-               .inputs =
-                   [=](Executor& executor, Rect tile) {
-                       return pickInputs(executor, sliceOf(*columns, Axis::Across, tile),
-                                         sliceOf(*rows, Axis::Down, tile), tile);
-                   },
-               .outputSize = size,
-               .footprint =
-                   [=](Rect tile) {
-                       const auto xs = sliceOf(*columns, Axis::Across, tile);
-                       const auto ys = sliceOf(*rows, Axis::Down, tile);
-                       return Rect::between(xs.front(), ys.front(), xs.back() + 1, ys.back() + 1);
-                   }});
 }
 
 }  // namespace fragmill

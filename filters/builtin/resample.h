@@ -3,7 +3,6 @@
 #include "filters/builtin/axis_weights.h"
 #include "filters/step/chain_builder.h"
 
-// Turns maps along the two axes into kernels.
 namespace fragmill {
 
 struct Resampling {
@@ -13,7 +12,5 @@ struct Resampling {
 
 // Applies the resamplings in turn, with colour weighted by alpha and no rounding until the end.
 void addResampling(ChainBuilder& chain, const std::string& step, std::vector<Resampling> rounds);
-
-void addGather(ChainBuilder& chain, const std::string& step, AxisPicks across, AxisPicks down);
 
 }  // namespace fragmill

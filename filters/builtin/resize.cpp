@@ -1,6 +1,7 @@
 #include <cmath>
 
 #include "core/support/error.h"
+#include "filters/builtin/gather.h"
 #include "filters/builtin/planned_steps.h"
 #include "filters/builtin/resample.h"
 

@@ -35,7 +35,7 @@ enum class AlphaEffect {
 
 enum class KernelOutput {
     Stored,     // clamped, and rounded to the working depth
-    Unclamped,  // floats, as between the passes of one step
+    Unclamped,  // for a float target only
 };
 
 // One call of a GLSL function for each pixel, written against shaders/kernel/. Kernels know nothing of

@@ -46,6 +46,10 @@ std::string readerSource(const SurfaceShape& input) {
                        shaderFile("kernel/source.glsl"));
 }
 
+std::string writerSource(const SurfaceShape& target) {
+    return layoutMacros("TARGET", target).append(shaderFile("kernel/store.glsl"));
+}
+
 std::string argumentName(std::size_t kernel, std::size_t argument) {
     return fmt::format("step{}Argument{}", kernel, argument);
 }
@@ -53,8 +57,8 @@ std::string argumentName(std::size_t kernel, std::size_t argument) {
 std::string passSource(std::span<const Kernel> kernels, std::span<const KernelInputs> inputs,
                        const SurfaceShape& input, const SurfaceShape& target) {
     const Entry& entry = kEntries.at(static_cast<std::size_t>(kernels.front().reads));
-    std::string source = fmt::format("#define {}\n{}{}{}", entry.macro, layoutMacros("TARGET", target),
-                                     readerSource(input), shaderFile("kernel/store.glsl"));
+    std::string source =
+        fmt::format("#define {}\n{}{}", entry.macro, readerSource(input), writerSource(target));
     std::set<const char*> included;
     std::string body;
     for (std::size_t k = 0; k < kernels.size(); ++k) {

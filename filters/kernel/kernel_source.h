@@ -9,6 +9,9 @@ namespace fragmill {
 // The GLSL that gives fetch() and the rest of the prelude for a surface of this shape.
 std::string readerSource(const SurfaceShape& input);
 
+// The GLSL that gives stored() and packPixel() for a target of this shape. It follows the prelude.
+std::string writerSource(const SurfaceShape& target);
+
 // The uniform that carries an argument of one of a pass's kernels.
 std::string argumentName(std::size_t kernel, std::size_t argument);
 

@@ -35,17 +35,13 @@ std::optional<Rect> KernelStage::footprint(Rect output) const {
     return head.footprint ? std::optional(head.footprint(output)) : std::nullopt;
 }
 
-Surface KernelStage::draw(Executor& executor, const Surface& input, const SurfaceShape& wanted) const {
-    SurfaceShape shape = wanted;
-    if (kernels_.back().output == KernelOutput::Unclamped) {
-        shape.depth = Depth::Float;
-        if (shape.layout == Layout::Packed) shape.layout = Layout::TopDown;
-    }
+Surface KernelStage::draw(Executor& executor, const Surface& input, const SurfaceShape& shape) const {
     Draw draw;
     draw.uniforms = {Uniform::ofIntegers("pictureSize", {shape.picture.width, shape.picture.height}),
                      Uniform::ofIntegers("targetOrigin", {shape.region.x, shape.region.y}),
                      rowMapping("targetRows", shape)};
-    bindReader(input, wanted.depth, draw);
+    bindReader(input, draw);
+    bindResultDepth(shape.depth, draw);
 
     std::vector<KernelInputs> inputs;
     bool staysOpaque = input.knownOpaque;
@@ -67,13 +63,16 @@ Surface drawKernel(Executor& executor, Kernel kernel, const Surface& input, cons
     return KernelStage({std::move(kernel)}, wanted.picture).draw(executor, input, wanted);
 }
 
-void bindReader(const Surface& input, Depth resultDepth, Draw& draw) {
+void bindResultDepth(Depth depth, Draw& draw) {
+    bindLevels("levels", "levelStep", depth, draw);
+}
+
+void bindReader(const Surface& input, Draw& draw) {
     const Rect region = input.shape.region;
     draw.inputs.push_back({"source", input.texture, {}});
     draw.uniforms.push_back(
         Uniform::ofIntegers("sourceRegion", {region.x, region.y, region.right() - 1, region.bottom() - 1}));
     draw.uniforms.push_back(rowMapping("sourceRows", input.shape));
-    bindLevels("levels", "levelStep", resultDepth, draw);
     bindLevels("sourceLevels", "sourceStep", input.shape.depth, draw);
 }
 

@@ -15,7 +15,7 @@ public:
     [[nodiscard]] Size outputSize() const override { return outputSize_; }
     [[nodiscard]] std::optional<Rect> footprint(Rect output) const override;
     [[nodiscard]] Surface draw(Executor& executor, const Surface& input,
-                               const SurfaceShape& wanted) const override;
+                               const SurfaceShape& shape) const override;
 
 private:
     std::vector<Kernel> kernels_;
@@ -25,7 +25,9 @@ private:
 Surface drawKernel(Executor& executor, Kernel kernel, const Surface& input, const SurfaceShape& wanted);
 
 // Gives a draw the texture and uniforms that readerSource() declares.
-void bindReader(const Surface& input, Depth resultDepth, Draw& draw);
+void bindReader(const Surface& input, Draw& draw);
+// Gives it the prelude's `levels`.
+void bindResultDepth(Depth depth, Draw& draw);
 
 enum class AlphaConversion { None, Premultiply, Unpremultiply };
 

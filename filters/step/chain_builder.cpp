@@ -37,11 +37,15 @@ void ChainBuilder::add(Kernel kernel) {
     openPass_.push_back(std::move(kernel));
 }
 
-void ChainBuilder::addWhole(WholeStep step, DrawWhole draw) {
+void ChainBuilder::add(std::unique_ptr<const Stage> stage) {
     closePass();
-    size_ = step.outputSize;
-    checkSize(size_.width, size_.height);
-    chain_.push_back(std::make_unique<WholeStage>(std::move(step), std::move(draw)));
+    size_ = stage->outputSize();
+    chain_.push_back(std::move(stage));
+}
+
+void ChainBuilder::addWhole(WholeStep step, DrawWhole draw) {
+    checkSize(step.outputSize.width, step.outputSize.height);
+    add(std::make_unique<WholeStage>(std::move(step), std::move(draw)));
 }
 
 Chain ChainBuilder::finish() {

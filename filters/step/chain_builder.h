@@ -43,6 +43,7 @@ public:
     }
 
     void add(Kernel kernel);
+    void add(std::unique_ptr<const Stage> stage);
     // Adds work that needs the whole picture at once. `draw` is as Stage::draw.
     void addWhole(WholeStep step, DrawWhole draw);
     Chain finish();

@@ -31,11 +31,6 @@ void main() {
 #else
 out uvec4 target;
 
-uint packPixel(vec4 color) {
-    uvec4 bytes = uvec4(ivec4(color * 255.0 + 0.5)) << uvec4(0, 8, 16, 24);
-    return bytes.r | bytes.g | bytes.b | bytes.a;
-}
-
 #if SOURCE_PACKED && defined READS_PIXEL
 uint shadeLane(ivec2 position, uint word) {
     pixel = position;

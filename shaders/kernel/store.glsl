@@ -14,3 +14,8 @@ vec4 withAlpha(vec3 color, float alpha) {
 vec4 withAlpha(vec4 color, float alpha) {
     return color;
 }
+
+uint packPixel(vec4 color) {
+    uvec4 bytes = uvec4(ivec4(color * 255.0 + 0.5)) << uvec4(0, 8, 16, 24);
+    return bytes.r | bytes.g | bytes.b | bytes.a;
+}
