@@ -31,12 +31,13 @@ std::string layoutMacros(std::string_view side, const SurfaceShape& shape) {
                        shape.layout == Layout::Packed, shape.depth != Depth::Float);
 }
 
-std::string callOf(const Kernel& kernel, const Entry& entry, std::vector<std::string> arguments) {
+std::string callOf(const Kernel& kernel, const Entry& entry, std::vector<std::string> arguments,
+                   std::string_view finish) {
     if (!entry.argument.empty()) arguments.emplace(arguments.begin(), entry.argument);
     const std::string call = fmt::format("{}({})", kernel.function, join(arguments, ", "));
     return kernel.output == KernelOutput::Unclamped
                ? call
-               : fmt::format("stored(withAlpha({}, {}))", call, entry.alpha);
+               : fmt::format("{}(withAlpha({}, {}))", finish, call, entry.alpha);
 }
 
 }  // namespace
@@ -70,7 +71,8 @@ std::string passSource(std::span<const Kernel> kernels, std::span<const KernelIn
             source += fmt::format("uniform {} {};\n", argument.type.spelling(), names.back());
         }
         body += fmt::format("    color = {};\n",
-                            callOf(kernels[k], k == 0 ? entry : kFusedEntry, std::move(names)));
+                            callOf(kernels[k], k == 0 ? entry : kFusedEntry, std::move(names),
+                                   k + 1 < kernels.size() ? "stored" : "written"));
     }
     return fmt::format("{}vec4 shade({}) {{\n    vec4 color;\n{}    return color;\n}}\n{}", source,
                        entry.parameter, body, shaderFile("kernel/main.glsl"));

@@ -38,7 +38,11 @@ uniform sampler2D source;
 vec4 fetch(ivec2 position) {
     ivec2 inside = clampToSource(position);
     vec4 color = texelFetch(source, ivec2(inside.x - sourceRegion.x, sourceRows.x * inside.y + sourceRows.y), 0);
-    return SOURCE_ROUNDED != 0 ? floor(color * sourceLevels + 0.5) * sourceStep : color;
+#if SOURCE_ROUNDED && defined READS_PIXEL
+    // To the last bit what stored() gives, which is what this step would get if it were fused.
+    color = floor(color * sourceLevels + 0.5) * sourceStep;
+#endif
+    return color;
 }
 
 mat4 fetchFour(ivec2 position) {

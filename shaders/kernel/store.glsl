@@ -6,6 +6,11 @@ vec4 stored(vec4 color) {
     return TARGET_ROUNDED != 0 ? floor(color * levels + 0.5) * levelStep : color;
 }
 
+// The same for a pass's last step. packPixel() rounds by itself; a framebuffer may break ties its own way.
+vec4 written(vec4 color) {
+    return TARGET_PACKED != 0 ? clamp(color, 0.0, 1.0) : stored(color);
+}
+
 // A filter that returns a vec3 leaves alpha as it was.
 vec4 withAlpha(vec3 color, float alpha) {
     return vec4(color, alpha);
