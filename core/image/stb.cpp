@@ -17,7 +17,8 @@ namespace {
 // callbacks shows when it does.
 class WatchedInput {
 public:
-    explicit WatchedInput(ByteView file) : rest_(file) {}
+    // Past the end, the HDR decoder would spin forever on zeros, and the GIF decoder on anything else.
+    WatchedInput(ByteView file, Format format) : rest_(file), filler_(format == Format::Hdr ? 1 : 0) {}
     [[nodiscard]] bool ranOut() const { return ranOut_; }
 
     static stbi_io_callbacks callbacks() {
@@ -43,12 +44,12 @@ private:
         const auto received = static_cast<int>(taken.size());
         if (received == size || (received > 0 && data == lookAhead_)) return received;
         ranOut_ = true;
-        // Run-length decoders can spin forever on zeros, but not on these.
-        std::memset(data + received, 1, static_cast<std::size_t>(size - received));
+        std::memset(data + received, filler_, static_cast<std::size_t>(size - received));
         return size;
     }
 
     ByteView rest_;
+    int filler_;
     const char* lookAhead_ = nullptr;
     bool ranOut_ = false;
 };
@@ -108,7 +109,7 @@ Image decodeWithStb(ByteView file, Format format, std::int64_t maxPixels) {
     checkImageSize(size.width, std::abs(std::int64_t{size.height}),
                    maxPixels);  // a top-down BMP's is negative
 
-    WatchedInput input(file);
+    WatchedInput input(file, format);
     const stbi_io_callbacks callbacks = WatchedInput::callbacks();
     const int wanted = format == Format::Pnm ? 0 : Image::kChannels;
     const auto load = [&](auto loader) -> void* {

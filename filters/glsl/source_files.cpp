@@ -47,8 +47,12 @@ std::string describeErrors(const SourceFiles& files, std::string_view log) {
         const auto file = parseInteger(takeUntil(message, ':'));
         const auto number = parseInteger(takeUntil(message, ':'));
         const Place place{static_cast<int>(file.value_or(0)), static_cast<int>(number.value_or(0))};
-        if (file == 0 && message.find("syntax error") != std::string_view::npos)
-            message = "the file ends too early; is a } or ; missing?";
+        const bool breaksWrapper = message.find("syntax error") != std::string_view::npos ||
+                                   message.find("nested scope") != std::string_view::npos;
+        if (file == 0 && breaksWrapper)
+            return errors.empty() ? describeAt(files, place, "the file ends too early; is a } or ; missing?")
+                                  : join(errors, "\n");
+
         // Further errors on a line mostly follow from its first.
         if (std::exchange(previous, place) != place)
             errors.push_back(describeAt(files, place, tidyMessage(file && number ? message : line)));

@@ -8,11 +8,9 @@ uniform int bandCount;
 
 in vec4 surfaceColor;
 in vec2 surfaceCoord;
-flat in float handedness;
+in vec3 eyePosition, eyeNormal;
 #ifdef GOURAUD
 in vec3 frontReflected, frontAdded, backReflected, backAdded;
-#else
-in vec3 eyePosition, eyeNormal;
 #endif
 
 out vec4 target;
@@ -25,7 +23,8 @@ Light banded(Light light) {
 }
 
 Shading shade() {
-    bool isFront = gl_FrontFacing == (handedness > 0.0);
+    // By the triangle's own plane, not gl_FrontFacing, which mirroring turns round and softpipe gets wrong.
+    bool isFront = dot(eyeNormal, cross(dFdx(eyePosition), dFdy(eyePosition))) >= 0.0;
 #if defined COLOR
     return Shading(surfaceColor.rgb, emissive);
 #elif defined GOURAUD

@@ -14,11 +14,9 @@ in vec4 fill;
 
 out vec4 surfaceColor;
 out vec2 surfaceCoord;
-flat out float handedness;  // negative if the model matrix mirrors, which turns triangles round
+out vec3 eyePosition, eyeNormal;
 #ifdef GOURAUD
 out vec3 frontReflected, frontAdded, backReflected, backAdded;
-#else
-out vec3 eyePosition, eyeNormal;
 #endif
 
 void main() {
@@ -29,18 +27,16 @@ void main() {
 
     // The cofactors are the inverse transpose times the determinant, and exist even for a flattened shape.
     mat3 cofactors = mat3(cross(modelY.xyz, modelZ.xyz), cross(modelZ.xyz, modelX.xyz), cross(modelX.xyz, modelY.xyz));
-    handedness = dot(modelX.xyz, cofactors[0]) < 0.0 ? -1.0 : 1.0;
-    vec3 turned = normalize(mat3(view) * (normal * cofactors) * handedness);
+    // Their sign does not matter, because both sides are lit.
+    eyeNormal = normalize(mat3(view) * (normal * cofactors));
+    eyePosition = eye.xyz;
 
 #ifdef GOURAUD
-    Shading front = shadingOf(surfaceColor.rgb, lightAt(eye.xyz, turned));
-    Shading back = shadingOf(surfaceColor.rgb, lightAt(eye.xyz, -turned));
+    Shading front = shadingOf(surfaceColor.rgb, lightAt(eyePosition, eyeNormal));
+    Shading back = shadingOf(surfaceColor.rgb, lightAt(eyePosition, -eyeNormal));
     frontReflected = front.reflected;
     frontAdded = front.added;
     backReflected = back.reflected;
     backAdded = back.added;
-#else
-    eyePosition = eye.xyz;
-    eyeNormal = turned;
 #endif
 }
