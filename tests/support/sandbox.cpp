@@ -1,0 +1,83 @@
+#include "tests/support/sandbox.h"
+
+#include <sys/wait.h>
+
+#include "core/support/escape.h"
+#include "core/support/output_file.h"
+
+namespace fragmill::test {
+
+void Sandbox::SetUp() {
+    std::string pattern = std::filesystem::temp_directory_path() / "fragmill-test-XXXXXX";
+    ASSERT_NE(mkdtemp(pattern.data()), nullptr);
+    root_ = pattern;
+    before_ = std::filesystem::current_path();
+    std::filesystem::create_directory(root_ / "work");
+    std::filesystem::current_path(root_ / "work");
+}
+
+void Sandbox::TearDown() {
+    if (root_.empty()) return;
+    std::filesystem::current_path(before_);
+    std::filesystem::remove_all(root_);
+}
+
+void Sandbox::write(const Path& path, std::string_view content) {
+    writeFile(path, asBytes(content));
+}
+
+void Sandbox::save(const Path& path, const Image& image) {
+    writeImage(image, path, writableFormat(extensionOf(path)));
+}
+
+std::string Sandbox::read(const Path& path) {
+    return std::string(asText(readFile(path, limits::kImageFileBytes)));
+}
+
+std::vector<std::string> Sandbox::listing(const Path& folder) {
+    std::vector<std::string> names;
+    std::error_code missing;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(folder, missing)) {
+        if (!entry.is_directory()) names.push_back(entry.path().lexically_relative(folder));
+    }
+    std::sort(names.begin(), names.end());
+    return names;
+}
+
+Outcome Sandbox::sh(const std::string& command) const {
+    const auto quoted = [](const Path& path) { return quoteForShell(path.native()); };
+    const std::string line =
+        fmt::format("PATH={}:$PATH SOURCE={} bash -o pipefail -c {} </dev/null >{} 2>{}",
+                    quoted(Path(FRAGMILL_PROGRAM).parent_path()), quoted(FRAGMILL_SOURCE),
+                    quoteForShell(command), quoted(root_ / "out"), quoted(root_ / "err"));
+    const int status = std::system(line.c_str());
+    return {WEXITSTATUS(status), read(root_ / "out"), read(root_ / "err")};
+}
+
+void PublicData::SetUp() {
+    if (std::getenv("FRAGMILL_TEST_DATA") == nullptr) GTEST_SKIP() << "FRAGMILL_TEST_DATA is not set";
+    Sandbox::SetUp();
+}
+
+Path PublicData::data(std::string_view name) {
+    const char* folder = std::getenv("FRAGMILL_TEST_DATA");
+    return Path(folder != nullptr ? folder : "") / name;
+}
+
+Bytes encoded(const Image& image, Format format, const EncodeOptions& options) {
+    MemorySink sink;
+    encodeImage(image, format, options, sink);
+    return sink.bytes();
+}
+
+Image decoded(ByteView file) {
+    return decodeImage(file, limits::kDefaultMaxPixels).image;
+}
+
+std::string asUtf16(std::string_view ascii) {
+    std::string wide = "\xFF\xFE";
+    for (const char c : ascii) wide += {c, '\0'};
+    return wide;
+}
+
+}  // namespace fragmill::test
