@@ -3,6 +3,8 @@ project(fragmill VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Headless shader renderer and command-line image tool")
 
 option(FRAGMILL_TESTS "Build the tests" OFF)
+option(FRAGMILL_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(FRAGMILL_FUZZERS "Build the fuzzers; needs Clang and FRAGMILL_SANITIZE" OFF)
 option(FRAGMILL_WERROR "Treat compiler warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -21,6 +23,14 @@ include(cmake/Glad.cmake)
 # Designated initializers leave out the fields that keep their defaults, on purpose.
 add_compile_options(-Wall -Wextra -Wconversion -Wno-missing-field-initializers
                     $<$<BOOL:${FRAGMILL_WERROR}>:-Werror>)
+
+if(FRAGMILL_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  # glslang is built without the type information that the vptr check needs.
+  add_compile_options(${sanitizers} -fno-sanitize=vptr -g1 -D_GLIBCXX_ASSERTIONS
+                      $<$<BOOL:${FRAGMILL_FUZZERS}>:-fsanitize=fuzzer-no-link>)
+  add_link_options(${sanitizers})
+endif()
 
 # A layer is every source file in its folder.
 function(fragmill_layer name)
@@ -44,6 +54,11 @@ target_compile_definitions(fragmill_cli PRIVATE FRAGMILL_VERSION="${PROJECT_VERS
 add_executable(fragmill cli/main.cpp)
 target_link_libraries(fragmill PRIVATE fragmill_cli)
 
+add_subdirectory(packaging)
+
+if(FRAGMILL_TESTS OR FRAGMILL_FUZZERS)
+  add_subdirectory(tests/fuzz)
+endif()
 if(FRAGMILL_TESTS)
   enable_testing()
   add_subdirectory(tests)

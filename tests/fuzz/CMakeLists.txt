@@ -1,0 +1,12 @@
+# A libFuzzer program for each source here. They need Clang; `./dev fuzz` builds and runs them.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM name)
+  add_library(fuzz_${name}_code OBJECT "${source}")
+  target_link_libraries(fuzz_${name}_code PUBLIC fragmill_filters)
+  if(FRAGMILL_FUZZERS)
+    add_executable(fuzz_${name})
+    target_link_libraries(fuzz_${name} PRIVATE fuzz_${name}_code)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  endif()
+endforeach()

@@ -1,0 +1,15 @@
+#include "core/support/encoding.h"
+#include "filters/glsl/modernize.h"
+#include "filters/glsl/preprocess.h"
+#include "filters/step/declaration.h"
+#include "tests/fuzz/fuzz.h"
+
+// All that we do to a shader's text before glslang parses it.
+void fragmill::fuzz(ByteView input) {
+    const glsl::SourceFile file{"/absent/input.frag", decodeText(input)};
+    const glsl::Preprocessed shader = glsl::preprocess(file, {}, {});
+    for (const auto stage : {glsl::ShaderStage::Vertex, glsl::ShaderStage::Fragment}) {
+        require(glsl::render(modernize(shader.tokens, stage, {true, true}).tokens).ends_with('\n'));
+    }
+    parseDeclaration(file.text, "input");
+}

@@ -1,0 +1,97 @@
+#include "core/support/text.h"
+#include "tests/support/images.h"
+#include "tests/support/sandbox.h"
+
+// The manual, the completions and the project's own checks.
+namespace fragmill::test {
+namespace {
+
+using testing::HasSubstr;
+
+Path helpFile(const char* name) {
+    return Path(FRAGMILL_PROGRAM).parent_path() / "help" / name;
+}
+
+std::vector<std::string> manualPages() {
+    std::vector<std::string> pages{"README.md"};
+    for (const auto& entry : std::filesystem::directory_iterator(FRAGMILL_SOURCE "/docs")) {
+        if (entry.path().extension() == ".md") pages.push_back("docs" / entry.path().filename());
+    }
+    std::sort(pages.begin(), pages.end());
+    return pages;
+}
+
+class Manual : public Sandbox, public testing::WithParamInterface<std::string> {};
+
+// A block fenced as "sh" must succeed. One fenced as "LANGUAGE file=NAME" is saved first.
+TEST_P(Manual, ItsCommandsWorkAndItsLinksLead) {
+    ASSERT_EQ(sh("cp -r $SOURCE/examples $SOURCE/test_images .").status, 0);
+    for (const char* photo : {"photo.jpg", "photos/a.jpg", "photos/trip/b.jpg", "mask.png"})
+        save(photo, noise({48, 32}));
+    const Path page = FRAGMILL_SOURCE / Path(GetParam());
+    const std::string text = read(page);
+    std::optional<std::string_view> fence;
+    std::string block;
+    for (const std::string_view line : split(text, '\n')) {
+        if (!line.starts_with("```")) {
+            block.append(line) += '\n';
+            continue;
+        }
+        if (fence && fence->find(" file=") != std::string_view::npos)
+            write(fence->substr(fence->find('=') + 1), block);
+        if (fence == "sh") {
+            const Outcome run = sh("set -e; export PARALLEL=--will-cite\n" + block);
+            EXPECT_EQ(run.status, 0) << block << run.err;
+        }
+        fence = fence ? std::nullopt : std::optional(line.substr(3));
+        block.clear();
+    }
+    for (std::size_t link = text.find("]("); link != std::string::npos; link = text.find("](", link + 1)) {
+        const std::string target = text.substr(link + 2, text.find_first_of("#)", link) - link - 2);
+        EXPECT_TRUE(identityOf(page.parent_path() / target)) << target;
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(Each, Manual, testing::ValuesIn(manualPages()));
+
+using Project = Sandbox;
+
+TEST_F(Project, TheFilterReferenceIsCurrent) {
+    EXPECT_TRUE(read(FRAGMILL_SOURCE "/docs/filters.md") == read(helpFile("filters.md"))) << "run ./dev docs";
+}
+
+TEST_F(Project, TheTestImagesAreWhatTheirCommandsDraw) {
+    const Outcome run = sh(
+        R"(cp -r $SOURCE/examples $SOURCE/test_images . && cd test_images && rm *.png *.jpg && grep -o 'fragmill render[^`]*' README.md | sh -e &&
+                              fragmill compare . $SOURCE/test_images --tolerance 4 --max-failing 0.1%)");  // JPEG magnifies a driver's last bit
+    EXPECT_EQ(run.out, "3 passed, 0 failed\n") << run.err;
+}
+
+TEST_F(Project, CompletionKnowsCommandsFlagsAndFilters) {
+    const auto completing = [&](std::string_view words) {
+        return sh(fmt::format(
+                      R"(. '{}'; COMP_WORDS=(fragmill {}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); _fragmill; echo "${{COMPREPLY[*]}}")",
+                      helpFile("fragmill.bash").native(), words))
+            .out;
+    };
+    EXPECT_EQ(completing("co"), "compare\n");
+    EXPECT_EQ(completing("apply a.png -f s"), "sepia sharpen\n");
+    EXPECT_EQ(completing("life --ed"), "--edges\n");
+    EXPECT_EQ(completing("life --edges t"), "torus\n");
+    const Outcome zsh = sh(fmt::format(
+        R"(zsh -fc '_arguments() {{ print -l -- "$@" }}; _alternative() {{ print -- $1 }}; words=(fragmill apply -f); CURRENT=4; . "{}"; _fragmill_steps')",
+        helpFile("_fragmill").native()));
+    EXPECT_THAT(zsh.out, testing::AllOf(HasSubstr(":STEP:_fragmill_steps"), HasSubstr(" sepia sharpen ")))
+        << zsh.err;
+}
+
+TEST_F(Project, TheLayerCheckCanFail) {
+    for (const char* file : {"core/a.h", "filters/a.h", "cli/a.h"})
+        write(file, "#include \"core/support/error.h\"\n");
+    EXPECT_EQ(sh("$SOURCE/.ci/check-layers .").status, 0);
+    write("core/b.h", "#include \"filters/a.h\"\n");
+    EXPECT_EQ(sh("$SOURCE/.ci/check-layers .").status, 1);
+}
+
+}  // namespace
+}  // namespace fragmill::test
