@@ -38,6 +38,8 @@ function(fragmill_layer name)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(fragmill_${name} STATIC ${sources})
   target_link_libraries(fragmill_${name} ${ARGN})
+  target_precompile_headers(fragmill_${name} PRIVATE
+                            <algorithm> <filesystem> <functional> <map> <memory> <optional> <span> <vector> <fmt/core.h>)
 endfunction()
 
 fragmill_layer(core PUBLIC fmt::fmt Threads::Threads PRIVATE glad spdlog::spdlog PkgConfig::codecs GIF::GIF

@@ -56,8 +56,9 @@ public:
         const Recipe recipe = makeRecipe();
         const std::vector<Path> named = namedInputs();
         const Destination destination = destinationFor(session, named);
-        const Inputs inputs =
+        Inputs inputs =
             findInputs(named, recurses_ ? Recursion::Yes : Recursion::No, identityOf(destination.root()));
+        if (skipsExisting_) leaveOutEarlierResults(inputs.files, destination);
 
         std::vector<Job> jobs = plan(inputs, destination, recipe);
         const auto done = std::stable_partition(jobs.begin(), jobs.end(),
@@ -103,8 +104,14 @@ private:
         if (inPlace_ && time_.frames > 1) throw SetupError("--in-place cannot be combined with --frames");
         if (inPlace_ && !output_.output) return Destination::inPlace(output_.format);
         const bool isSingle = !list_ && named.size() == 1 && !isFolder(named.front());
-        return output_.destination(session,
-                                   isSingle ? Destination::Load::OneInput : Destination::Load::SeveralInputs);
+        Destination destination = output_.destination(
+            session, isSingle ? Destination::Load::OneInput : Destination::Load::SeveralInputs);
+        if (destination.isFolder() && hasImageExtension(destination.root()) &&
+            !isFolder(destination.root())) {
+            log::warn("{}: there can be several inputs, so this is taken as a folder",
+                      nameOf(destination.root()));
+        }
+        return destination;
     }
 
     // Every shard plans every job, so that a clash between two shards' files is caught too.
@@ -122,8 +129,10 @@ private:
     }
 
     [[nodiscard]] bool isDone(const Job& job, const Destination& destination) const {
-        return skipsExisting_ &&
-               identityOf(destination.pathFor(job.input, {time_.frames - 1, time_.frames - 1}));
+        for (int frame = 0; skipsExisting_ && frame < time_.frames; ++frame) {
+            if (!identityOf(destination.pathFor(job.input, {frame, time_.frames - 1}))) return false;
+        }
+        return skipsExisting_;
     }
 
     void runStills(Session& session, const Recipe& recipe, const std::vector<Job>& jobs,

@@ -10,12 +10,27 @@
 namespace fragmill::cli {
 namespace {
 
+bool listsFlag(const Flags& flags, std::string_view word) {
+    return std::any_of(flags.begin(), flags.end(), [&](const Flag& flag) {
+        const auto names = split(flag.names, ',');
+        return !flag.isOperand() && std::find(names.begin(), names.end(), word) != names.end();
+    });
+}
+
+void rejectOutputFlags(DrawingCommand& command, const std::vector<std::string>& words) {
+    Session unused;
+    const Flags all = command.flags(unused) + unused.reportingFlags();
+    const Flags allowed = command.pictureFlags();
+    for (const std::string& word : words) {
+        if (listsFlag(all, word) && !listsFlag(allowed, word))
+            throw Error("a case has no {}: it takes only the flags that change the picture", word);
+    }
+}
+
 // Each case gets a command of its own, so nothing but compiled programs outlives it.
-void drawCase(Session& session, const GoldenCase& goldenCase, FilmStrip& strip) {
+void drawCase(Session& session, const GoldenCase& goldenCase, const InputGuard& inputs, FilmStrip& strip) {
     const std::vector<std::string>& words = goldenCase.words;
     for (const std::string& word : words) {
-        if (word == "-o" || word == "--output")
-            throw Error("a case has no {}: its picture goes to the comparison", word);
         if (word == "-") throw Error("a case cannot read standard input");
     }
     std::vector<std::string> known;
@@ -23,9 +38,11 @@ void drawCase(Session& session, const GoldenCase& goldenCase, FilmStrip& strip) 
         auto* drawing = dynamic_cast<DrawingCommand*>(command.get());
         if (drawing == nullptr) continue;
         if (known.emplace_back(drawing->info().name) != words.front()) continue;
+        rejectOutputFlags(*drawing, words);
         parseFlags(words.front(), drawing->pictureFlags(), {words.begin() + 1, words.end()});
-        if (InputGuard(drawing->draw(session, strip)).protects(goldenCase.golden)) {
-            throw Error("its golden, {}, is also one of its inputs; rename the case",
+        if (InputGuard(drawing->draw(session, strip)).protects(goldenCase.golden) ||
+            inputs.protects(goldenCase.golden)) {
+            throw Error("its golden, {}, is also an input of the suite; rename the case",
                         nameOf(goldenCase.golden));
         }
         return;
@@ -44,14 +61,14 @@ std::string reproduction(const GoldenCase& goldenCase, const Path& output) {
 }  // namespace
 
 CaseResult runCase(Session& session, const GoldenCase& goldenCase, const JudgeSettings& settings,
-                   const Path& scratch) {
+                   const InputGuard& inputs, const Path& scratch) {
     const auto start = std::chrono::steady_clock::now();
     const gl::DeviceInfo& device = session.executor().device();
     std::string output = OutputTemplate::literal(artifactPath(scratch, goldenCase, "actual"));
     CaseResult result;
     try {
         FilmStrip strip;
-        drawCase(session, goldenCase, strip);
+        drawCase(session, goldenCase, inputs, strip);
         if (strip.isAnimation()) output = Path(output).replace_extension("{frame}.png");
         Image actual = strip.take();
         actual.metadata.renderer = fmt::format("{}, {}", device.renderer, device.version);

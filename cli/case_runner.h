@@ -6,8 +6,9 @@
 namespace fragmill::cli {
 
 // Runs a case's command line in this process, in the current folder, and judges its picture.
-// `scratch` is where the command that reproduces a failure would write.
+// `inputs` are the suite's, which no golden may be. `scratch` is where the command that reproduces a failure
+// would write.
 CaseResult runCase(Session& session, const GoldenCase& goldenCase, const JudgeSettings& settings,
-                   const Path& scratch);
+                   const InputGuard& inputs, const Path& scratch);
 
 }  // namespace fragmill::cli

@@ -16,6 +16,7 @@ struct CommandInfo {
     std::string name;
     std::string summary;
     std::vector<std::string> examples;
+    std::string notes;
 };
 
 class Command {

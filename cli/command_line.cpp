@@ -71,7 +71,7 @@ ExitStatus runCommand(Command& command, Session& session, std::vector<std::strin
     const CommandInfo info = command.info();
     CLI::App parser(info.summary, "fragmill " + info.name);
     parser.get_formatter()->column_width(kFlagColumn);
-    parser.footer("Examples:\n  " + join(info.examples, "\n  "));
+    parser.footer(fmt::format("Examples:\n  {}\n\n{}", join(info.examples, "\n  "), info.notes));
     try {
         parseWith(parser, command.flags(session) + session.reportingFlags(), std::move(words));
     } catch (const CLI::CallForHelp&) {

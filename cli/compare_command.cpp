@@ -54,7 +54,8 @@ public:
     }
 
     ExitStatus run(Session& session) override {
-        const std::vector<FilePair> pairs = pairFiles(expected_, actual_);
+        const std::vector<FilePair> pairs =
+            pairFiles(expected_, actual_, identityOf(settings_.diff.value_or("")));
         checkDiffPaths(pairs);
         std::size_t reported = 0;
         std::size_t failed = 0;

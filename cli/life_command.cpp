@@ -59,7 +59,8 @@ public:
         return pictureFlags() +
                output_.flags(
                    "An image, a .rle or .cells file, a template with {frame}, or -; without it only the "
-                   "population is printed") +
+                   "population is printed",
+                   "rle, cells, ") +
                session.deviceFlags();
     }
 

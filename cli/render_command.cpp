@@ -13,7 +13,11 @@ public:
                 {"fragmill render clouds.frag --size 1920x1080 --time 2.5 -o out.png",
                  "fragmill render clouds.frag:speed=2 --frames 120 -o - | ffmpeg -f image2pipe -framerate 30 "
                  "-i - out.mp4",
-                 "fragmill render scene.toml -f vignette -o out.png"}};
+                 "fragmill render scene.toml -f vignette -o out.png"},
+                R"(A scene is a TOML file; docs/scenes.md has all its keys:
+  camera = { eye = [0, 0, 4], target = [0, 0, 0], fov = 60 }
+  light = [{ type = "directional", direction = [1, -1, -1] }]
+  shape = [{ type = "sphere", radius = 1, fill = "#e2452f" }])"};
     }
 
     Flags pictureFlags() override {

@@ -1,5 +1,7 @@
 #include "cli/shared_flags.h"
 
+#include <unistd.h>
+
 #include "cli/progress.h"
 #include "core/support/error.h"
 #include "core/support/text.h"
@@ -50,11 +52,12 @@ void StepFlags::addTo(Recipe& recipe) const {
     for (const std::string& step : steps) recipe.add(step);
 }
 
-Flags OutputFlags::flags(std::string outputHelp) {
+Flags OutputFlags::flags(std::string outputHelp, std::string_view moreFormats) {
     constexpr int kMostJobs = 1024;
     return {
         {"-o,--output", "OUTPUT", std::move(outputHelp), storeText(output)},
-        {"--format", "EXT", "png, jpg, webp, gif, bmp, tga or hdr [the output's extension, or png]",
+        {"--format", "EXT",
+         fmt::format("{}png, jpg, webp, gif, bmp, tga or hdr [the output's extension, or png]", moreFormats),
          storeText(format)},
         choiceFlag<Compression>("--compression", "fast|small", "Spend time on smaller files [fast]",
                                 encoding.compression),
@@ -71,6 +74,9 @@ Destination OutputFlags::destination(const Session& session, Destination::Load l
     if (!output) throw SetupError("say where to write with -o");
     if (isStandardStream(*output) && session.wantsJson())
         throw SetupError("--json and -o - cannot share standard output");
+    const bool isText = format == "rle" || format == "cells";
+    if (isStandardStream(*output) && !isText && isatty(STDOUT_FILENO) == 1)
+        throw SetupError("-o - would write an image to the terminal; pipe it or redirect it");
     return {*output, format, load};
 }
 

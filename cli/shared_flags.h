@@ -24,7 +24,7 @@ struct OutputFlags {
     std::string format;
     EncodeOptions encoding{.threads = availableCores()};
 
-    Flags flags(std::string outputHelp);
+    Flags flags(std::string outputHelp, std::string_view moreFormats = "");
     // Throws SetupError if there is no -o, or it would mix pictures with JSON.
     [[nodiscard]] Destination destination(const Session& session,
                                           Destination::Load load = Destination::Load::OneInput) const;

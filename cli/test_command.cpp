@@ -48,10 +48,16 @@ void printCase(const Session& session, const CaseResult& result) {
 class TestCommand final : public Command {
 public:
     [[nodiscard]] CommandInfo info() const override {
-        return {"test",
-                "Draw the cases of a suite and compare them with their golden images",
-                {"fragmill test golden/suite.toml --report report.html",
-                 "fragmill test golden/suite.toml --update --filter 'glow-*'"}};
+        return {
+            "test",
+            "Draw the cases of a suite and compare them with their golden images",
+            {"fragmill test golden/suite.toml --report report.html",
+             "fragmill test golden/suite.toml --update --filter 'glow-*'"},
+            R"(A suite is a TOML file. A case is an apply, life or render command without -o, and its golden is NAME.png:
+  tolerance = 1    # also max_failing, hard_limit and ignore, as for compare; here or in a case
+  [[case]]
+  name = "glow"
+  run = "apply photo.png -f glow.frag:radius=4")"};
     }
 
     Flags flags(Session& session) override {
@@ -73,11 +79,14 @@ public:
     ExitStatus run(Session& session) override {
         const Path file = suiteFile();
         const Path folder = std::filesystem::absolute(file).parent_path();
-        const std::vector<GoldenCase> cases = selected(readSuite(TomlValue::load(file), folder));
-        const InputGuard guard({file});
-        for (const auto& report : {junit_, report_}) guard.check(report.value_or(""));
+        const std::vector<GoldenCase> cases = readSuite(TomlValue::load(file), folder);
+        std::vector<Path> files = filesNamedIn(cases, folder);
+        const InputGuard inputs(files);
+        files.push_back(file);
+        for (const GoldenCase& goldenCase : cases) files.push_back(folder / goldenCase.golden);
+        for (const auto& report : {junit_, report_}) InputGuard(files).check(report.value_or(""));
 
-        const SuiteResult suite{nameOf(file), runCases(session, cases, folder)};
+        const SuiteResult suite{nameOf(file), runCases(session, selected(cases), inputs, folder)};
         if (junit_) essential([&] { writeFile(*junit_, asBytes(junitReport(suite))); });
         if (report_) essential([&] { writeFile(*report_, asBytes(htmlReport(suite))); });
         session.wantsJson() ? log::write(log::Level::Info, suite.summary()) : log::result(suite.summary());
@@ -110,7 +119,7 @@ private:
     }
 
     std::vector<CaseResult> runCases(Session& session, const std::vector<GoldenCase>& cases,
-                                     const Path& folder) const {
+                                     const InputGuard& inputs, const Path& folder) const {
         JudgeSettings settings = settings_;
         settings.keepsPictures = report_.has_value();
         if (settings.artifacts) settings.artifacts = std::filesystem::absolute(*settings.artifacts);
@@ -120,7 +129,7 @@ private:
         Progress progress(static_cast<std::int64_t>(cases.size()), "cases");
         std::vector<CaseResult> results;
         for (const GoldenCase& goldenCase : cases) {
-            printCase(session, results.emplace_back(runCase(session, goldenCase, settings, scratch)));
+            printCase(session, results.emplace_back(runCase(session, goldenCase, settings, inputs, scratch)));
             progress.advance();
         }
         return results;

@@ -1,6 +1,7 @@
 #include "filters/recipe.h"
 
 #include "core/image/convert.h"
+#include "core/image/format.h"
 #include "core/pipeline/chain.h"
 #include "core/support/error.h"
 #include "core/support/log.h"
@@ -27,6 +28,11 @@ std::unique_ptr<Step> makeBuiltInStep(const StepText& step) {
 }
 
 std::unique_ptr<Step> makeFileStep(StepText& step, const RecipeOptions& options, std::optional<Size> canvas) {
+    if (hasImageExtension(step.name))
+        throw SetupError("{}: this is an image, not a shader; filter it with 'fragmill apply'", step.name);
+    if (extensionOf(step.name) == "toml")
+        throw SetupError("{}: a scene is drawn by 'fragmill render', and takes no :name=value pairs",
+                         step.name);
     const ProgramRequest request = takeProgramRequest(step, options.defines);
     const auto declaration = request.dialect == nullptr ? nativeDeclaration(request.fragment) : std::nullopt;
     if (!declaration) return makeHostShaderStep(request, step.assignments, canvas, options.maxPixels);
@@ -49,8 +55,7 @@ void Recipe::addSource(std::string_view text, std::optional<Size> size) {
     if (extensionOf(text) == "toml")
         return add(nameOf(text), makeSceneStep(text, size, options_.defines, options_.maxPixels));
     StepText step = StepText::parse(text);
-    if (extensionOf(step.name) == "toml")
-        throw SetupError("{}: a scene takes no :name=value pairs", step.name);
+
     const int repeat = takeRepeat(step);
     add(step.name, makeFileStep(step, options_, size.value_or(kDefaultCanvas)), repeat);
 }

@@ -23,6 +23,7 @@ std::string commandSection(const CommandHelp& command) {
         text += entry(fmt::format("{} {}", replaceAll(flag.names, ",", ", "), flag.valueName), flag.help);
     text += ".PP\n.EX\n";
     for (const std::string& example : command.info.examples) text += roff(example);
+    for (const std::string_view line : split(command.info.notes, '\n')) text += roff(line);
     return text + ".EE\n";
 }
 

@@ -23,6 +23,7 @@ public:
 
     [[nodiscard]] bool isStream() const { return kind_ == Kind::Stream; }
     [[nodiscard]] bool isFolder() const { return kind_ == Kind::Folder; }
+    [[nodiscard]] bool isInPlace() const { return kind_ == Kind::InPlace; }
     [[nodiscard]] bool numbersFrames() const { return template_.uses(OutputTemplate::Field::Frame); }
     // The folder that holds every output.
     [[nodiscard]] Path root() const;

@@ -6,6 +6,7 @@
 #include "core/image/format.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
+#include "core/support/log.h"
 #include "core/support/text.h"
 
 namespace fragmill {
@@ -38,23 +39,22 @@ public:
     FolderWalk(Inputs& found, Recursion recursion, std::optional<FileIdentity> excluded)
         : found_(found), recursion_(recursion), excluded_(excluded) {}
 
+    // Links to folders are not followed, as with find: they can loop, or lead out of the tree that was named.
     void enter(const Path& folder, const Path& below) {
-        const auto identity = identityOf(folder).value_or(FileIdentity{});
-        if (!ancestors_.insert(identity).second) return;  // a link back up the tree
         for (const Path& path : sortedEntries(folder)) {
-            if (path.filename().native().starts_with('.')) {
+            std::error_code ignored;
+            const bool isHidden = path.filename().native().starts_with('.');
+            if (isHidden || (!isFolder(path) && !isImageFile(path))) {
+                log::debug("passed over {}", nameOf(path));
                 ++found_.passedOver;
-            } else if (isFolder(path)) {
-                if (identityOf(path) == excluded_) continue;
-                recursion_ == Recursion::Yes ? enter(path, below / path.filename())
-                                             : void(++found_.foldersNotEntered);
-            } else if (isImageFile(path)) {
+            } else if (!isFolder(path)) {
                 found_.files.push_back({path, below, true});
-            } else {
-                ++found_.passedOver;
+            } else if (identityOf(path) != excluded_) {
+                const bool enters =
+                    recursion_ == Recursion::Yes && !std::filesystem::is_symlink(path, ignored);
+                enters ? enter(path, below / path.filename()) : void(++found_.foldersNotEntered);
             }
         }
-        ancestors_.erase(identity);
     }
 
 private:
@@ -73,7 +73,6 @@ private:
     Inputs& found_;
     Recursion recursion_;
     std::optional<FileIdentity> excluded_;
-    std::set<FileIdentity> ancestors_;
 };
 
 }  // namespace

@@ -89,9 +89,23 @@ std::vector<Job> planJobs(const std::vector<InputFile>& inputs, const Destinatio
                    identityOf(job.output) != identityOf(input.path)) {
             throw SetupError("{}: the result of {} would overwrite this other input", nameOf(job.output),
                              nameOf(input.path));
+        } else if (destination.isInPlace() && !job.replacesInput && identityOf(job.output)) {
+            throw SetupError("{}: the result of {} would overwrite this other file", nameOf(job.output),
+                             nameOf(input.path));
         }
     }
     return jobs;
+}
+
+void leaveOutEarlierResults(std::vector<InputFile>& inputs, const Destination& destination) {
+    std::set<Path> results;
+    for (const InputFile& input : inputs) {
+        if (const Path output = placeOf(destination.pathFor(input)); output != placeOf(input.path))
+            results.insert(output);
+    }
+    std::erase_if(inputs, [&](const InputFile& input) {
+        return input.foundInFolder && results.contains(placeOf(input.path));
+    });
 }
 
 Shard Shard::parse(std::string_view text) {

@@ -32,6 +32,10 @@ enum class Overwrite { NeverAnInput, OwnInput };
 std::vector<Job> planJobs(const std::vector<InputFile>& inputs, const Destination& destination,
                           Overwrite overwrite, std::int64_t lastFrame = 0);
 
+// When a run resumes, the results that it left beside their inputs are not inputs. Only for runs that
+// skip existing outputs: any other would overwrite such a file, which may be an original.
+void leaveOutEarlierResults(std::vector<InputFile>& inputs, const Destination& destination);
+
 // Part K of N, from 1.
 struct Shard {
     std::uint64_t part = 1;

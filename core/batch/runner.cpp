@@ -11,7 +11,8 @@ namespace {
 JobResult runJob(const Job& job, const BatchWork& work, const EncodeOptions& encoding,
                  const std::function<Image(Image)>& draw) {
     return attemptJob([&] {
-        Image image = readImage(job.input.path, work.maxPixels);
+        Image image = readImage(job.input.path, work.maxPixels,
+                                job.replacesInput ? OnAnimation::Fail : OnAnimation::Warn);
         if (!job.format)
             throw Error("{}: fragmill does not write this format; choose one with --format",
                         nameOf(job.output));

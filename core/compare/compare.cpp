@@ -114,7 +114,8 @@ Comparison compareImages(const Image& expected, const Image& actual, const Toler
     comparison.allowed = tolerance.maxFailing.pixelsOutOf(comparison.compared);
     comparison.exceedsHardLimit =
         comparison.worst && tolerance.hardLimit && comparison.worst->difference > *tolerance.hardLimit;
-    comparison.passed = comparison.failing <= comparison.allowed && !comparison.exceedsHardLimit;
+    comparison.passed =
+        comparison.compared > 0 && comparison.failing <= comparison.allowed && !comparison.exceedsHardLimit;
     return comparison;
 }
 
@@ -122,6 +123,7 @@ std::string Comparison::describe() const {
     if (expectedSize != actualSize)
         return fmt::format("the sizes differ: expected {}, actual {}", toString(expectedSize),
                            toString(actualSize));
+    if (compared == 0) return "every pixel is ignored, so nothing was compared";
     if (!worst) return fmt::format("identical in {}", counted(compared, "pixel"));
     return fmt::format(
         "{} of {} over the tolerance ({} allowed); worst by {:.6g}{} at {},{}: expected {}, actual {}; PSNR "

@@ -49,7 +49,8 @@ Comparison compareFiles(const FilePair& pair, const PairSettings& settings) {
 
 }  // namespace
 
-std::vector<FilePair> pairFiles(const Path& expected, const Path& actual) {
+std::vector<FilePair> pairFiles(const Path& expected, const Path& actual,
+                                std::optional<FileIdentity> excluded) {
     for (const Path& path : {expected, actual}) {
         if (!isPresent(path)) throw SetupError("{}: {}", nameOf(path), lastSystemError());
     }
@@ -59,7 +60,7 @@ std::vector<FilePair> pairFiles(const Path& expected, const Path& actual) {
         throw SetupError("only one image can come from standard input");
     if (!isFolder(expected)) return {{{}, expected, actual}};
 
-    const Inputs inputs = findInputs({expected, actual}, Recursion::Yes);
+    const Inputs inputs = findInputs({expected, actual}, Recursion::Yes, excluded);
     if (!inputs.problems.empty()) throw SetupError("{}", inputs.problems.front());
     if (inputs.files.empty())
         throw SetupError("neither {} nor {} holds an image", nameOf(expected), nameOf(actual));

@@ -13,8 +13,10 @@ struct FilePair {
     Path actual;
 };
 
-// Two files make one pair. Two folders make one for each image that is in either, at any depth.
-std::vector<FilePair> pairFiles(const Path& expected, const Path& actual);
+// `excluded` is a folder to leave out. Two files make one pair. Two folders make one for each image that is
+// in either, at any depth.
+std::vector<FilePair> pairFiles(const Path& expected, const Path& actual,
+                                std::optional<FileIdentity> excluded);
 
 struct PairSettings {
     Tolerance tolerance;

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "core/golden/words.h"
+#include "core/support/text.h"
 
 namespace fragmill {
 namespace {
@@ -57,6 +58,18 @@ std::vector<std::string> readWords(const TomlValue& run) {
 }
 
 }  // namespace
+
+std::vector<Path> filesNamedIn(const std::vector<GoldenCase>& cases, const Path& folder) {
+    std::vector<Path> files;
+    for (const GoldenCase& goldenCase : cases) {
+        for (const std::string& word : goldenCase.words) {
+            files.push_back(folder / word);
+            for (const std::string_view part : split(word, ':'))
+                files.push_back(folder / part.substr(part.find('=') + 1));
+        }
+    }
+    return files;
+}
 
 std::vector<GoldenCase> readSuite(const TomlValue& suite, const Path& folder) {
     suite.allowOnly(toleranceKeysAnd({"case"}));

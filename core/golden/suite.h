@@ -12,6 +12,9 @@ struct GoldenCase {
     Path golden;  // relative to the suite's folder
 };
 
+// Whatever in the cases' command lines could be the name of a file, below `folder`.
+std::vector<Path> filesNamedIn(const std::vector<GoldenCase>& cases, const Path& folder);
+
 // At least one case, with unique names that stay inside `folder`.
 std::vector<GoldenCase> readSuite(const TomlValue& suite, const Path& folder);
 

@@ -52,14 +52,17 @@ void encodeImage(const Image& image, Format format, const EncodeOptions& options
     }
 }
 
-Image loadImage(ByteView file, const Path& path, std::int64_t maxPixels) {
+Image loadImage(ByteView file, const Path& path, std::int64_t maxPixels, OnAnimation onAnimation) {
     Decoded decoded = about(nameOf(path), [&] { return decodeImage(file, maxPixels); });
+    if (decoded.isAnimation && onAnimation == OnAnimation::Fail) {
+        throw Error("{}: an animation; replacing it with its first frame would lose the rest", nameOf(path));
+    }
     if (decoded.isAnimation) log::warn("{}: an animation; only its first frame was used", nameOf(path));
     return std::move(decoded.image);
 }
 
-Image readImage(const Path& path, std::int64_t maxPixels) {
-    return loadImage(readFile(path, limits::kImageFileBytes), path, maxPixels);
+Image readImage(const Path& path, std::int64_t maxPixels, OnAnimation onAnimation) {
+    return loadImage(readFile(path, limits::kImageFileBytes), path, maxPixels, onAnimation);
 }
 
 void writeImage(const Image& image, const Path& path, Format format, const EncodeOptions& options,

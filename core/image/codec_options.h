@@ -13,9 +13,11 @@ struct Decoded {
 
 enum class Compression { Fast, Small };
 
+inline constexpr int kUsualQuality = 90;
+
 struct EncodeOptions {
     Compression compression = Compression::Fast;
-    int quality = 90;              // JPEG and WebP; 100 makes WebP lossless
+    std::optional<int> quality;    // JPEG and WebP; 100 makes WebP lossless
     Color background{1, 1, 1, 1};  // under transparent pixels, in formats without alpha
     int threads = 1;               // never changes the bytes
 };

@@ -26,7 +26,6 @@ constexpr std::array kMagics{
     Magic{0, "GIF89a", {"GIF", Format::Gif}},
     Magic{0, "#?RADIANCE", {"HDR", Format::Hdr}},
     Magic{0, "#?RGBE", {"HDR", Format::Hdr}},
-    Magic{0, "8BPS", {"PSD", Format::Psd}},
     Magic{0, "II*\0"sv, {"TIFF", {}}},
     Magic{0, "MM\0*"sv, {"TIFF", {}}},
     Magic{0, "II+\0"sv, {"TIFF", {}}},
@@ -47,6 +46,8 @@ constexpr std::array kMagics{
     Magic{0, "\x76\x2F\x31\x01", {"OpenEXR", {}}},
     Magic{0, "qoif", {"QOI", {}}},
     Magic{0, "DDS |", {"DDS", {}}},
+    Magic{0, "\0\0\1\0\1\0"sv, {"ICO", {}}},
+    Magic{0, "\x0A\x05\x01"sv, {"PCX", {}}},
     Magic{0, "gimp xcf", {"XCF", {}}},
 };
 
@@ -69,6 +70,21 @@ bool isOneOf(int value, std::initializer_list<int> allowed) {
 bool looksLikeBmp(ByteView start) {
     return start.size() >= 18 && asText(start).starts_with("BM") &&
            isOneOf(start[14], {12, 40, 52, 56, 108, 124}) && start[15] == 0;
+}
+
+Signature identifyBmp(ByteView start) {
+    constexpr std::size_t kCompressionOffset = 30;
+    const bool isRunLength =
+        start[14] > 12 && start.size() > kCompressionOffset && isOneOf(start[kCompressionOffset], {1, 2});
+    return isRunLength ? Signature{"run-length BMP", {}} : Signature{"BMP", Format::Bmp};
+}
+
+// stb_image misreads deeper files instead of refusing them.
+Signature identifyPsd(std::string_view text) {
+    constexpr std::size_t kDepthOffset = 22;
+    const bool is8BitRgb =
+        text.size() < kDepthOffset || text.substr(kDepthOffset).starts_with("\0\x08\0\x03"sv);
+    return is8BitRgb ? Signature{"PSD", Format::Psd} : Signature{"PSD other than 8-bit RGB", {}};
 }
 
 // TGA has no signature; these are the header values that make sense.
@@ -98,7 +114,8 @@ std::optional<Signature> identify(ByteView start) {
         if (text.size() >= magic.offset && text.substr(magic.offset).starts_with(magic.bytes))
             return magic.signature;
     }
-    if (looksLikeBmp(start)) return Signature{"BMP", Format::Bmp};
+    if (text.starts_with("8BPS")) return identifyPsd(text);
+    if (looksLikeBmp(start)) return identifyBmp(start);
     if (looksLikeTga(start)) return Signature{"TGA", Format::Tga};
     const bool startsAsXml = text.starts_with("<?xml") || text.starts_with("<svg");
     if (startsAsXml && text.find("<svg") != std::string_view::npos) return Signature{"SVG", {}};
@@ -106,8 +123,8 @@ std::optional<Signature> identify(ByteView start) {
 }
 
 bool hasImageExtension(const Path& path) {
-    constexpr std::array kOthers{"ppm"sv,  "pgm"sv,  "pnm"sv,  "psd"sv,  "tif"sv,
-                                 "tiff"sv, "heic"sv, "heif"sv, "avif"sv, "jxl"sv};
+    constexpr std::array kOthers{"ppm"sv,  "pgm"sv,  "pnm"sv,  "psd"sv, "tif"sv, "tiff"sv,
+                                 "heic"sv, "heif"sv, "avif"sv, "jxl"sv, "ico"sv};
     const std::string extension = extensionOf(path);
     return findNamed(kWritable, extension) != nullptr ||
            std::find(kOthers.begin(), kOthers.end(), extension) != kOthers.end();

@@ -44,8 +44,9 @@ struct Metadata {
     Bytes iccProfile;
     std::vector<StoredChunk> pngColorChunks;  // gAMA, cHRM, sRGB, cICP
     std::optional<Resolution> resolution;
-    bool wasGrey = false;  // stays grey on output unless a step adds colour
-    std::string renderer;  // of a golden image
+    bool wasGrey = false;          // stays grey on output unless a step adds colour
+    bool wasLosslessWebP = false;  // stays so unless a quality is asked for
+    std::string renderer;          // of a golden image
 };
 
 // RGBA pixels with straight alpha, top row first.

@@ -48,12 +48,13 @@ private:
         codec_.in_color_space = JCS_EXT_RGBX;
         jpeg_set_defaults(&codec_);
         if (model == ColorModel::Grey) jpeg_set_colorspace(&codec_, JCS_GRAYSCALE);
-        jpeg_set_quality(&codec_, options.quality, TRUE);
+        const int quality = options.quality.value_or(kUsualQuality);
+        jpeg_set_quality(&codec_, quality, TRUE);
         codec_.optimize_coding = options.compression == Compression::Small ? TRUE : FALSE;
 
         // At high quality, halved colour resolution would be the largest loss.
         constexpr int kFullColorQuality = 90;
-        if (options.quality >= kFullColorQuality)
+        if (quality >= kFullColorQuality)
             codec_.comp_info[0].h_samp_factor = codec_.comp_info[0].v_samp_factor = 1;
         if (const auto& resolution = image.metadata.resolution) {
             const auto density = [](double perInch) {

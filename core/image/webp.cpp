@@ -31,6 +31,10 @@ void decodeFirstFrame(const WebPDemuxer* container, Image& canvas) {
     WebPIterator frame{};
     if (WebPDemuxGetFrame(container, 1, &frame) == 0) throw Error("the WebP holds no picture");
     const ScopedContents<WebPIterator> owner(&frame, WebPDemuxReleaseIterator);
+    constexpr int kLosslessFormat = 2;
+    WebPBitstreamFeatures features{};
+    WebPGetFeatures(frame.fragment.bytes, frame.fragment.size, &features);
+    canvas.metadata.wasLosslessWebP = features.format == kLosslessFormat;
     const std::uint8_t* end = canvas.address(0, canvas.height());
     if (Size{frame.width, frame.height} == canvas.size()) {
         canvas.knownOpaque = frame.has_alpha == 0;
@@ -70,10 +74,11 @@ void encode8BitWebP(const Image& image, const EncodeOptions& options, ByteSink& 
     const ScopedContents<WebPPicture> pictureOwner(&picture, WebPPictureFree);
     const ScopedContents<WebPMemoryWriter> outputOwner(&output, WebPMemoryWriterClear);
 
-    const bool isLossless = options.quality == 100;
+    const int quality = options.quality.value_or(image.metadata.wasLosslessWebP ? 100 : kUsualQuality);
+    const bool isLossless = quality == 100;
     config.lossless = config.exact = picture.use_argb = isLossless ? 1 : 0;
     config.method = options.compression == Compression::Fast ? 2 : 6;
-    if (!isLossless) config.quality = static_cast<float>(options.quality);
+    if (!isLossless) config.quality = static_cast<float>(quality);
     picture.width = image.width();
     picture.height = image.height();
     picture.writer = WebPMemoryWrite;

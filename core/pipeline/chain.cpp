@@ -54,10 +54,9 @@ Image runWhole(Executor& executor, Stages stages, Image input) {
         if (fitsTextures({tile[i], tile[i + 1]}, executor.textureLimit())) continue;
         const Size size = std::max(tile[i].picture, tile[i + 1].picture,
                                    [](Size a, Size b) { return a.longerSide() < b.longerSide(); });
-        throw Error(
-            "{} cannot be tiled, and {} is beyond this device's limit of {} pixels a side; resize or crop "
-            "first",
-            stages[i]->name(), toString(size), executor.textureLimit());
+        throw Error("{} cannot be tiled, and {} is beyond this device's limit of {} pixels a side; {}",
+                    stages[i]->name(), toString(size), executor.textureLimit(),
+                    tile[i].picture.area() > 0 ? "resize or crop first" : "choose a smaller --size");
     }
     return drawTiles(executor, stages, {tile}, std::move(input));
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <string_view>
@@ -19,7 +20,8 @@ inline std::string_view asText(ByteView bytes) {
 }
 
 inline void append(Bytes& bytes, ByteView more) {
-    bytes.insert(bytes.end(), more.begin(), more.end());
+    bytes.resize(bytes.size() + more.size());
+    std::copy_backward(more.begin(), more.end(), bytes.end());
 }
 
 inline std::uint32_t readBigEndian32(ByteView bytes) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <compare>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -32,7 +31,11 @@ std::string readTextFile(const Path& path, std::size_t maxBytes);
 struct FileIdentity {
     std::uint64_t device = 0;
     std::uint64_t inode = 0;
-    auto operator<=>(const FileIdentity&) const = default;
+
+    bool operator==(const FileIdentity&) const = default;
+    bool operator<(const FileIdentity& other) const {
+        return std::pair(device, inode) < std::pair(other.device, other.inode);
+    }
 };
 std::optional<FileIdentity> identityOf(const Path& path);
 

@@ -6,6 +6,7 @@
 
 #include <spdlog/logger.h>
 #include <spdlog/sinks/stdout_color_sinks.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "core/support/error.h"
@@ -78,6 +79,10 @@ bool showsStatus() {
 }
 
 void setStatus(std::string_view line) {
+    // A line that wraps cannot be erased.
+    winsize window{};
+    if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0)
+        line = line.substr(0, window.ws_col - 1U);
     console().interrupt([&] { console().status = line; });
 }
 

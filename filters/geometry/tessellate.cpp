@@ -20,8 +20,8 @@ struct Tessellation {
 
 // GLU carries a pointer for each vertex, and takes null for none.
 void* asHandle(Index index) {
-    return reinterpret_cast<void*>(std::uintptr_t{index} +
-                                   1);  // NOLINT(performance-no-int-to-ptr): never dereferenced
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): it is never dereferenced
+    return reinterpret_cast<void*>(std::uintptr_t{index} + 1);
 }
 
 Index asIndex(void* handle) {

@@ -9,6 +9,7 @@
 
 #include "core/support/suggest.h"
 #include "core/support/text.h"
+#include "filters/glsl/declarations.h"
 #include "filters/step/value_type.h"
 
 namespace fragmill::glsl {
@@ -69,32 +70,6 @@ constexpr std::array kLegacyVariables{
     LegacyVariable{"gl_NormalMatrix", "uniform mat3", "uniform mat3"},
     LegacyVariable{"gl_TextureMatrix", "uniform mat4", "uniform mat4", "[1]"},
 };
-
-// Calls action(index) for each token outside all braces and parentheses.
-template <typename Action>
-void forEachGlobalToken(const Tokens& tokens, Action action) {
-    int depth = 0;
-    for (std::size_t i = 0; i < tokens.size(); ++i) {
-        if (tokens[i] == "{" || tokens[i] == "(") ++depth;
-        if (depth == 0) action(i);
-        if (tokens[i] == "}" || tokens[i] == ")") --depth;
-    }
-}
-
-bool isCalled(const Tokens& tokens, std::size_t index) {
-    return index + 1 < tokens.size() && tokens[index + 1] == "(";
-}
-
-// "vec4 name" declares; "flat in", "in vec4" and "return name" do not.
-bool isBeingDeclared(const Tokens& tokens, std::size_t index) {
-    if (index == 0 || index + 1 == tokens.size() || !tokens[index].isWord() || tokens[index + 1].isWord())
-        return false;
-    const Token& before = tokens[index - 1];
-    constexpr std::array kNotTypes{"return",  "else",  "case",    "do",      "const",     "in",
-                                   "out",     "inout", "uniform", "varying", "attribute", "highp",
-                                   "mediump", "lowp",  "flat",    "smooth",  "precision"};
-    return before.isWord() && std::find(kNotTypes.begin(), kNotTypes.end(), before.text) == kNotTypes.end();
-}
 
 std::set<std::string> ownFunctions(const Tokens& tokens) {
     std::set<std::string> names;
@@ -232,39 +207,6 @@ void dropGlobalConst(Tokens& tokens) {
     });
 }
 
-// WebGL zeroes a local each time its declaration runs, and code golf relies on that in loops. SPIR-V has
-// no declarations, only variables of the whole function, so the zeros are written in here.
-Tokens withZeroedLocals(const Tokens& tokens) {
-    Tokens result;
-    std::vector<bool> holdsCode;  // for each open brace: a function's block, not a struct's
-    std::string type;             // of the declaration that we are in
-    int nesting = 0;              // of brackets, since it began
-    for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
-        const Token& token = result.emplace_back(tokens[i]);
-        const bool inCode = !holdsCode.empty() && holdsCode.back();
-        if (token == "{")
-            holdsCode.push_back(i > 0 &&
-                                (tokens[i - 1] == ")" || (inCode && (i < 2 || tokens[i - 2] != "struct"))));
-        if (token == "}" && !holdsCode.empty()) holdsCode.pop_back();
-        if (token == "(" || token == "[" || token == "{") ++nesting;
-        if (token == ")" || token == "]" || token == "}") --nesting;
-        if (token == ";" || nesting < 0) type.clear();
-
-        const bool endsDeclarator = tokens[i + 1] == ";" || tokens[i + 1] == ",";
-        if (inCode && isBeingDeclared(tokens, i) && !isCalled(tokens, i)) {
-            const auto declared = ValueType::parse(tokens[i - 1].text);
-            type = declared && declared->isNumeric() ? tokens[i - 1].text : "";
-            nesting = 0;
-        }
-        if (!type.empty() && nesting == 0 && endsDeclarator && token.isWord() &&
-            (tokens[i - 1] == type || tokens[i - 1] == ",")) {
-            result.push_back({fmt::format("= {}(0)", type), token.place});
-        }
-    }
-    if (!tokens.empty()) result.push_back(tokens.back());
-    return result;
-}
-
 }  // namespace
 
 Modernized modernize(Tokens tokens, ShaderStage stage, Remedies remedies) {
@@ -281,15 +223,6 @@ Modernized modernize(Tokens tokens, ShaderStage stage, Remedies remedies) {
 
 std::string withAuthorsNames(const std::string& text) {
     return replaceAll(text, kPrefix, "");
-}
-
-bool declaresGlobally(const Tokens& tokens, std::string_view name) {
-    bool declares = false;
-    forEachGlobalToken(tokens, [&](std::size_t i) {
-        declares = declares ||
-                   (tokens[i] == name && (isBeingDeclared(tokens, i) || (i > 0 && tokens[i - 1] == ",")));
-    });
-    return declares;
 }
 
 }  // namespace fragmill::glsl

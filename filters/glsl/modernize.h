@@ -28,7 +28,4 @@ Modernized modernize(Tokens tokens, ShaderStage stage, Remedies remedies);
 // Turns the names that modernize() made, in any text, back into the author's.
 std::string withAuthorsNames(const std::string& text);
 
-// Whether the code declares this name outside any function or struct.
-bool declaresGlobally(const Tokens& tokens, std::string_view name);
-
 }  // namespace fragmill::glsl

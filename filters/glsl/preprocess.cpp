@@ -43,8 +43,10 @@ std::string withHostMacros(std::string_view line) {
 
 // Every extension that ES can express is part of the superset, and lines must keep their true numbers.
 std::string prepared(const SourceFile& file) {
-    // To a host written in C the text ends at a NUL, and code pasted from a web page has no-break spaces.
-    const std::string code = replaceAll(withoutComments(file.text.c_str()), "\u00A0", " ");
+    // Files dumped from C end in a NUL, and code pasted from a web page has no-break spaces.
+    const std::size_t end = file.text.find_last_not_of(std::string_view("\0\n", 2)) + 1;
+    const std::string code =
+        replaceAll(withoutComments(std::string_view(file.text).substr(0, end)), "\u00A0", " ");
     std::string text;
     for (const std::string_view line : split(code, '\n')) {
         const auto words = directiveIn(line);
@@ -67,16 +69,17 @@ bool hasPragmaOnce(const SourceFile& file) {
 }
 
 std::string macroDefinitions(Version version, const std::vector<Assignment>& defines) {
-    std::vector<Assignment> macros{{"__VERSION__", std::to_string(version.number)},
-                                   {"GL_FRAGMENT_PRECISION_HIGH", "1"},
-                                   {"GL_OES_standard_derivatives", "1"}};
-    if (version.isEs) macros.insert(macros.end(), {{"GL_ES", "1"}, {"GL_EXT_shader_texture_lod", "1"}});
-    macros.insert(macros.end(), defines.begin(), defines.end());
     std::string text;
-    for (const Assignment& macro : macros)
-        text +=
-            withHostMacros(fmt::format("#undef {}\n#define {} {}\n",
-                                       macro.name.substr(0, macro.name.find('(')), macro.name, macro.text));
+    const auto define = [&](std::string_view name, std::string_view value) {
+        text += withHostMacros(
+            fmt::format("#undef {}\n#define {} {}\n", name.substr(0, name.find('(')), name, value));
+    };
+    define("__VERSION__", std::to_string(version.number));
+    define("GL_FRAGMENT_PRECISION_HIGH", "1");
+    define("GL_OES_standard_derivatives", "1");
+    if (version.isEs) define("GL_ES", "1");
+    if (version.isEs) define("GL_EXT_shader_texture_lod", "1");
+    for (const Assignment& macro : defines) define(macro.name, macro.text);
     return text;
 }
 

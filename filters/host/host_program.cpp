@@ -6,7 +6,7 @@
 #include "core/support/log.h"
 #include "core/support/suggest.h"
 #include "core/support/text.h"
-#include "filters/glsl/modernize.h"
+#include "filters/glsl/declarations.h"
 #include "filters/host/varyings.h"
 #include "filters/shader_files.h"
 

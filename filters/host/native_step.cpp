@@ -3,7 +3,7 @@
 #include "core/support/error.h"
 #include "core/support/log.h"
 #include "filters/glsl/compile.h"
-#include "filters/glsl/modernize.h"
+#include "filters/glsl/declarations.h"
 #include "filters/kernel/declared_kernel.h"
 #include "filters/kernel/kernel_source.h"
 #include "filters/shader_files.h"

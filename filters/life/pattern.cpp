@@ -4,6 +4,7 @@
 #include "core/support/error.h"
 #include "core/support/inflate.h"
 #include "core/support/limits.h"
+#include "core/support/log.h"
 #include "core/support/text.h"
 #include "filters/life/pattern_builder.h"
 
@@ -45,6 +46,9 @@ Pattern parsePattern(ByteView file, std::string_view name, std::optional<Rule> r
     } catch (const Error& error) {
         throw Error("{}:{}: {}", name, line, error.what());
     }
+    if (parser->looksCutOff())
+        log::warn("{}: there is no closing ! and fewer rows than the header says; is the file cut off?",
+                  name);
     return builder.finish();
 }
 

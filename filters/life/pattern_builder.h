@@ -49,6 +49,8 @@ class PatternParser {
 public:
     virtual ~PatternParser() = default;
     virtual void readLine(std::string_view line) = 0;
+    // After the last line.
+    [[nodiscard]] virtual bool looksCutOff() const { return false; }
 };
 
 std::unique_ptr<PatternParser> makeRleParser(PatternBuilder& builder);

@@ -20,7 +20,7 @@ public:
         const std::size_t digitCount = count > 1 ? digits.size() : 0;
         if (text_.size() - lineStart_ + digitCount + 1 > kLineLength) {
             text_ += '\n';
-            if (text_.size() > kFlushBytes) sink_.write(asBytes(std::exchange(text_, {})));
+            if (text_.size() > kFlushBytes) flush();
             lineStart_ = text_.size();
         }
         text_.append(digits.data(), digitCount) += symbol;
@@ -28,10 +28,16 @@ public:
 
     void finish() {
         add(1, '!');
-        sink_.write(asBytes(text_ + '\n'));
+        text_ += '\n';
+        flush();
     }
 
 private:
+    void flush() {
+        sink_.write(asBytes(text_));
+        text_.clear();
+    }
+
     ByteSink& sink_;
     std::string text_;
     std::size_t lineStart_ = 0;

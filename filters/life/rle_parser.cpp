@@ -21,6 +21,11 @@ public:
         isHeader ? readHeader(line) : readCells(line);
     }
 
+    // The closing ! is optional, and headers may be wrong, but both at once are suspicious.
+    [[nodiscard]] bool looksCutOff() const override {
+        return !hasEnded_ && next_.y + 1 < builder_.facts.declaredSize.height;
+    }
+
 private:
     void readComment(std::string_view line) {
         if (line.starts_with("#r") && line.size() > 2 && isSpace(line[2]) && !builder_.hasRule())

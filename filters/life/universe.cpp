@@ -91,6 +91,8 @@ Universe placePattern(const Pattern& pattern, const BoardRequest& request) {
     }
     const Size size = request.size.value_or(bounds ? bounds->size : ownSize(pattern));
     checkBoardSize(size.width, size.height);
+    if (!request.size && !bounds)
+        log::warn("the board is the pattern's own {}; --size gives it room", toString(size));
     universe.cells = onBoard(pattern, size, request.size || asked || !bounds);
     universe.corner = centredCorner(size);
     return universe;

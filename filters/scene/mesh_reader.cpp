@@ -18,7 +18,6 @@ namespace {
 using geometry::Assembly;
 using geometry::Index;
 using geometry::Mesh;
-using geometry::Polyline;
 
 constexpr int kRoundDetail = 64;
 constexpr int kCurveDetail = 24;

@@ -33,6 +33,7 @@ std::optional<glm::vec4> readPaint(const TomlValue& value) {
 
 std::vector<glm::vec4> evenBands(int count) {
     std::vector<glm::vec4> bands;
+    bands.reserve(static_cast<std::size_t>(count));
     for (int i = 0; i < count; ++i)
         bands.push_back(glm::vec4(i + 1, i + 1, i + 1, i) / static_cast<float>(count));
     return bands;

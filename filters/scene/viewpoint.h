@@ -11,7 +11,9 @@ struct EyeSpace {
     bool yPointsDown = false;
     bool unitIsPixel = false;  // at the camera's target, as stroke shaders assume
 
-    auto operator<=>(const EyeSpace&) const = default;
+    bool operator<(const EyeSpace& other) const {
+        return std::pair(yPointsDown, unitIsPixel) < std::pair(other.yPointsDown, other.unitIsPixel);
+    }
 };
 
 class Viewpoint {

@@ -112,6 +112,34 @@ TEST_F(Apply, OverwritesAnInputOnlyInPlace) {
     EXPECT_TRUE(isIdentical(reference::invert(before), readImage("in/00.png")));
 }
 
+TEST_F(Apply, InPlaceLosesNothingButWhatWasAskedFor) {
+    saveMany(1);
+    ASSERT_EQ(sh("fragmill apply in/00.png -f explode --frames 2 -o in/moving.gif && fragmill apply "
+                 "in/00.png --quality 100 -o in/exact.webp")
+                  .status,
+              0);
+    const std::string animation = read("in/moving.gif");
+    const Outcome run = sh("fragmill apply in --in-place");
+    EXPECT_EQ(run.status, 1);
+    EXPECT_THAT(run.err, HasSubstr("in/moving.gif: an animation"));
+    EXPECT_EQ(read("in/moving.gif"), animation);
+    EXPECT_TRUE(isIdentical(readImage("in/00.png"), readImage("in/exact.webp")));
+    write("in/exact.png", "unrelated");
+    EXPECT_EQ(sh("fragmill apply in/exact.webp --in-place --format png").status, 2);
+}
+
+TEST_F(Apply, ResumesWithResultsBesideTheInputsAndWithFramesMissing) {
+    saveMany(6);
+    EXPECT_EQ(sh("for k in 1 2 3 1; do fragmill apply in -o 'in/{name}-s.png' --shard $k/3 --skip-existing "
+                 "|| exit; done")
+                  .status,
+              0);
+    EXPECT_EQ(listing("in").size(), 12);
+    sh("for pass in 1 2; do rm -f f/0001.png; fragmill apply in/00.png --frames 3 -o 'f/{frame}.png' "
+       "--skip-existing; done");
+    EXPECT_EQ(listing("f").size(), 3);
+}
+
 TEST_F(Apply, ResumesAndCompilesOnce) {
     saveMany(4);
     write("out/01.png", "mine");

@@ -78,11 +78,22 @@ TEST_F(GoldenRunner, ACaseThatCannotRunDoesNotStopTheOthers) {
           "'good', run = 'render s.frag' }]");
     const Outcome run = sh("fragmill test g --update");
     EXPECT_EQ(run.status, 1);
-    EXPECT_THAT(run.out, AllOf(HasSubstr("error a: bad.frag:1: 'oops'"),
-                               HasSubstr("error b: absent.png: No such file"), HasSubstr("a case has no -o"),
-                               HasSubstr("unknown drawing command 'devices'"),
-                               HasSubstr("is also one of its inputs"), EndsWith("5 failed, 1 updated\n")));
+    EXPECT_THAT(
+        run.out,
+        AllOf(HasSubstr("error a: bad.frag:1: 'oops'"), HasSubstr("error b: absent.png: No such file"),
+              HasSubstr("a case has no -o"), HasSubstr("unknown drawing command 'devices'"),
+              HasSubstr("is also an input of the suite"), EndsWith("5 failed, 1 updated\n")));
     EXPECT_EQ(sh("fragmill test g --filter 'z*'").status, 2);
+}
+
+TEST_F(GoldenRunner, NeverWritesOverAnotherCasesInput) {
+    save("g/photo.png", noise({4, 4}));
+    const std::string photo = read("g/photo.png");
+    write("g/suite.toml",
+          "case = [{ name = 'photo', run = 'render s.frag' }, { name = 'z', run = 'apply photo.png' }]");
+    EXPECT_EQ(sh("fragmill test g --update --filter photo").status, 1);
+    EXPECT_EQ(sh("fragmill test g --report g/photo.png").status, 2);
+    EXPECT_EQ(read("g/photo.png"), photo);
 }
 
 TEST_F(GoldenRunner, NoCaseLeaksIntoTheNext) {

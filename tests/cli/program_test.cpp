@@ -106,6 +106,11 @@ TEST_F(Program, LifeResumesFromItsOwnRle) {
     }
 }
 
+TEST_F(Program, LifeWarnsOfAnRleThatLooksCutOff) {
+    write("cut.rle", "x = 3, y = 3\nbo$2b");
+    EXPECT_THAT(sh("fragmill life cut.rle --steps 0").err, HasSubstr("is the file cut off?"));
+}
+
 TEST_F(Program, LifeDrawsPicturesAsTheFilterDoes) {
     const Image seed = noise({31, 17});
     save("seed.png", seed);

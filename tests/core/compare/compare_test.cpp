@@ -50,6 +50,7 @@ TEST(Compare, IgnoredRegionsMayOverlapAndOverhang) {
     const Tolerance masked{.ignored = {parseRect("7,3,50x1"), parseRect("0,0,2x2"), parseRect("1,0,2x1")}};
     EXPECT_TRUE(passes(masked));
     EXPECT_EQ(compareImages(blemished(), blemished(), masked).compared, 100 - 3 - 5);
+    EXPECT_FALSE(passes({.ignored = {parseRect("0,0,99x99")}}));  // a check of nothing is no check
     EXPECT_FALSE(passes({.ignored = {parseRect("0,0,7x10"), parseRect("8,0,2x10")}}));
 }
 

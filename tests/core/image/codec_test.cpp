@@ -131,6 +131,8 @@ TEST(Codecs, FormatsThatWeDoNotReadAreNamed) {
               }),
               "fragmill does not read HEIC; convert it to PNG or JPEG first");
     EXPECT_THAT(errorOf([] { decoded(asBytes("II*\0\x08\0\0\0"sv)); }), HasSubstr("does not read TIFF"));
+    EXPECT_THAT(errorOf([] { decoded(asBytes("8BPS\0\1\0\0\0\0\0\0\0\3\0\0\0\1\0\0\0\1\0\x10\0\3"sv)); }),
+                HasSubstr("PSD other than 8-bit RGB"));
     EXPECT_THAT(errorOf([] { decoded(asBytes("BMW service history")); }), StartsWith("not an image"));
     EXPECT_EQ(errorOf([] { decoded({}); }), "the file is empty");
 }
