@@ -110,9 +110,9 @@ def thumbnails():
     race("Eight 12-megapixel JPEGs, resized to 1600 and sharpened, to JPEG", [
         Contestant("fragmill", f"{FRAGMILL} apply {folder} -f resize:1600 -f sharpen --format jpg -o out/"),
         Contestant("vipsthumbnail, then vips conv", for_each(
-            folder, f"sh -c 'vipsthumbnail {folder}/{{}} -s 1600 -o ../out/{{}}.v && "
+            folder, f"sh -c 'vipsthumbnail {folder}/{{}} -s 1600 -o {OUT}/{{}}.v && "
                     f"vips conv out/{{}}.v out/{{}}[Q=90] {mask} && rm out/{{}}.v'")),
-        Contestant("vipsthumbnail, not sharpened", for_each(folder, f"vipsthumbnail {folder}/{{}} -s 1600 -o '../out/{{}}[Q=90]'"),
+        Contestant("vipsthumbnail, not sharpened", for_each(folder, f"vipsthumbnail {folder}/{{}} -s 1600 -o '{OUT}/{{}}[Q=90]'"),
                    check=checker(folder, 8, lambda image: pixels(image.resize((1600, 1200), Image.LANCZOS)), 4, "jpg")),
         Contestant("ImageMagick", for_each(
             folder, f"{CONVERT} {folder}/{{}} -resize 1600 -morphology Convolve '3x3: {spaced(SHARPEN)}' -quality 90 out/{{}}")),

@@ -2,7 +2,10 @@
 
 import sys
 
+import comparing
 import filtering
+import life
+import shading
 from harness import FRAGMILL, WORK, shell
 
 BENCHMARKS = {
@@ -11,6 +14,12 @@ BENCHMARKS = {
     "memory": filtering.memory,
     "thumbnails": filtering.thumbnails,
     "blur": filtering.blur,
+    "compare": comparing.images,
+    "suite": comparing.suite,
+    "life": life.speed,
+    "life-agreement": life.agreement,
+    "shaders": shading.own_shaders,
+    "scenes": shading.scenes,
 }
 
 
