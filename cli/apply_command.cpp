@@ -64,8 +64,9 @@ public:
         const auto done = std::stable_partition(jobs.begin(), jobs.end(),
                                                 [&](const Job& job) { return !isDone(job, destination); });
         BatchReport report(session, inputs, static_cast<std::size_t>(done - jobs.begin()));
-        for (auto job = done; job != jobs.end(); ++job)
+        for (auto job = done; job != jobs.end(); ++job) {
             report.add(*job, {.status = JobResult::Status::Skipped});
+        }
         jobs.erase(done, jobs.end());
 
         if (isDryRun_) {
@@ -88,15 +89,17 @@ private:
     }
 
     [[nodiscard]] std::vector<Path> namedInputs() const {
-        if (named_.empty() && !list_)
+        if (named_.empty() && !list_) {
             throw SetupError("name an image or a folder to read; see 'fragmill apply --help'");
+        }
         std::vector<Path> named = named_;
         if (!list_) return named;
         if (isStandardStream(*list_) && std::any_of(named.begin(), named.end(), isStandardStream)) {
             throw SetupError("standard input cannot be both the list and an image");
         }
-        for (Path& path : readFileList(*list_, listUsesNul_ ? ListSeparator::Nul : ListSeparator::Line))
+        for (Path& path : readFileList(*list_, listUsesNul_ ? ListSeparator::Nul : ListSeparator::Line)) {
             named.push_back(std::move(path));
+        }
         return named;
     }
 

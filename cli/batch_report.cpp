@@ -52,10 +52,12 @@ ExitStatus BatchReport::finish() const {
     std::vector<std::string> parts{counted(written_, "file") + " written"};
     if (skipped_ > 0) parts.push_back(fmt::format("{} skipped as existing", skipped_));
     if (failed_ > 0) parts.push_back(fmt::format("{} failed", failed_));
-    if (inputs_.passedOver > 0)
+    if (inputs_.passedOver > 0) {
         parts.push_back(fmt::format("{} passed over as hidden or not images", inputs_.passedOver));
-    if (inputs_.foldersNotEntered > 0)
+    }
+    if (inputs_.foldersNotEntered > 0) {
         parts.push_back(counted(inputs_.foldersNotEntered, "folder") + " not entered (a link, or no -r)");
+    }
     const bool isBatch = inputs_.namedAFolder || inputs_.files.size() > 1 || skipped_ > 0;
     if (isBatch) log::info("{} in {:.1f} s", join(parts, ", "), progress_.elapsedSeconds());
     return failed_ > 0 || !inputs_.problems.empty() ? ExitStatus::Failure : ExitStatus::Success;

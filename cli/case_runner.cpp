@@ -22,8 +22,9 @@ void rejectOutputFlags(DrawingCommand& command, const std::vector<std::string>& 
     const Flags all = command.flags(unused) + unused.reportingFlags();
     const Flags allowed = command.pictureFlags();
     for (const std::string& word : words) {
-        if (listsFlag(all, word) && !listsFlag(allowed, word))
+        if (listsFlag(all, word) && !listsFlag(allowed, word)) {
             throw Error("a case has no {}: it takes only the flags that change the picture", word);
+        }
     }
 }
 

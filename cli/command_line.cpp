@@ -13,9 +13,10 @@ CLI::Option* addOption(CLI::App& parser, const Flag& flag) {
     const auto set = [flag](const std::string& text) {
         essential([&] { about(split(flag.names, ',').back(), [&] { flag.set(text); }); });
     };
-    if (flag.valueName.empty() && !flag.isOperand())
+    if (flag.valueName.empty() && !flag.isOperand()) {
         return parser.add_flag_callback(
             flag.names, [set] { set(""); }, flag.help);
+    }
 
     const auto setEach = [set](const CLI::results_t& texts) {
         std::for_each(texts.begin(), texts.end(), set);
@@ -57,8 +58,9 @@ void parseWith(CLI::App& parser, const Flags& flags, std::vector<std::string> wo
 
 std::string overview(const std::vector<CommandInfo>& commands) {
     std::string text = fmt::format("{}\n\nUsage: fragmill COMMAND [OPTIONS]\n\nCommands:\n", kProgramSummary);
-    for (const CommandInfo& command : commands)
+    for (const CommandInfo& command : commands) {
         text += fmt::format("  {:<9}{}\n", command.name, command.summary);
+    }
     text += "\nExamples:\n";
     for (const CommandInfo& command : commands) text += fmt::format("  {}\n", command.examples.front());
     return fmt::format(

@@ -66,16 +66,18 @@ public:
                 printResult(session, pairs[reported++], result);
                 if (!result.passed()) ++failed;
             });
-        if (isFolder(expected_) && !session.wantsJson())
+        if (isFolder(expected_) && !session.wantsJson()) {
             log::result(fmt::format("{} passed, {} failed", pairs.size() - failed, failed));
+        }
         return failed == 0 ? ExitStatus::Success : ExitStatus::Failure;
     }
 
 private:
     void checkDiffPaths(const std::vector<FilePair>& pairs) const {
         if (!settings_.diff) return;
-        if (isStandardStream(*settings_.diff))
+        if (isStandardStream(*settings_.diff)) {
             throw SetupError("--diff needs a file: the result goes to standard output");
+        }
         std::vector<Path> inputs;
         for (const FilePair& pair : pairs) inputs.insert(inputs.end(), {pair.expected, pair.actual});
         const InputGuard guard(inputs);

@@ -20,8 +20,9 @@ Json deviceJson(const gl::DeviceInfo& device) {
 }
 
 std::string deviceLine(const gl::DeviceInfo& device) {
-    if (!device.problem.empty())
+    if (!device.problem.empty()) {
         return fmt::format("{}  unusable  {}: {}", device.index, device.route, device.problem);
+    }
     return fmt::format("{}  {}  {}: {}, {}, textures up to {}", device.index, kindName(device.kind),
                        device.route, device.renderer, device.version, device.maxTextureSize);
 }
@@ -40,8 +41,9 @@ public:
                          [](const gl::DeviceInfo& device) { return device.problem.empty(); })) {
             throw SetupError("{}", gl::explainNoDevice("device", devices));
         }
-        for (const gl::DeviceInfo& device : devices)
+        for (const gl::DeviceInfo& device : devices) {
             session.wantsJson() ? printJson(deviceJson(device)) : log::result(deviceLine(device));
+        }
         return ExitStatus::Success;
     }
 };

@@ -18,8 +18,9 @@ FilterHelp helpFor(const std::string& name, const std::vector<Assignment>& defin
     StepText step = StepText::parse(name);
     if (!step.namesAFile()) return {step.name, builtInFilter(step.name).declaration, {}};
     const ProgramRequest request = takeProgramRequest(step, defines);
-    if (const auto declaration = nativeDeclaration(request.fragment))
+    if (const auto declaration = nativeDeclaration(request.fragment)) {
         return {step.name, *declaration, std::string(kNativeDialect)};
+    }
     const HostProgram program(request);
     return {step.name, program.declaration(), std::string(program.dialect().name)};
 }
@@ -39,8 +40,9 @@ Json filterJson(const FilterHelp& filter) {
                 {"formula", declaration.formula},
                 {"example", declaration.example},
                 {"parameters", Json::array()}};
-    for (const Parameter& parameter : declaration.parameters)
+    for (const Parameter& parameter : declaration.parameters) {
         object["parameters"].push_back(parameterJson(parameter));
+    }
     if (!filter.dialect.empty()) object["dialect"] = filter.dialect;
     return object;
 }

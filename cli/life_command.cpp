@@ -99,13 +99,15 @@ private:
     }
 
     life::Simulation makeSimulation(Session& session) const {
-        if (file_.has_value() == density_.has_value())
+        if (file_.has_value() == density_.has_value()) {
             throw SetupError("start from either a SEED file or --random DENSITY");
+        }
         if (file_ && soupSeed_) throw SetupError("--seed chooses a soup, so it goes with --random");
         life::Seed seed = essential([&] {
-            if (density_)
+            if (density_) {
                 return life::randomSeed(*density_, static_cast<std::uint64_t>(soupSeed_.value_or(0)),
                                         request_);
+            }
             return life::loadSeed(file_.value_or(""), request_, style_, steps_.options.maxPixels,
                                   [&]() -> Executor& { return session.executor(); });
         });
@@ -123,8 +125,9 @@ private:
         const FrameSequence sequence{{file_.value_or("soup")}, schedule_.frames(), framesPerSecond_};
         if (const auto format =
                 life::patternFormatFor(destination.extensionFor(destination.pathFor(sequence.source)))) {
-            if (recipe.needsGl())
+            if (recipe.needsGl()) {
                 throw SetupError("-f and --scale change pictures, but the output is a pattern file");
+            }
             checkFrameNames(destination, sequence, guard);
             return writePatterns(session, destination, sequence, *format);
         }

@@ -72,11 +72,13 @@ Flags OutputFlags::flags(std::string outputHelp, std::string_view moreFormats) {
 
 Destination OutputFlags::destination(const Session& session, Destination::Load load) const {
     if (!output) throw SetupError("say where to write with -o");
-    if (isStandardStream(*output) && session.wantsJson())
+    if (isStandardStream(*output) && session.wantsJson()) {
         throw SetupError("--json and -o - cannot share standard output");
+    }
     const bool isText = format == "rle" || format == "cells";
-    if (isStandardStream(*output) && !isText && isatty(STDOUT_FILENO) == 1)
+    if (isStandardStream(*output) && !isText && isatty(STDOUT_FILENO) == 1) {
         throw SetupError("-o - would write an image to the terminal; pipe it or redirect it");
+    }
     return {*output, format, load};
 }
 

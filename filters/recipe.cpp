@@ -28,16 +28,19 @@ std::unique_ptr<Step> makeBuiltInStep(const StepText& step) {
 }
 
 std::unique_ptr<Step> makeFileStep(StepText& step, const RecipeOptions& options, std::optional<Size> canvas) {
-    if (hasImageExtension(step.name))
+    if (hasImageExtension(step.name)) {
         throw SetupError("{}: this is an image, not a shader; filter it with 'fragmill apply'", step.name);
-    if (extensionOf(step.name) == "toml")
+    }
+    if (extensionOf(step.name) == "toml") {
         throw SetupError("{}: a scene is drawn by 'fragmill render', and takes no :name=value pairs",
                          step.name);
+    }
     const ProgramRequest request = takeProgramRequest(step, options.defines);
     const auto declaration = request.dialect == nullptr ? nativeDeclaration(request.fragment) : std::nullopt;
     if (!declaration) return makeHostShaderStep(request, step.assignments, canvas, options.maxPixels);
-    if (canvas)
+    if (canvas) {
         throw SetupError("{}: a file with @reads filters an image; use it with 'fragmill apply'", step.name);
+    }
     if (request.vertex) throw SetupError("{}: a file with @reads takes no vertex shader", step.name);
     return makeNativeStep(request.fragment, *declaration, step.assignments, options.defines);
 }
@@ -52,8 +55,9 @@ void Recipe::add(std::string_view text) {
 }
 
 void Recipe::addSource(std::string_view text, std::optional<Size> size) {
-    if (extensionOf(text) == "toml")
+    if (extensionOf(text) == "toml") {
         return add(nameOf(text), makeSceneStep(text, size, options_.defines, options_.maxPixels));
+    }
     StepText step = StepText::parse(text);
 
     const int repeat = takeRepeat(step);
@@ -81,8 +85,9 @@ Image Recipe::apply(Executor* executor, Image image, Frame& frame) const {
     const Chain chain = builder.finish();
     if (chain.empty()) return image;
     Image result = runChain(*executor, chain, std::move(image));
-    if (frame.index == 0 && !files().empty() && isInvisible(result))
+    if (frame.index == 0 && !files().empty() && isInvisible(result)) {
         log::warn("the result is wholly transparent; does the shader set alpha?");
+    }
     return result;
 }
 

@@ -30,8 +30,9 @@ std::string bashCase(const CommandHelp& command) {
             continue;
         }
         names += fmt::format(" {}", replaceAll(flag.names, ",", " "));
-        if (!words.empty())
+        if (!words.empty()) {
             values += fmt::format("        {}) words='{}' ;;\n", replaceAll(flag.names, ",", " | "), words);
+        }
     }
     return fmt::format(
         "    {})\n        words='{}'\n        [[ $current == -* ]] && words='{}'\n        case $previous "

@@ -20,8 +20,9 @@ std::string section(const BuiltInFilter& filter) {
     std::string text = fmt::format("\n## {0}\n\n{1}\n\n![{0}](../golden/filters/{0}.png)\n\n`-f {2}`\n",
                                    filter.name, declaration.description, declaration.example);
     if (!declaration.formula.empty()) text += fmt::format("\nResult: {}\n", declaration.formula);
-    if (!declaration.parameters.empty())
+    if (!declaration.parameters.empty()) {
         text += "\n| Parameter | Type | Default | Range | |\n|---|---|---|---|---|\n";
+    }
     for (const Parameter& parameter : declaration.parameters) {
         text += fmt::format("| `{}` | {} | {} | {} | {} |\n", parameter.name, parameter.type.spelling(),
                             parameter.defaultText.value_or(""), replaceAll(parameter.allowed(), "|", ", "),

@@ -11,8 +11,9 @@ int main(int argc, char** argv) try {
 
     cli::Session session;
     help::Commands commands;
-    for (const auto& command : cli::allCommands())
+    for (const auto& command : cli::allCommands()) {
         commands.push_back({command->info(), command->flags(session) + session.reportingFlags()});
+    }
     writeFile(folder / "fragmill.1", asBytes(help::manPage(commands)));
     writeFile(folder / "fragmill.bash", asBytes(help::bashCompletion(commands)));
     writeFile(folder / "_fragmill", asBytes(help::zshCompletion(commands)));

@@ -19,8 +19,9 @@ std::string entry(std::string_view term, std::string_view meaning) {
 std::string commandSection(const CommandHelp& command) {
     std::string text =
         fmt::format(".SS fragmill {}\n{}", command.info.name, roff(command.info.summary + "."));
-    for (const cli::Flag& flag : command.flags)
+    for (const cli::Flag& flag : command.flags) {
         text += entry(fmt::format("{} {}", replaceAll(flag.names, ",", ", "), flag.valueName), flag.help);
+    }
     text += ".PP\n.EX\n";
     for (const std::string& example : command.info.examples) text += roff(example);
     for (const std::string_view line : split(command.info.notes, '\n')) text += roff(line);
@@ -43,8 +44,9 @@ std::string manPage(const Commands& commands) {
             R"(parameter. Vectors use commas, colours may be #rrggbb, \: is a colon, and any step takes repeat=N.)");
     for (const BuiltInFilter& filter : builtInFilters()) {
         std::string step = filter.name;
-        for (const Parameter& parameter : filter.declaration.parameters)
+        for (const Parameter& parameter : filter.declaration.parameters) {
             step += fmt::format(" :{}={}", parameter.name, parameter.defaultText.value_or(""));
+        }
         page += entry(step, filter.declaration.description);
     }
     return fmt::format("{}.SH ENVIRONMENT\n{}{}.SH EXIT STATUS\n{}.SH SEE ALSO\n{}", page,

@@ -26,8 +26,9 @@ class Manual : public Sandbox, public testing::WithParamInterface<std::string> {
 // A block fenced as "sh" must succeed. One fenced as "LANGUAGE file=NAME" is saved first.
 TEST_P(Manual, ItsCommandsWorkAndItsLinksLead) {
     ASSERT_EQ(sh("cp -r $SOURCE/examples $SOURCE/test_images .").status, 0);
-    for (const char* photo : {"photo.jpg", "photos/a.jpg", "photos/trip/b.jpg", "mask.png"})
+    for (const char* photo : {"photo.jpg", "photos/a.jpg", "photos/trip/b.jpg", "mask.png"}) {
         save(photo, noise({48, 32}));
+    }
     const Path page = FRAGMILL_SOURCE / Path(GetParam());
     const std::string text = read(page);
     std::optional<std::string_view> fence;
@@ -37,8 +38,9 @@ TEST_P(Manual, ItsCommandsWorkAndItsLinksLead) {
             block.append(line) += '\n';
             continue;
         }
-        if (fence && fence->find(" file=") != std::string_view::npos)
+        if (fence && fence->find(" file=") != std::string_view::npos) {
             write(fence->substr(fence->find('=') + 1), block);
+        }
         if (fence == "sh") {
             const Outcome run = sh("set -e; export PARALLEL=--will-cite\n" + block);
             EXPECT_EQ(run.status, 0) << block << run.err;
@@ -86,8 +88,9 @@ TEST_F(Project, CompletionKnowsCommandsFlagsAndFilters) {
 }
 
 TEST_F(Project, TheLayerCheckCanFail) {
-    for (const char* file : {"core/a.h", "filters/a.h", "cli/a.h"})
+    for (const char* file : {"core/a.h", "filters/a.h", "cli/a.h"}) {
         write(file, "#include \"core/support/error.h\"\n");
+    }
     EXPECT_EQ(sh("$SOURCE/.ci/check-layers .").status, 0);
     write("core/b.h", "#include \"filters/a.h\"\n");
     EXPECT_EQ(sh("$SOURCE/.ci/check-layers .").status, 1);

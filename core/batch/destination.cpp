@@ -24,9 +24,10 @@ Destination::Destination(const std::string& output, std::string format, Load loa
         kind_ = Kind::Template;
     } else if (load == Load::SeveralInputs) {
         kind_ = Kind::Folder;
-        if (identityOf(output))
+        if (identityOf(output)) {
             throw SetupError("{}: several inputs need a folder or a template, but this is a file",
                              nameOf(output));
+        }
     }
 }
 
@@ -41,8 +42,9 @@ Path Destination::root() const {
 }
 
 Path Destination::pathFor(const InputFile& input, FrameNumber frame) const {
-    if (kind_ == Kind::InPlace)
+    if (kind_ == Kind::InPlace) {
         return format_.empty() ? input.path : Path(input.path).replace_extension(format_);
+    }
 
     const std::string extension = input.path.extension();
     const OutputTemplate::Values values{

@@ -8,11 +8,13 @@
 namespace fragmill {
 
 void checkFrameNames(const Destination& destination, const FrameSequence& sequence, const InputGuard& guard) {
-    for (std::int64_t index = 0; index < sequence.count; ++index)
+    for (std::int64_t index = 0; index < sequence.count; ++index) {
         guard.check(destination.pathFor(sequence.source, {index, sequence.count - 1}));
+    }
     if (sequence.count == 1 || destination.isStream() || destination.isFolder() ||
-        destination.numbersFrames())
+        destination.numbersFrames()) {
         return;
+    }
     Path numbered = destination.pathFor(sequence.source);
     numbered.replace_filename(numbered.stem().native() + "-{frame}" + numbered.extension().native());
     throw SetupError("{} frames need a name each, as in -o '{}', or a .gif, or -o - for a stream",

@@ -100,8 +100,9 @@ std::vector<Path> readFileList(const Path& list, ListSeparator separator) {
         return byLine ? readTextFile(list, limits::kFileListBytes)
                       : std::string(asText(readFile(list, limits::kFileListBytes)));
     });
-    if (byLine && text.find('\0') != std::string::npos)
+    if (byLine && text.find('\0') != std::string::npos) {
         throw SetupError("{}: the names are separated by NUL; add -0", nameOf(list));
+    }
     std::vector<Path> paths;
     for (std::string_view rest = text; !rest.empty();) {
         const std::string_view name = takeUntil(rest, byLine ? '\n' : '\0');

@@ -48,8 +48,9 @@ InputGuard::InputGuard(const std::vector<Path>& inputs) {
     for (const Path& input : inputs) {
         const Path file = isStandardStream(input) ? "/dev/stdin" : input;
         if (const auto identity = identityOf(file);
-            identity && std::filesystem::is_regular_file(file, ignored))
+            identity && std::filesystem::is_regular_file(file, ignored)) {
             inputs_.insert(*identity);
+        }
     }
 }
 
@@ -82,9 +83,10 @@ std::vector<Job> planJobs(const std::vector<InputFile>& inputs, const Destinatio
         if (!isNew) failOnClash(jobs[earlier->second], job, destination);
         job.replacesInput = guard.protects(job.output);
         if (overwrite == Overwrite::NeverAnInput) {
-            for (std::int64_t frame = 0; frame <= lastFrame; ++frame)
+            for (std::int64_t frame = 0; frame <= lastFrame; ++frame) {
                 guard.check(destination.pathFor(input, {frame, lastFrame}),
                             "choose another output, or allow it with --in-place");
+            }
         } else if (job.replacesInput && !isStandardStream(input.path) &&
                    identityOf(job.output) != identityOf(input.path)) {
             throw SetupError("{}: the result of {} would overwrite this other input", nameOf(job.output),
@@ -100,8 +102,9 @@ std::vector<Job> planJobs(const std::vector<InputFile>& inputs, const Destinatio
 void leaveOutEarlierResults(std::vector<InputFile>& inputs, const Destination& destination) {
     std::set<Path> results;
     for (const InputFile& input : inputs) {
-        if (const Path output = placeOf(destination.pathFor(input)); output != placeOf(input.path))
+        if (const Path output = placeOf(destination.pathFor(input)); output != placeOf(input.path)) {
             results.insert(output);
+        }
     }
     std::erase_if(inputs, [&](const InputFile& input) {
         return input.foundInFolder && results.contains(placeOf(input.path));

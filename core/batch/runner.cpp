@@ -13,9 +13,10 @@ JobResult runJob(const Job& job, const BatchWork& work, const EncodeOptions& enc
     return attemptJob([&] {
         Image image = readImage(job.input.path, work.maxPixels,
                                 job.replacesInput ? OnAnimation::Fail : OnAnimation::Warn);
-        if (!job.format)
+        if (!job.format) {
             throw Error("{}: fragmill does not write this format; choose one with --format",
                         nameOf(job.output));
+        }
         image = about(nameOf(job.input.path), [&] { return draw(std::move(image)); });
         writeImage(image, job.output, *job.format, encoding,
                    job.replacesInput ? Durability::OnDisk : Durability::Cached);
@@ -56,8 +57,9 @@ void runBatch(const std::vector<Job>& jobs, const BatchWork& work) {
             [&](std::size_t index) {
                 // The last files share out the cores that the other workers no longer need.
                 EncodeOptions encoding = work.encoding;
-                if (!isSerial && jobs.size() - index >= static_cast<std::size_t>(workers))
+                if (!isSerial && jobs.size() - index >= static_cast<std::size_t>(workers)) {
                     encoding.threads = 1;
+                }
                 return runJob(jobs[index], work, encoding, draw);
             },
             [&](const JobResult& result) { work.report(jobs[reported++], result); });

@@ -103,10 +103,12 @@ std::string inLevels(const std::array<double, 4>& color) {
 Comparison compareImages(const Image& expected, const Image& actual, const Tolerance& tolerance) {
     Comparison comparison{expected.size(), actual.size()};
     if (expected.size() != actual.size()) return comparison;
-    if (expected.depth() < actual.depth())
+    if (expected.depth() < actual.depth()) {
         return compareImages(convertedTo(actual.depth(), expected), actual, tolerance);
-    if (actual.depth() < expected.depth())
+    }
+    if (actual.depth() < expected.depth()) {
         return compareImages(expected, convertedTo(expected.depth(), actual), tolerance);
+    }
 
     withSampleType(expected.depth(), [&]<typename Sample>(Sample) {
         measure<Sample>(expected, actual, tolerance, comparison);
@@ -120,9 +122,10 @@ Comparison compareImages(const Image& expected, const Image& actual, const Toler
 }
 
 std::string Comparison::describe() const {
-    if (expectedSize != actualSize)
+    if (expectedSize != actualSize) {
         return fmt::format("the sizes differ: expected {}, actual {}", toString(expectedSize),
                            toString(actualSize));
+    }
     if (compared == 0) return "every pixel is ignored, so nothing was compared";
     if (!worst) return fmt::format("identical in {}", counted(compared, "pixel"));
     return fmt::format(

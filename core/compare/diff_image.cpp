@@ -27,8 +27,9 @@ Image drawDifferences(const Image& expected, const Image& actual, const Toleranc
         const int sharedWidth = y < shared.height ? shared.width : 0;
         int x = 0;
         const auto markIgnoredUpTo = [&](int end) {
-            for (; x < end; ++x)
+            for (; x < end; ++x) {
                 diff.setPixel(x, y, {dimmed(x, y) / 2, dimmed(x, y), dimmed(x, y) + 0.35, 1});
+            }
         };
         for (const Rect span : tolerance.comparedSpans(y, sharedWidth)) {
             for (markIgnoredUpTo(span.x); x < span.right(); ++x) {

@@ -54,16 +54,19 @@ std::vector<FilePair> pairFiles(const Path& expected, const Path& actual,
     for (const Path& path : {expected, actual}) {
         if (!isPresent(path)) throw SetupError("{}: {}", nameOf(path), lastSystemError());
     }
-    if (isFolder(expected) != isFolder(actual))
+    if (isFolder(expected) != isFolder(actual)) {
         throw SetupError("compare two images or two folders, not one of each");
-    if (isStandardStream(expected) && isStandardStream(actual))
+    }
+    if (isStandardStream(expected) && isStandardStream(actual)) {
         throw SetupError("only one image can come from standard input");
+    }
     if (!isFolder(expected)) return {{{}, expected, actual}};
 
     const Inputs inputs = findInputs({expected, actual}, Recursion::Yes, excluded);
     if (!inputs.problems.empty()) throw SetupError("{}", inputs.problems.front());
-    if (inputs.files.empty())
+    if (inputs.files.empty()) {
         throw SetupError("neither {} nor {} holds an image", nameOf(expected), nameOf(actual));
+    }
     std::set<Path> names;
     for (const InputFile& file : inputs.files) names.insert(file.folder / file.path.filename());
     std::vector<FilePair> pairs;
@@ -78,10 +81,12 @@ std::optional<Path> diffPathFor(const FilePair& pair, const PairSettings& settin
 }
 
 PairResult comparePair(const FilePair& pair, const PairSettings& settings) {
-    if (!isPresent(pair.expected))
+    if (!isPresent(pair.expected)) {
         return {.error = fmt::format("only on the actual side; {} is missing", nameOf(pair.expected))};
-    if (!isPresent(pair.actual))
+    }
+    if (!isPresent(pair.actual)) {
         return {.error = fmt::format("only on the expected side; {} is missing", nameOf(pair.actual))};
+    }
     try {
         return {.comparison = compareFiles(pair, settings)};
     } catch (const SetupError&) {

@@ -32,8 +32,9 @@ struct Moments {
 std::vector<double> windowWeights(int radius) {
     constexpr double kSigma = 1.5;
     std::vector<double> weights;
-    for (int offset = -radius; offset <= radius; ++offset)
+    for (int offset = -radius; offset <= radius; ++offset) {
         weights.push_back(std::exp(-offset * offset / (2 * kSigma * kSigma)));
+    }
     const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
     for (double& weight : weights) weight /= sum;
     return weights;
@@ -73,8 +74,9 @@ double structuralSimilarity(const Image& expected, const Image& actual, const To
         for (const Rect span : tolerance.comparedSpans(y - radius, expected.width() - radius)) {
             for (int x = std::max(span.x, radius); x < span.right(); ++x, ++count) {
                 Moments sum;
-                for (std::size_t tap = 0; tap < weights.size(); ++tap)
+                for (std::size_t tap = 0; tap < weights.size(); ++tap) {
                     sum.add(window[tap][static_cast<std::size_t>(x - radius)], weights[tap]);
+                }
                 total += sum.similarity();
             }
         }

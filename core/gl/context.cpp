@@ -92,8 +92,9 @@ void Context::start(const Route& route) {
     context_ = eglCreateContext(display, config, EGL_NO_CONTEXT, kContextWanted.data());
     require(context_ != EGL_NO_CONTEXT, "eglCreateContext");
     require(eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context_) == EGL_TRUE, "eglMakeCurrent");
-    if (gladLoadGLES2(eglGetProcAddress) == 0 || GLAD_GL_ES_VERSION_3_0 == 0)
+    if (gladLoadGLES2(eglGetProcAddress) == 0 || GLAD_GL_ES_VERSION_3_0 == 0) {
         throw Error("its OpenGL ES is older than 3.0");
+    }
 
     device_.renderer = textOf(GL_RENDERER);
     device_.version = textOf(GL_VERSION);

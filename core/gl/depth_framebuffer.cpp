@@ -19,8 +19,9 @@ int supportedSamples(GLenum internalFormat, int wanted) {
     GLint most = 1;
     glGetInternalformativ(GL_RENDERBUFFER, internalFormat, GL_SAMPLES, 1, &most);
     most = std::max(most, 1);
-    if (wanted > most)
+    if (wanted > most) {
         log::warn("this device draws with at most {} of the {} samples asked for", most, wanted);
+    }
     return std::min(wanted, most);
 }
 

@@ -7,8 +7,9 @@ namespace fragmill::gl {
 void checkErrors(std::string_view doing) {
     const GLenum error = glGetError();
     if (error == GL_NO_ERROR) return;
-    if (error == GL_OUT_OF_MEMORY)
+    if (error == GL_OUT_OF_MEMORY) {
         throw Error("the GL device ran out of memory while {}; try a smaller image", doing);
+    }
     throw Error("GL error 0x{:04X} while {}", error, doing);
 }
 

@@ -7,8 +7,9 @@ namespace fragmill::gl {
 namespace {
 
 void requireExtension(int present, std::string_view name, std::string_view purpose) {
-    if (present == 0)
+    if (present == 0) {
         throw Error("this GL device lacks {}, which {} needs; try --device software", name, purpose);
+    }
 }
 
 GLint minifyingFilter(Sampling::Filter filter) {

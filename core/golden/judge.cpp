@@ -61,8 +61,9 @@ Image FilmStrip::take() {
     if (!isAnimation()) return std::move(frames_.at(0));
     const Image& first = frames_.front();
     Image strip({first.width(), first.height() * static_cast<int>(frames_.size())}, first.depth());
-    for (std::size_t i = 0; i < frames_.size(); ++i)
+    for (std::size_t i = 0; i < frames_.size(); ++i) {
         paste(frames_[i], strip, first.height() * static_cast<int>(i));
+    }
     strip.metadata = first.metadata;
     return strip;
 }

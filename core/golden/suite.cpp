@@ -14,10 +14,12 @@ std::vector<std::string> toleranceKeysAnd(std::vector<std::string> keys) {
 }
 
 Tolerance readTolerance(const TomlValue& table, Tolerance tolerance) {
-    if (const auto value = table.find("tolerance"))
+    if (const auto value = table.find("tolerance")) {
         tolerance.levels = value->numberIn(0, Tolerance::kMostLevels);
-    if (const auto value = table.find("hard_limit"))
+    }
+    if (const auto value = table.find("hard_limit")) {
         tolerance.hardLimit = value->numberIn(0, Tolerance::kMostLevels);
+    }
     if (const auto value = table.find("max_failing")) {
         const std::string text =
             value->isText() ? value->text() : std::to_string(value->integerIn(0, INT32_MAX));
@@ -64,8 +66,9 @@ std::vector<Path> filesNamedIn(const std::vector<GoldenCase>& cases, const Path&
     for (const GoldenCase& goldenCase : cases) {
         for (const std::string& word : goldenCase.words) {
             files.push_back(folder / word);
-            for (const std::string_view part : split(word, ':'))
+            for (const std::string_view part : split(word, ':')) {
                 files.push_back(folder / part.substr(part.find('=') + 1));
+            }
         }
     }
     return files;
@@ -75,8 +78,9 @@ std::vector<GoldenCase> readSuite(const TomlValue& suite, const Path& folder) {
     suite.allowOnly(toleranceKeysAnd({"case"}));
     const Tolerance shared = readTolerance(suite, {});
     const auto tables = suite.find("case");
-    if (!tables || tables->elements().empty())
+    if (!tables || tables->elements().empty()) {
         suite.fail("the suite has no cases; add a [[case]] with a name and a run line");
+    }
 
     std::vector<GoldenCase> cases;
     std::set<Path> goldens;
@@ -85,8 +89,9 @@ std::vector<GoldenCase> readSuite(const TomlValue& suite, const Path& folder) {
         const TomlValue name = table.at("name");
         cases.push_back({name.text(), readWords(table.at("run")), readTolerance(table, shared),
                          goldenPathOf(name, folder)});
-        if (!goldens.insert(cases.back().golden).second)
+        if (!goldens.insert(cases.back().golden).second) {
             name.fail(fmt::format("an earlier case is also named '{}'", name.text()));
+        }
     }
     return cases;
 }

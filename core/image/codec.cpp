@@ -33,10 +33,12 @@ bool holdsProfile(Format format) {
 Decoded decodeImage(ByteView file, std::int64_t maxPixels) {
     if (file.empty()) throw Error("the file is empty");
     const auto signature = identify(file);
-    if (!signature)
+    if (!signature) {
         throw Error("not an image: fragmill reads PNG, JPEG, WebP, GIF, BMP, TGA, PNM, PSD and HDR");
-    if (!signature->format)
+    }
+    if (!signature->format) {
         throw Error("fragmill does not read {}; convert it to PNG or JPEG first", signature->name);
+    }
     Decoded decoded = decodeAs(*signature->format, file, maxPixels);
     decoded.image = upright(std::move(decoded.image), std::exchange(decoded.orientation, 1));
     return decoded;

@@ -55,8 +55,9 @@ Bytes profileFromPngChunks(const Metadata& metadata, ColorModel model) {
 
     const ToneCurve curve(cmsBuildGamma(nullptr, 1 / gamma), cmsFreeToneCurve);
     const cmsCIExyY white{xy[0], xy[1], 1};
-    if (model == ColorModel::Grey)
+    if (model == ColorModel::Grey) {
         return serialize({cmsCreateGrayProfile(&white, curve.get()), cmsCloseProfile});
+    }
     const cmsCIExyYTRIPLE primaries{{xy[2], xy[3], 1}, {xy[4], xy[5], 1}, {xy[6], xy[7], 1}};
     const std::array curves{curve.get(), curve.get(), curve.get()};
     return serialize({cmsCreateRGBProfile(&white, &primaries, curves.data()), cmsCloseProfile});
@@ -77,8 +78,9 @@ Transform cmykTransform(ByteView profile) {
 
 void multiplyInks(std::span<std::uint8_t> row) {
     for (std::size_t i = 0; i < row.size(); i += 4) {
-        for (std::size_t c = 0; c < 3; ++c)
+        for (std::size_t c = 0; c < 3; ++c) {
             row[i + c] = static_cast<std::uint8_t>((row[i + c] * row[i + 3] + 127) / 255);
+        }
     }
 }
 

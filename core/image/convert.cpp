@@ -136,16 +136,18 @@ Image upright(Image image, int orientation) {
 
 void paste(const Image& source, Image& target, int top) {
     const std::size_t rowBytes = static_cast<std::size_t>(source.width()) * source.bytesPerPixel();
-    for (int y = 0; y < source.height(); ++y)
+    for (int y = 0; y < source.height(); ++y) {
         std::memcpy(target.address(0, top + y), source.address(0, y), rowBytes);
+    }
 }
 
 Image imageFromRows(const void* samples, Size size, Depth depth) {
     Image image(size, depth);
     const std::size_t rowBytes = static_cast<std::size_t>(size.width) * image.bytesPerPixel();
     const auto* source = static_cast<const std::uint8_t*>(samples);
-    for (int y = 0; y < size.height; ++y, source += rowBytes)
+    for (int y = 0; y < size.height; ++y, source += rowBytes) {
         std::memcpy(image.address(0, y), source, rowBytes);
+    }
     return image;
 }
 

@@ -18,8 +18,9 @@ struct TiffReader {
     [[nodiscard]] std::uint32_t number(std::size_t offset, std::size_t length) const {
         if (offset + length > bytes.size()) return 0;
         std::uint32_t value = 0;
-        for (std::size_t i = 0; i < length; ++i)
+        for (std::size_t i = 0; i < length; ++i) {
             value = value << 8 | bytes[offset + (bigEndian ? i : length - 1 - i)];
+        }
         return value;
     }
 

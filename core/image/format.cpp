@@ -111,8 +111,9 @@ std::optional<Signature> identifyNetpbm(std::string_view text) {
 std::optional<Signature> identify(ByteView start) {
     const std::string_view text = asText(start).substr(0, kSignatureBytes);
     for (const Magic& magic : kMagics) {
-        if (text.size() >= magic.offset && text.substr(magic.offset).starts_with(magic.bytes))
+        if (text.size() >= magic.offset && text.substr(magic.offset).starts_with(magic.bytes)) {
             return magic.signature;
+        }
     }
     if (text.starts_with("8BPS")) return identifyPsd(text);
     if (looksLikeBmp(start)) return identifyBmp(start);

@@ -56,8 +56,9 @@ GifWriter::GifWriter(ByteSink& sink, std::optional<double> framesPerSecond)
 }
 
 void GifWriter::start(Size size) {
-    if (size.longerSide() > UINT16_MAX)
+    if (size.longerSide() > UINT16_MAX) {
         throw Error("GIF holds at most {} pixels a side, not {}", UINT16_MAX, toString(size));
+    }
     EGifSetGifVersion(gif_.get(), true);
     check(EGifPutScreenDesc(gif_.get(), size.width, size.height, 8, 0, nullptr));
     if (!framesPerSecond_) return;

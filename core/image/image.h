@@ -109,8 +109,9 @@ inline std::size_t Image::bytesPerPixel() const {
 // The nearest sample to a value from 0 to 1. Integers clamp, and take NaN as 0.
 template <typename Sample>
 Sample toSample(double value) {
-    if constexpr (std::is_integral_v<Sample>)
+    if constexpr (std::is_integral_v<Sample>) {
         value = (value > 0 ? std::min(value, 1.0) : 0) * kFullScale<Sample> + 0.5;
+    }
     return static_cast<Sample>(value);
 }
 

@@ -29,8 +29,9 @@ public:
             configure(image, model, options);
             jpeg_mem_dest(&codec_, &output_, &outputLength_);
             jpeg_start_compress(&codec_, TRUE);
-            if (!profile.empty())
+            if (!profile.empty()) {
                 jpeg_write_icc_profile(&codec_, profile.data(), static_cast<unsigned>(profile.size()));
+            }
             for (int y = 0; y < image.height(); ++y) {
                 auto* row = const_cast<JSAMPROW>(image.address(0, y));  // libjpeg only reads it
                 jpeg_write_scanlines(&codec_, &row, 1);
@@ -54,8 +55,9 @@ private:
 
         // At high quality, halved colour resolution would be the largest loss.
         constexpr int kFullColorQuality = 90;
-        if (quality >= kFullColorQuality)
+        if (quality >= kFullColorQuality) {
             codec_.comp_info[0].h_samp_factor = codec_.comp_info[0].v_samp_factor = 1;
+        }
         if (const auto& resolution = image.metadata.resolution) {
             const auto density = [](double perInch) {
                 return static_cast<UINT16>(std::clamp<long>(std::lround(perInch), 1, UINT16_MAX));

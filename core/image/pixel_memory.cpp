@@ -56,8 +56,9 @@ PixelMemory::PixelMemory(std::size_t bytes) {
     const bool isLarge = bytes >= kLeastLarge;
     if (isLarge) bytes = (bytes + kHugePage - 1) / kHugePage * kHugePage;
     void* memory = isLarge ? takeSpare(bytes) : nullptr;
-    if (memory == nullptr && posix_memalign(&memory, isLarge ? kHugePage : kCacheLine, bytes) != 0)
+    if (memory == nullptr && posix_memalign(&memory, isLarge ? kHugePage : kCacheLine, bytes) != 0) {
         throw std::bad_alloc();
+    }
     if (isLarge) madvise(memory, bytes, MADV_HUGEPAGE);
     block_ = {static_cast<std::uint8_t*>(memory), Release{bytes}};
 }

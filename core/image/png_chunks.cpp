@@ -50,8 +50,9 @@ void writeResolution(ByteSink& sink, Resolution resolution) {
 }  // namespace
 
 std::vector<Chunk> readChunks(ByteView file) {
-    if (!asText(file).starts_with(kSignature))
+    if (!asText(file).starts_with(kSignature)) {
         throw Error("the PNG signature is damaged; was it transferred as text?");
+    }
     constexpr std::size_t kFramingBytes = 12;
     std::vector<Chunk> chunks;
     for (file = file.subspan(kSignature.size());;
@@ -106,8 +107,9 @@ void writeMetadata(ByteSink& sink, const Metadata& metadata, ByteView profile) {
         if (chunk.name != "sRGB" || profile.empty()) writeChunk(sink, chunk.name, chunk.data);
     }
     if (metadata.resolution) writeResolution(sink, *metadata.resolution);
-    if (!metadata.renderer.empty())
+    if (!metadata.renderer.empty()) {
         writeChunk(sink, "tEXt", asBytes(std::string(kRendererKeyword) + metadata.renderer));
+    }
 }
 
 }  // namespace fragmill::png

@@ -68,8 +68,9 @@ void finishStream(Inflater& stream, std::size_t mostSpareBytes) {
     std::size_t total = 0;
     while (const std::size_t received = stream.read(spare)) {
         total += received;
-        if (total > mostSpareBytes)
+        if (total > mostSpareBytes) {
             throw Error("the PNG is damaged: it holds more pixels than its header says");
+        }
     }
 }
 
@@ -90,8 +91,9 @@ Image decodeRows(const PngHeader& header, Inflater& stream) {
         std::uint8_t* row = batch.data();
         for (int y = top; y < top + count; ++y, row += pitch) {
             const auto filter = static_cast<png::RowFilter>(row[0]);
-            if (filter > png::RowFilter::Paeth)
+            if (filter > png::RowFilter::Paeth) {
                 throw Error("the PNG is damaged: row {} has an unknown filter", y);
+            }
             png::unfilterRow(filter, layout, row + 1, row + 1 - pitch);
             png::expandRow(layout, row + 1, image.address(0, y));
         }
@@ -123,8 +125,9 @@ Decoded decodePng(ByteView file, std::int64_t maxPixels) {
     decoded.image.metadata = png::readMetadata(chunks);
     decoded.image.metadata.wasGrey =
         header.colorType == ColorType::Grey || header.colorType == ColorType::GreyAlpha;
-    if (const png::Chunk* exif = findNamed(chunks, "eXIf"))
+    if (const png::Chunk* exif = findNamed(chunks, "eXIf")) {
         decoded.orientation = parseExif(exif->data).orientation;
+    }
     decoded.isAnimation = findNamed(chunks, "acTL") != nullptr;
     return decoded;
 }

@@ -19,8 +19,9 @@ constexpr int kRowsPerFastChoice = 8;
 
 FRAGMILL_VECTORIZED std::uint32_t residualSize(ByteView filtered) {
     std::uint32_t sum = 0;
-    for (const std::uint8_t byte : filtered)
+    for (const std::uint8_t byte : filtered) {
         sum += static_cast<std::uint32_t>(std::abs(static_cast<std::int8_t>(byte)));
+    }
     return sum;
 }
 
@@ -32,8 +33,9 @@ RowFilter bestFilter(const png::RowLayout& layout, const Bytes& row, const Bytes
         return std::pair(residualSize({scratch, row.size()}), filter);
     };
     // Up suits photographs and None suits line art, and both are cheap to undo.
-    if (compression == Compression::Fast)
+    if (compression == Compression::Fast) {
         return std::min(std::pair(residualSize(row), RowFilter::None), cost(RowFilter::Up)).second;
+    }
     return std::min({cost(RowFilter::None), cost(RowFilter::Sub), cost(RowFilter::Up),
                      cost(RowFilter::Average), cost(RowFilter::Paeth)})
         .second;
@@ -51,8 +53,9 @@ ByteView filterBand(const Image& image, const png::RowLayout& layout, Rect band,
     RowFilter filter = RowFilter::Up;
     for (int y = band.y; y < band.bottom(); ++y, target += pitch) {
         png::reduceRow(layout, image.address(0, y), row.data());
-        if (compression == Compression::Small || (y - band.y) % kRowsPerFastChoice == 1)
+        if (compression == Compression::Small || (y - band.y) % kRowsPerFastChoice == 1) {
             filter = bestFilter(layout, row, above, compression, target + 1);
+        }
         target[0] = static_cast<std::uint8_t>(filter);
         png::filterRow(filter, layout, row.data(), above.data(), target + 1);
         row.swap(above);

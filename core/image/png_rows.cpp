@@ -82,8 +82,9 @@ void storeSample(std::uint8_t* stored, std::size_t index, Sample sample) {
 template <typename Sample, std::size_t Channels>
 void expandSamples(const std::uint8_t* __restrict stored, Sample* __restrict rgba, std::size_t width) {
     for (std::size_t x = 0; x < width; ++x) {
-        for (std::size_t c = 0; c < 3; ++c)
+        for (std::size_t c = 0; c < 3; ++c) {
             rgba[4 * x + c] = loadSample<Sample>(stored, Channels * x + (Channels < 3 ? 0 : c));
+        }
         rgba[4 * x + 3] =
             Channels % 2 == 0 ? loadSample<Sample>(stored, Channels * (x + 1) - 1) : kFullScale<Sample>;
     }
@@ -117,8 +118,9 @@ FRAGMILL_VECTORIZED void unfilterRow(RowFilter filter, const RowLayout& layout, 
 FRAGMILL_VECTORIZED void filterRow(RowFilter filter, const RowLayout& layout, const std::uint8_t* row,
                                    const std::uint8_t* above, std::uint8_t* filtered) {
     withPredictor(filter, [=, stride = layout.pixelBytes(), length = layout.rowBytes()](auto predict) {
-        for (std::size_t i = 0; i < stride; ++i)
+        for (std::size_t i = 0; i < stride; ++i) {
             filtered[i] = static_cast<std::uint8_t>(row[i] - predict(0, int{above[i]}, 0));
+        }
         for (std::size_t i = stride; i < length; ++i) {
             const int predicted = predict(int{row[i - stride]}, int{above[i]}, int{above[i - stride]});
             filtered[i] = static_cast<std::uint8_t>(row[i] - predicted);

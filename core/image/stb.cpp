@@ -59,8 +59,9 @@ int pnmMaximum(std::string_view file) {
     std::vector<std::string_view> fields;
     while (fields.size() < 4 && !file.empty()) {
         std::string_view line = takeUntil(file, '\n');
-        for (const std::string_view word : splitAtSpaces(takeUntil(line, '#').substr(0, kSignatureBytes)))
+        for (const std::string_view word : splitAtSpaces(takeUntil(line, '#').substr(0, kSignatureBytes))) {
             fields.push_back(word);
+        }
     }
     return fields.size() < 4 ? 0 : static_cast<int>(parseInteger(fields[3]).value_or(0));
 }
@@ -90,8 +91,9 @@ std::vector<Sample> tightRows(const Image& image, std::size_t channels) {
     samples.reserve(static_cast<std::size_t>(image.size().area()) * channels);
     for (int y = 0; y < image.height(); ++y) {
         const auto row = image.row<Sample>(y);
-        for (std::size_t i = 0; i < row.size(); i += 4)
+        for (std::size_t i = 0; i < row.size(); i += 4) {
             samples.insert(samples.end(), &row[i], &row[i] + channels);
+        }
     }
     return samples;
 }
@@ -123,13 +125,15 @@ Image decodeWithStb(ByteView file, Format format, std::int64_t maxPixels) {
                               : load(stbi_load_from_callbacks),
         stbi_image_free);
     if (input.ranOut()) throw Error("the file is truncated");
-    if (!samples)
+    if (!samples) {
         throw Error("the file is damaged ({})",
                     stbi_failure_reason() != nullptr ? stbi_failure_reason() : "no picture");
+    }
 
     const int maximum = format == Format::Pnm ? pnmMaximum(asText(file)) : 1;
-    if (maximum < 1 || (format == Format::Pnm && isWide != (maximum > UINT8_MAX)))
+    if (maximum < 1 || (format == Format::Pnm && isWide != (maximum > UINT8_MAX))) {
         throw Error("the header is damaged");
+    }
     Image image = format == Format::Pnm
                       ? expandPnm(static_cast<const std::uint8_t*>(samples.get()), size, channels, maximum)
                       : imageFromRows(samples.get(), size, depth);

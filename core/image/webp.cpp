@@ -68,8 +68,9 @@ void encode8BitWebP(const Image& image, const EncodeOptions& options, ByteSink& 
     WebPConfig config{};
     WebPPicture picture{};
     WebPMemoryWriter output{};
-    if (WebPConfigInit(&config) == 0 || WebPPictureInit(&picture) == 0)
+    if (WebPConfigInit(&config) == 0 || WebPPictureInit(&picture) == 0) {
         throw Error("libwebp is of another version");
+    }
     WebPMemoryWriterInit(&output);
     const ScopedContents<WebPPicture> pictureOwner(&picture, WebPPictureFree);
     const ScopedContents<WebPMemoryWriter> outputOwner(&output, WebPMemoryWriterClear);

@@ -18,8 +18,9 @@ std::string transcode(std::string_view text, const char* encoding) {
     std::size_t inputLeft = text.size();
     std::size_t outputLeft = utf8.size();
     iconv_t converter = iconv_open("UTF-8", encoding);
-    if (reinterpret_cast<std::intptr_t>(converter) == -1)
+    if (reinterpret_cast<std::intptr_t>(converter) == -1) {
         throw Error("cannot read {}; save it as UTF-8", encoding);
+    }
     iconv(converter, &input, &inputLeft, &output, &outputLeft);
     iconv_close(converter);
     if (inputLeft != 0) throw Error("broken {} text at byte {}", encoding, text.size() - inputLeft);

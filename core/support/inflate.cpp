@@ -27,8 +27,9 @@ std::size_t Inflater::read(std::span<std::uint8_t> output) {
         const auto before = std::pair(state_->avail_in, state_->avail_out);
         if (isal_inflate(state_.get()) != ISAL_DECOMP_OK) throw Error("the compressed data is damaged");
         const bool stalled = before == std::pair(state_->avail_in, state_->avail_out);
-        if (stalled && state_->block_state != ISAL_BLOCK_FINISH)
+        if (stalled && state_->block_state != ISAL_BLOCK_FINISH) {
             throw Error("the compressed data is truncated");
+        }
     }
     return output.size() - state_->avail_out;
 }
@@ -41,8 +42,9 @@ Bytes inflateAll(ByteView compressed, DeflateWrapper wrapper, std::size_t maxByt
     std::size_t length = 0;
     while (const std::size_t received = measuring.read(scratch)) {
         length += received;
-        if (length > maxBytes)
+        if (length > maxBytes) {
             throw Error("it unpacks to more than the limit of {} MiB", maxBytes / limits::kMebibyte);
+        }
     }
     Bytes bytes(length);
     Inflater({compressed}, wrapper).read(bytes);

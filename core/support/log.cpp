@@ -81,8 +81,9 @@ bool showsStatus() {
 void setStatus(std::string_view line) {
     // A line that wraps cannot be erased.
     winsize window{};
-    if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0)
+    if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0) {
         line = line.substr(0, window.ws_col - 1U);
+    }
     console().interrupt([&] { console().status = line; });
 }
 

@@ -30,8 +30,9 @@ void parallelFor(std::size_t count, int threads, const std::function<void(std::s
     };
     {
         std::vector<std::jthread> helpers;
-        while (helpers.size() + 1 < std::min(count, static_cast<std::size_t>(threads)))
+        while (helpers.size() + 1 < std::min(count, static_cast<std::size_t>(threads))) {
             helpers.emplace_back(drain);
+        }
         drain();
     }
     if (failure) std::rethrow_exception(failure);

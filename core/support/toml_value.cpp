@@ -108,8 +108,9 @@ double TomlValue::number() const {
 
 double TomlValue::numberIn(double least, double most) const {
     const double value = number();
-    if (value < least || value > most)
+    if (value < least || value > most) {
         fail(fmt::format("{} is outside the range {}..{}", value, least, most));
+    }
     return value;
 }
 
@@ -131,8 +132,9 @@ std::size_t TomlValue::choice(const std::vector<std::string>& choices) const {
 }
 
 std::vector<TomlValue> TomlValue::elements() const {
-    if (!isArray())
+    if (!isArray()) {
         fail(isTable() ? fmt::format("expected a list; write [[{}]]", key_) : "expected a list in [ ]");
+    }
     std::vector<TomlValue> values;
     for (const toml::node& element : *node_->as_array()) values.push_back({document_, element, key_});
     return values;
@@ -141,16 +143,18 @@ std::vector<TomlValue> TomlValue::elements() const {
 std::vector<TomlValue> TomlValue::entries() const {
     if (!isTable()) fail("expected a table in { }");
     std::vector<TomlValue> values;
-    for (const auto& [key, value] : *node_->as_table())
+    for (const auto& [key, value] : *node_->as_table()) {
         values.push_back({document_, value, std::string(key.str())});
+    }
     return values;
 }
 
 std::optional<TomlValue> TomlValue::find(std::string_view key) const {
     if (!isTable()) fail("expected a table in { }");
     for (const std::string& spelling : {std::string(key), replaceAll(std::string(key), "_", "-")}) {
-        if (const toml::node* value = node_->as_table()->get(spelling))
+        if (const toml::node* value = node_->as_table()->get(spelling)) {
             return TomlValue(document_, *value, spelling);
+        }
     }
     return std::nullopt;
 }
@@ -173,8 +177,9 @@ void TomlValue::allowOnly(const std::vector<std::string>& keys) const {
     for (const TomlValue& entry : entries()) {
         const std::string key = canonicalKey(entry.key());
         const TomlValue unnamed(document_, *entry.node_, "");
-        if (std::find(keys.begin(), keys.end(), key) == keys.end())
+        if (std::find(keys.begin(), keys.end(), key) == keys.end()) {
             unnamed.fail(unknownName("key", entry.key(), keys));
+        }
         if (at(key).node_ != entry.node_) entry.fail("this key is given in two spellings");
     }
 }

@@ -78,8 +78,9 @@ AxisWeights blockMeanWeights(const AxisPicks& blocks) {
 
 AxisPicks blockStartPicks(const AxisPicks& blocks) {
     AxisPicks picks(blocks.size());
-    for (std::size_t i = 1; i < blocks.size(); ++i)
+    for (std::size_t i = 1; i < blocks.size(); ++i) {
         picks[i] = blocks[i] == blocks[i - 1] ? picks[i - 1] : static_cast<int>(i);
+    }
     return picks;
 }
 

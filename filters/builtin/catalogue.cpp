@@ -26,8 +26,9 @@ std::vector<BuiltInFilter> readCatalogue() {
     std::vector<BuiltInFilter> filters;
     for (const EmbeddedFile& file : shaderFiles()) {
         const Path path = file.name;
-        if (!path.has_parent_path())
+        if (!path.has_parent_path()) {
             filters.push_back({path.stem(), file.content, parseDeclaration(file.content, file.name)});
+        }
     }
     return filters;
 }

@@ -14,8 +14,9 @@ Rect requestedRegion(const Arguments& arguments) {
     if (region == nullptr) return separate;
 
     const bool hasCorner = region->text.find(',') != std::string::npos;
-    if (separate.size() != Size{} || (hasCorner && separate != Rect{}))
+    if (separate.size() != Size{} || (hasCorner && separate != Rect{})) {
         throw SetupError("the region already gives that; leave one out");
+    }
     return hasCorner ? parseRect(region->text)
                      : Rect::of(parseSize(region->text)).moved(separate.x, separate.y);
 }

@@ -27,8 +27,9 @@ void bindWeights(Executor& executor, std::span<const Taps> outputs, Reading read
         return first - first % reading.alignment;
     };
     int groups = 0;
-    for (std::size_t i = 0; i < outputs.size(); ++i)
+    for (std::size_t i = 0; i < outputs.size(); ++i) {
         groups = std::max(groups, divideRoundingUp(endOf(outputs[i]) - startOf(i), kTapsPerTexel));
+    }
     const auto perFragment = static_cast<int>(reading.outputs);
     const Size texels{groups + 1,
                       divideRoundingUp(static_cast<int>(outputs.size()), perFragment) * perFragment};
@@ -78,8 +79,9 @@ public:
         Draw across = drawAcross(executor, shape);
         across.uniforms.push_back(
             Uniform::ofIntegers("inputTexels", {input.shape.region.x, laneSize.width - 1}));
-        for (std::size_t i = 0; i < lanes.size(); ++i)
+        for (std::size_t i = 0; i < lanes.size(); ++i) {
             across.inputs.push_back({fmt::format("lane{}", i), lanes[i], {}});
+        }
         return {shape, executor.run({shape.textureSize(), shape.textureFormat(), {std::move(across)}}),
                 input.knownOpaque};
     }

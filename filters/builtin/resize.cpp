@@ -33,8 +33,9 @@ std::unique_ptr<Step> makeResizeStep(const Arguments& arguments) {
     const auto longer = arguments.optionalInteger("size");
     const auto width = arguments.optionalInteger("width");
     const auto height = arguments.optionalInteger("height");
-    if (longer.has_value() == (width || height))
+    if (longer.has_value() == (width || height)) {
         throw SetupError("give either the longer side, as in resize:1600, or width= and height=");
+    }
 
     return stepThat([=, method = arguments.choice<ResizeMethod>("method"),
                      enlarges = arguments.flag("enlarge")](ChainBuilder& chain) {
@@ -46,8 +47,9 @@ std::unique_ptr<Step> makeResizeStep(const Arguments& arguments) {
             fixedWidth ? *fixedWidth : inProportion(from.width, *fixedHeight, from.height);
         const std::int64_t toHeight =
             fixedHeight ? *fixedHeight : inProportion(from.height, *fixedWidth, from.width);
-        if (enlarges || (toWidth <= from.width && toHeight <= from.height))
+        if (enlarges || (toWidth <= from.width && toHeight <= from.height)) {
             addResize(chain, toWidth, toHeight, method);
+        }
     });
 }
 

@@ -27,8 +27,9 @@ void assemble(Mesh& mesh, Assembly assembly, std::span<const Index> order) {
     for (std::size_t first = 0; first + corners <= order.size(); first += step) {
         Polyline face{{&order[first], &order[first] + corners}, corners > 2};
         if (assembly == Assembly::TriangleFan) face.vertices[0] = order[0];
-        if (assembly == Assembly::TriangleStrip && first % 2 == 1)
+        if (assembly == Assembly::TriangleStrip && first % 2 == 1) {
             std::swap(face.vertices[0], face.vertices[1]);
+        }
         if (assembly == Assembly::QuadStrip) std::swap(face.vertices[2], face.vertices[3]);
         if (face.isClosed) fillFace(mesh, face.vertices);
         mesh.outline.push_back(std::move(face));

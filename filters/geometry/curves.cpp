@@ -21,11 +21,13 @@ void appendSpan(std::vector<glm::vec3>& points, std::span<const glm::vec3, 4> co
 }  // namespace
 
 std::vector<glm::vec3> bezierPoints(std::span<const glm::vec3> controls, int detail) {
-    if (controls.size() < 4 || controls.size() % 3 != 1)
+    if (controls.size() < 4 || controls.size() % 3 != 1) {
         throw Error("a Bézier curve needs 4, 7, 10, ... vertices, not {}", controls.size());
+    }
     std::vector<glm::vec3> points;
-    for (; controls.size() >= 4; controls = controls.subspan(3))
+    for (; controls.size() >= 4; controls = controls.subspan(3)) {
         appendSpan(points, controls.first<4>(), detail);
+    }
     points.push_back(controls.back());
     return points;
 }

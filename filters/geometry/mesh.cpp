@@ -38,8 +38,9 @@ std::vector<glm::vec3> smoothNormals(std::span<const glm::vec3> positions, std::
     }
     std::vector<glm::vec3> normals;
     normals.reserve(sums.size());
-    for (const glm::dvec3& sum : sums)
+    for (const glm::dvec3& sum : sums) {
         normals.emplace_back(glm::length(sum) > 0 ? glm::normalize(sum) : glm::dvec3(0, 0, 1));
+    }
     return normals;
 }
 
@@ -60,8 +61,9 @@ void projectTexCoords(Mesh& mesh) {
     const auto [least, most] = boundsOf(mesh.positions);
     const glm::vec2 extent = glm::max(glm::vec2(most - least), glm::vec2(1e-30F));
     mesh.texCoords.clear();
-    for (const glm::vec3& position : mesh.positions)
+    for (const glm::vec3& position : mesh.positions) {
         mesh.texCoords.push_back(glm::vec2(position - least) / extent);
+    }
 }
 
 }  // namespace fragmill::geometry

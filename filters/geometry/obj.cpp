@@ -36,21 +36,25 @@ private:
 
     void checkNumbers(std::size_t kind, std::span<const std::string_view> values) {
         const std::size_t least = kind == 1 ? 1 : 3;
-        if (values.size() < least)
+        if (values.size() < least) {
             throw Error("'{}' needs {}", kKinds.at(kind),
                         counted(static_cast<std::int64_t>(least), "number"));
+        }
         for (const std::string_view value : values) {
-            if (std::abs(parseNumber(value).value_or(INFINITY)) > FLT_MAX)
+            if (std::abs(parseNumber(value).value_or(INFINITY)) > FLT_MAX) {
                 throw Error("'{}' is not a number", value.substr(0, 40));
+            }
         }
         ++counts_.at(kind);
     }
 
     void checkFace(std::span<const std::string_view> corners) {
-        if (corners.size() < 3 || corners.size() > limits::kObjFaceCorners)
+        if (corners.size() < 3 || corners.size() > limits::kObjFaceCorners) {
             throw Error("a face has from 3 to {} corners", limits::kObjFaceCorners);
-        if ((cornerCount_ += corners.size()) > limits::kSceneVertices)
+        }
+        if ((cornerCount_ += corners.size()) > limits::kSceneVertices) {
             throw Error("more corners than the limit of {}", limits::kSceneVertices);
+        }
         for (std::string_view corner : corners) {
             for (std::size_t kind = 0; kind < kKinds.size(); ++kind) {
                 const std::string_view text = takeUntil(corner, '/');
@@ -90,8 +94,9 @@ std::string checkedLines(std::string_view text, std::string_view name) {
 template <typename Vector>
 Vector vectorAt(const std::vector<tinyobj::real_t>& values, int index) {
     Vector vector(0);
-    for (int i = 0; i < Vector::length() && index >= 0; ++i)
+    for (int i = 0; i < Vector::length() && index >= 0; ++i) {
         vector[i] = values[static_cast<std::size_t>(index) * Vector::length() + static_cast<std::size_t>(i)];
+    }
     return vector;
 }
 
@@ -120,8 +125,9 @@ public:
         std::transform(mesh_.triangles.begin(), mesh_.triangles.end(), welded.begin(), representative);
         const std::vector<glm::vec3> computed = smoothNormals(mesh_.positions, welded);
         for (Index vertex = 0; vertex < mesh_.vertexCount(); ++vertex) {
-            if (mesh_.normals[vertex] == glm::vec3(0))
+            if (mesh_.normals[vertex] == glm::vec3(0)) {
                 mesh_.normals[vertex] = computed[representative(vertex)];
+            }
         }
         if (!data_.normals.empty()) reconcileNormals(mesh_);
         if (data_.texcoords.empty()) projectTexCoords(mesh_);
@@ -144,8 +150,9 @@ private:
         for (int tries = 0; vertex != kNone && tries < kLongestSearch;
              ++tries, vertex = sources_[vertex].earlier) {
             const tinyobj::index_t& known = sources_[vertex].corner;
-            if (known.normal_index == corner.normal_index && known.texcoord_index == corner.texcoord_index)
+            if (known.normal_index == corner.normal_index && known.texcoord_index == corner.texcoord_index) {
                 return vertex;
+            }
         }
         sources_.push_back({corner, std::exchange(latest, mesh_.vertexCount())});
         mesh_.positions.push_back(vectorAt<glm::vec3>(data_.vertices, corner.vertex_index));
@@ -171,8 +178,9 @@ Mesh parseObj(std::string_view text, std::string_view name, ObjOptions options) 
     std::vector<tinyobj::material_t> materials;
     std::string warnings;
     std::string errors;
-    if (!tinyobj::LoadObj(&data, &shapes, &materials, &warnings, &errors, &stream, nullptr, false, false))
+    if (!tinyobj::LoadObj(&data, &shapes, &materials, &warnings, &errors, &stream, nullptr, false, false)) {
         throw Error("{}: {}", name, trim(errors));
+    }
 
     MeshFromObj builder(data, options);
     for (const tinyobj::shape_t& shape : shapes) {

@@ -101,8 +101,9 @@ Mesh plane(glm::vec2 size, int detail) {
     mesh.outline.push_back({{patch.at(0, 0), patch.at(patch.columns, 0), patch.at(patch.columns, patch.rows),
                              patch.at(0, patch.rows)},
                             true});
-    for (Index line = 1; line < patch.rows; ++line)
+    for (Index line = 1; line < patch.rows; ++line) {
         mesh.outline.insert(mesh.outline.end(), {patch.row(line), patch.column(line)});
+    }
     return mesh;
 }
 
@@ -148,8 +149,9 @@ Mesh frustum(float bottomRadius, float topRadius, float height, int detail, Caps
                                 glm::vec3(0, height * (uv.y - 0.5F), 0),
                             glm::normalize(outward * height + glm::vec3(0, bottomRadius - topRadius, 0))};
     });
-    for (Index column = 0; column < side.columns; ++column)
+    for (Index column = 0; column < side.columns; ++column) {
         mesh.outline.push_back({{side.at(column, 0), side.at(column, side.rows)}});
+    }
     mesh.outline.push_back(side.ring(0));
     if (topRadius > 0) mesh.outline.push_back(side.ring(side.rows));
     if (caps == Caps::Closed) addCap(mesh, bottomRadius, -height / 2, detail);

@@ -98,8 +98,9 @@ void fillContours(Mesh& mesh, std::span<const Polyline> contours) {
         gluTessEndContour(tessellator.get());
     }
     gluTessEndPolygon(tessellator.get());
-    if (state.failed)
+    if (state.failed) {
         throw Error("the outline cannot be filled: the limit is {} crossings", limits::kPolygonCrossings);
+    }
 }
 
 void fillFace(Mesh& mesh, std::span<const Index> corners) {
@@ -107,8 +108,9 @@ void fillFace(Mesh& mesh, std::span<const Index> corners) {
         const Polyline contour{{corners.begin(), corners.end()}, true};
         return fillContours(mesh, {&contour, 1});
     }
-    for (std::size_t i = 2; i < corners.size(); ++i)
+    for (std::size_t i = 2; i < corners.size(); ++i) {
         mesh.triangles.insert(mesh.triangles.end(), {corners[0], corners[i - 1], corners[i]});
+    }
 }
 
 }  // namespace fragmill::geometry

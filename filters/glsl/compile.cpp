@@ -31,8 +31,9 @@ Attempt attempt(const Preprocessed& shader, ShaderStage stage, Remedies remedies
     if (!parsed.parse()) return {.log = parsed.log()};
     program.addShader(&parsed.get());
     if (!program.link(EShMsgDefault)) return {.log = program.getInfoLog()};
-    if (stage == ShaderStage::Fragment && modern.color.empty())
+    if (stage == ShaderStage::Fragment && modern.color.empty()) {
         return {.log = "it writes no colour: set gl_FragColor, or an 'out vec4'"};
+    }
 
     Attempt result;
     glslang::GlslangToSpv(*program.getIntermediate(parsed.get().getStage()), result.spirv);
@@ -42,10 +43,12 @@ Attempt attempt(const Preprocessed& shader, ShaderStage stage, Remedies remedies
 std::string_view hintFor(std::string_view log) {
     const auto says = [&](std::string_view text) { return log.find(text) != std::string_view::npos; };
     if (says("'gl_Position'")) return "\nA vertex shader goes with a fragment shader: FRAGMENT:vertex=FILE";
-    if (says("'texture2DRect'") || says("'texture1D'"))
+    if (says("'texture2DRect'") || says("'texture1D'")) {
         return "\nOpenGL ES has no rectangle or 1D textures; use a sampler2D.";
-    if (says("'texture' : no matching") || says("'textureLod' : no matching"))
+    }
+    if (says("'texture' : no matching") || says("'textureLod' : no matching")) {
         return "\nEvery image here is 2D; there are no cube maps or 3D textures.";
+    }
     return {};
 }
 
@@ -55,17 +58,19 @@ Spirv compileToSpirv(const Preprocessed& shader, ShaderStage stage) {
     Remedies remedies;
     Attempt result = attempt(shader, stage, remedies);
     const auto tryRemedy = [&](std::string_view symptom, bool Remedies::*remedy) {
-        if (result.log.find(symptom) == std::string::npos || std::exchange(remedies.*remedy, true))
+        if (result.log.find(symptom) == std::string::npos || std::exchange(remedies.*remedy, true)) {
             return false;
+        }
         result = attempt(shader, stage, remedies);
         return true;
     };
     while (tryRemedy("overloaded functions", &Remedies::renamesOwnFunctions) ||
            tryRemedy("global const initializers", &Remedies::dropsGlobalConst)) {
     }
-    if (!result.log.empty())
+    if (!result.log.empty()) {
         throw SetupError("{}{}", describeErrors(shader.files, withAuthorsNames(result.log)),
                          hintFor(result.log));
+    }
     return std::move(result.spirv);
 }
 

@@ -23,8 +23,9 @@ bool ExpansionEstimate::add(std::string_view code) {
         if (isDirective && line.starts_with("endif") && openConditions > 0) --openConditions;
         const Tokens tokens = tokenize(line);
         if (openConditions > limits::kShaderNesting ||
-            (isDirective && tokens.size() > limits::kShaderExpressionTokens))
+            (isDirective && tokens.size() > limits::kShaderExpressionTokens)) {
             return false;
+        }
         code_.insert(code_.end(), tokens.begin(), tokens.end());
     }
     known_.clear();
@@ -55,8 +56,9 @@ ExpansionEstimate::Growth ExpansionEstimate::growthOf(const std::string& name, s
         const Macro& macro = definition->second;
         Growth growth = measure(macro.body, macro.parameters, depth + 1);
         // Another name for a macro that takes arguments grows as that one does.
-        if (macro.parameters.empty() && !macro.body.empty())
+        if (macro.parameters.empty() && !macro.body.empty()) {
             growth.copies = growthOf(macro.body.back().text, depth + 1).copies;
+        }
         entry->second = {std::max(entry->second.fixed, growth.fixed),
                          std::max(entry->second.copies, growth.copies)};
     }
@@ -77,8 +79,9 @@ ExpansionEstimate::Growth ExpansionEstimate::measure(const Tokens& tokens,
         if (token == ";" && copiesInside.back() == 1) copiesInside.resize(1);
         isTooDeep_ = isTooDeep_ || copiesInside.size() > limits::kShaderNesting;
         const auto parameter = std::find(parameters.begin(), parameters.end(), token.text);
-        if (parameter != parameters.end())
+        if (parameter != parameters.end()) {
             uses[static_cast<std::size_t>(parameter - parameters.begin())] += copiesInside.back();
+        }
         previous = parameter == parameters.end() ? growthOf(token.text, depth) : Growth{};
         fixed += previous.fixed * copiesInside.back();
     }

@@ -30,8 +30,9 @@ public:
         });
         // Mesa forbids a function with a built-in's name even where the parameters differ.
         ir.for_each_typed_id<spirv_cross::SPIRFunction>([&](std::uint32_t id, const auto&) {
-            if (id != ir.default_entry_point)
+            if (id != ir.default_entry_point) {
                 set_name(id, safeName("f", get_name(id).substr(0, get_name(id).find('('))));
+            }
         });
     }
 
@@ -56,8 +57,9 @@ private:
         const bool isInput = variable.storage == spv::StorageClassInput;
         const bool isOutput = variable.storage == spv::StorageClassOutput;
         if (!isInput && !isOutput && variable.storage != spv::StorageClassUniformConstant &&
-            variable.storage != spv::StorageClassUniform)
+            variable.storage != spv::StorageClassUniform) {
             return;
+        }
 
         const SPIRType& type = get_variable_data_type(variable);
         const bool isAttribute = isInput && get_execution_model() == spv::ExecutionModelVertex;
@@ -73,8 +75,9 @@ private:
         root.isFlat = has_decoration(variable.self, spv::DecorationFlat);
         set_name(variable.self, root.glName);
         for (const auto decoration :
-             {spv::DecorationLocation, spv::DecorationBinding, spv::DecorationNoPerspective})
+             {spv::DecorationLocation, spv::DecorationBinding, spv::DecorationNoPerspective}) {
             unset_decoration(variable.self, decoration);
+        }
         if (isOutput) used_.insert(variable.self);  // the fragment shader may read what was never written
 
         const SPIRConstant* initial =

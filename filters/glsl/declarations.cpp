@@ -16,8 +16,9 @@ std::vector<bool> tokensInCode(const Tokens& tokens) {
     std::vector<bool> inCode;
     for (std::size_t i = 0; i < tokens.size(); ++i) {
         inCode.push_back(open.back());
-        if (tokens[i] == "{")
+        if (tokens[i] == "{") {
             open.push_back(i >= 2 && (tokens[i - 1] == ")" || (open.back() && tokens[i - 2] != "struct")));
+        }
         if (tokens[i] == "}" && open.size() > 1) open.pop_back();
     }
     return inCode;
@@ -36,8 +37,9 @@ bool isCalled(const Tokens& tokens, std::size_t index) {
 
 // "vec4 name" declares; "flat in", "in vec4" and "return name" do not.
 bool isBeingDeclared(const Tokens& tokens, std::size_t index) {
-    if (index == 0 || index + 1 == tokens.size() || !tokens[index].isWord() || tokens[index + 1].isWord())
+    if (index == 0 || index + 1 == tokens.size() || !tokens[index].isWord() || tokens[index + 1].isWord()) {
         return false;
+    }
     const Token& before = tokens[index - 1];
     constexpr std::array kNotTypes{"return",  "else",  "case",    "do",      "const",     "in",
                                    "out",     "inout", "uniform", "varying", "attribute", "highp",

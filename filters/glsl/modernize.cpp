@@ -191,8 +191,9 @@ void dropStraySemicolons(Tokens& tokens) {
     std::vector<std::size_t> strays;
     forEachGlobalToken(tokens, [&](std::size_t i) {
         const bool followsFunction = previous && tokens[*previous + 1] == "(" && tokens[i - 1] == "}";
-        if (tokens[i] == ";" && (!previous || tokens[*previous] == ";" || followsFunction))
+        if (tokens[i] == ";" && (!previous || tokens[*previous] == ";" || followsFunction)) {
             strays.push_back(i);
+        }
         previous = i;
     });
     for (const std::size_t stray : strays) tokens[stray].text.clear();

@@ -34,8 +34,10 @@ std::string withHostMacros(std::string_view line) {
     std::string renamed;
     for (std::size_t at = 0; at < line.size(); ++at) {
         const bool startsWord = at == 0 || !isWordCharacter(line[at - 1]);
-        if (startsWord && (line.substr(at).starts_with("GL_") || line.substr(at).starts_with("__VERSION__")))
+        if (startsWord &&
+            (line.substr(at).starts_with("GL_") || line.substr(at).starts_with("__VERSION__"))) {
             renamed += kMacroPrefix;
+        }
         belongsInGlsl(line[at]) ? renamed += line[at] : renamed += fmt::format(" {} ", kStrayCharacter);
     }
     return renamed;
@@ -52,8 +54,9 @@ std::string prepared(const SourceFile& file) {
         const auto words = directiveIn(line);
         const std::string_view name = words.empty() ? "" : words.front();
         const bool isDropped = name == "version" || name == "extension" || name == "line" || name == "pragma";
-        if (name == "pragma" && words.size() > 2 && words[1] == "include")
+        if (name == "pragma" && words.size() > 2 && words[1] == "include") {
             text += fmt::format("#{}", line.substr(line.find("include")));
+        }
         if (!isDropped) text += name.starts_with("include") ? std::string(line) : withHostMacros(line);
         text += '\n';
     }

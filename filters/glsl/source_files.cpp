@@ -21,8 +21,9 @@ SourceFile SourceFile::load(const Path& path) {
 }
 
 std::string describeAt(const SourceFiles& files, Place place, std::string_view message) {
-    if (place.file < 1 || static_cast<std::size_t>(place.file) > files.size())
+    if (place.file < 1 || static_cast<std::size_t>(place.file) > files.size()) {
         return fmt::format("{}: {}", nameOf(files.front().path), message);
+    }
     const SourceFile& file = files[static_cast<std::size_t>(place.file - 1)];
     std::string_view rest = file.text;
     for (int line = 1; line < place.line && !rest.empty(); ++line) takeUntil(rest, '\n');
@@ -49,13 +50,15 @@ std::string describeErrors(const SourceFiles& files, std::string_view log) {
         const Place place{static_cast<int>(file.value_or(0)), static_cast<int>(number.value_or(0))};
         const bool breaksWrapper = message.find("syntax error") != std::string_view::npos ||
                                    message.find("nested scope") != std::string_view::npos;
-        if (file == 0 && breaksWrapper)
+        if (file == 0 && breaksWrapper) {
             return errors.empty() ? describeAt(files, place, "the file ends too early; is a } or ; missing?")
                                   : join(errors, "\n");
+        }
 
         // Further errors on a line mostly follow from its first.
-        if (std::exchange(previous, place) != place)
+        if (std::exchange(previous, place) != place) {
             errors.push_back(describeAt(files, place, tidyMessage(file && number ? message : line)));
+        }
     }
     return errors.empty() ? describeAt(files, {}, trim(log)) : join(errors, "\n");
 }

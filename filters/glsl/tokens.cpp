@@ -76,8 +76,9 @@ std::string withoutComments(std::string_view text) {
             const std::size_t end = text.find("*/", 2);
             const std::string_view comment = text.substr(0, end == std::string_view::npos ? end : end + 2);
             code += ' ';
-            for (auto lines = std::count(comment.begin(), comment.end(), '\n'); lines > 0; --lines)
+            for (auto lines = std::count(comment.begin(), comment.end(), '\n'); lines > 0; --lines) {
                 code += inDirective ? "\\\n" : "\n";
+            }
             text.remove_prefix(comment.size());
         } else {
             if (text.front() == '#') inDirective = true;

@@ -59,8 +59,9 @@ const Dialect* detectDialect(const std::set<std::string, std::less<>>& words,
     for (const auto signs : {&Dialect::telltales, &Dialect::hints}) {
         for (const Dialect& dialect : dialects()) {
             const bool couldRun = dialect.runsDesktopGlsl || !declared || declared->isEs;
-            if (couldRun && std::any_of((dialect.*signs).begin(), (dialect.*signs).end(), isPresent))
+            if (couldRun && std::any_of((dialect.*signs).begin(), (dialect.*signs).end(), isPresent)) {
                 return &dialect;
+            }
         }
     }
     return nullptr;

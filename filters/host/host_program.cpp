@@ -30,8 +30,9 @@ void refuseOtherFormats(const HostProgram& program) {
         throw SetupError("{}: fragmill does not run {}", program.name(), format);
     };
     if (program.mentions("isf_FragNormCoord") || program.mentions("IMG_THIS_PIXEL") ||
-        program.mentions("IMG_NORM_PIXEL"))
+        program.mentions("IMG_NORM_PIXEL")) {
         refuse("ISF shaders");
+    }
     if (program.mentions("getFromColor") && !program.mentions("main")) refuse("gl-transitions shaders");
 }
 
@@ -65,8 +66,9 @@ Parameter parameterFor(const Variable& uniform, const Dialect& dialect) {
                               : fmt::format("{:.0f}", value));
     }
     if (!initial.empty()) parameter.defaultText = join(initial, ",");
-    if (const auto meaning = dialect.meaningOfUniform(uniform.name))
+    if (const auto meaning = dialect.meaningOfUniform(uniform.name)) {
         parameter.help = fmt::format("The host's {}.", nameOf(*meaning));
+    }
     if (!uniform.isUsed) parameter.help = "Unused.";
     return parameter;
 }
@@ -88,8 +90,9 @@ void HostProgram::chooseDialect(const ProgramRequest& request) {
     dialect_ = request.dialect;
     for (const auto& file : {request.vertex, std::optional(request.fragment)}) {
         if (!file) continue;
-        for (const glsl::SourceFile& part : glsl::preprocess(*file, {}, request.defines).files)
+        for (const glsl::SourceFile& part : glsl::preprocess(*file, {}, request.defines).files) {
             collectWords(part, words_);
+        }
         if (dialect_ == nullptr) dialect_ = detectDialect(words_, glsl::declaredVersion(request.fragment));
     }
     refuseOtherFormats(*this);
@@ -136,9 +139,10 @@ void HostProgram::addUniforms(std::vector<Variable> uniforms, const glsl::Tokens
 void HostProgram::checkVaryings() const {
     if (!hasVertexShader()) {
         const std::vector<std::string> unknown = unknownVaryings(varyingsRead_);
-        if (!unknown.empty())
+        if (!unknown.empty()) {
             log::warn("{}: without its vertex shader, these have no true value: {}", name_,
                       join(unknown, ", "));
+        }
         if (const Path beside = Path(files_.front()).replace_extension(".vert");
             beside != files_.front() && identityOf(beside)) {
             log::info("{}: running without {}; name it as the vertex shader to use it", name_,
@@ -151,9 +155,10 @@ void HostProgram::checkVaryings() const {
             std::any_of(varyingsWritten_.begin(), varyingsWritten_.end(), [&](const Variable& output) {
                 return output.glName == input.glName && output.type == input.type;
             });
-        if (input.isUsed && !isWritten)
+        if (input.isUsed && !isWritten) {
             throw SetupError("{}: it reads '{} {}', which the vertex shader does not write", name_,
                              input.type.spelling(), input.name);
+        }
     }
 }
 
@@ -171,8 +176,9 @@ void HostProgram::declareParameters(const ProgramRequest& request) {
     }
     const std::ptrdiff_t declaredCount = std::ssize(parameters);
     for (const Variable& uniform : uniforms_) {
-        if (findNamed(parameters, uniform.name) == nullptr)
+        if (findNamed(parameters, uniform.name) == nullptr) {
             parameters.push_back(parameterFor(uniform, *dialect_));
+        }
     }
     std::stable_partition(
         parameters.begin() + declaredCount, parameters.end(),

@@ -56,15 +56,17 @@ Geometry pictureQuad(const HostProgram& program, Size size) {
         const bool standsForPosition = !hasPosition && quad.attributes.empty();
         const auto meaning =
             standsForPosition ? VertexInput::Position : dialect.meaningOfAttribute(attribute.name);
-        if (!meaning)
+        if (!meaning) {
             throw SetupError("{}: a filter has no attribute '{}'; a scene can give it one", program.name(),
                              attribute.name);
+        }
         AttributeInput& input =
             quad.attributes.emplace_back(AttributeInput{.name = attribute.glName, .components = 2});
         if (meaning == VertexInput::Position) input.floats = uploadCorners(edgesOf(spaceFor(program), size));
-        if (meaning == VertexInput::TexCoord)
+        if (meaning == VertexInput::TexCoord) {
             input.floats = uploadCorners(dialect.inputRows == Layout::BottomUp ? QuadEdges{0, 1, 0, 1}
                                                                                : QuadEdges{0, 1, 1, 0});
+        }
         if (meaning == VertexInput::Normal) input.constant = {0, 0, 1, 0};
         if (meaning == VertexInput::Color) input.constant = {1, 1, 1, 1};
     }

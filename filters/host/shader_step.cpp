@@ -57,8 +57,9 @@ private:
     [[nodiscard]] Layout targetRows() const {
         if (program().hasVertexShader()) return Layout::BottomUp;
         if (program().mentions("origin_upper_left")) return Layout::TopDown;
-        if (!program().mentions("gl_FragCoord") && !program().mentions("dFdy"))
+        if (!program().mentions("gl_FragCoord") && !program().mentions("dFdy")) {
             return program().dialect().inputRows;
+        }
         return binder_.readsInput() ? program().dialect().filterRows : Layout::BottomUp;
     }
 
@@ -73,8 +74,9 @@ private:
         host.values.merge(pictureTransforms(dialect, size));
         host.values[Supplied::InputSize] = host.values[Supplied::Resolution];
         host.values[Supplied::TexelSize] = {1.0 / size.width, 1.0 / size.height};
-        if (input.texture)
+        if (input.texture) {
             host.input = binder_.readsInput() ? asPicture(input) : HostState::Picture{nullptr, size};
+        }
         if (binder_.readsPreviousFrame()) {
             const auto last = frame.lastOutputs.find(this);
             const Surface& previous = last != frame.lastOutputs.end() ? last->second : input;

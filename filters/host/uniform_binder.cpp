@@ -113,8 +113,9 @@ std::optional<HostState::Picture> UniformBinder::pictureFor(Executor& executor, 
         return HostState::Picture{image->second.texture(executor, dialect.imageRows, dialect.alpha),
                                   image->second.size(), dialect.imageFilter};
     }
-    if (meaningOf(sampler) == Supplied::PreviousFrame)
+    if (meaningOf(sampler) == Supplied::PreviousFrame) {
         return host.previousFrame.value_or(HostState::Picture{});
+    }
     return &sampler == inputSampler_ ? host.input : std::nullopt;
 }
 
@@ -134,8 +135,9 @@ std::optional<std::vector<double>> UniformBinder::valuesFor(const HostState& hos
     const bool yieldsToHost =
         supplied != host.values.end() && !uniform.initialValue.empty() && !arguments_.wasGiven(uniform.name);
     if (value != nullptr && !yieldsToHost) return value->numbers;
-    if (supplied != host.values.end())
+    if (supplied != host.values.end()) {
         return uniform.type.columns > 1 ? resizedMatrix(supplied->second, uniform.type) : supplied->second;
+    }
 
     if (meaning == Supplied::ChannelSizes) {
         std::vector<double> sizes;
@@ -147,8 +149,9 @@ std::optional<std::vector<double>> UniformBinder::valuesFor(const HostState& hos
     constexpr std::string_view kSizeSuffix = "Resolution";
     const std::string_view sampler =
         std::string_view(uniform.name).substr(0, uniform.name.size() - kSizeSuffix.size());
-    if (uniform.name.ends_with(kSizeSuffix) && findNamed(program_->uniforms(), sampler) != nullptr)
+    if (uniform.name.ends_with(kSizeSuffix) && findNamed(program_->uniforms(), sampler) != nullptr) {
         return sizeOfSampler(host, sampler);
+    }
     return std::nullopt;
 }
 

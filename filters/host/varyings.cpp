@@ -23,8 +23,9 @@ constexpr std::array kHints{
 
 // Whatever its name, a vec2 is far likelier to be the texture coordinate than anything else.
 std::string_view valueFor(const glsl::Variable& input) {
-    if (input.type.kind != ValueType::Kind::Float || input.type.columns > 1 || input.type.rows == 1)
+    if (input.type.kind != ValueType::Kind::Float || input.type.columns > 1 || input.type.rows == 1) {
         return {};
+    }
     const std::string name = toLower(input.name);
     const auto* hint = std::find_if(kHints.begin(), kHints.end(), [&](const Hint& candidate) {
         return name.find(candidate.fragment) != std::string::npos;
@@ -61,8 +62,10 @@ std::vector<std::string> unknownVaryings(const std::vector<glsl::Variable>& inpu
     int coordinates = 0;
     for (const glsl::Variable& input : inputs) {
         // A second coordinate is a neighbour's, or another image's.
-        if (input.isUsed && (valueFor(input).empty() || (valueFor(input) == kTexCoord && ++coordinates > 1)))
+        if (input.isUsed &&
+            (valueFor(input).empty() || (valueFor(input) == kTexCoord && ++coordinates > 1))) {
             names.push_back(input.name);
+        }
     }
     return names;
 }

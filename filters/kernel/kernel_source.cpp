@@ -63,8 +63,9 @@ std::string passSource(std::span<const Kernel> kernels, std::span<const KernelIn
     std::set<const char*> included;
     std::string body;
     for (std::size_t k = 0; k < kernels.size(); ++k) {
-        if (included.insert(kernels[k].source.data()).second)
+        if (included.insert(kernels[k].source.data()).second) {
             source += fmt::format("{}\n", kernels[k].source);
+        }
         std::vector<std::string> names;
         for (const KernelArgument& argument : inputs[k].arguments) {
             names.push_back(argumentName(k, names.size()));

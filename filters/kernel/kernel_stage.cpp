@@ -9,8 +9,9 @@ namespace {
 
 // Picture row y is texture row a * y + b.
 Uniform rowMapping(std::string name, const SurfaceShape& shape) {
-    if (shape.layout == Layout::BottomUp)
+    if (shape.layout == Layout::BottomUp) {
         return Uniform::ofIntegers(std::move(name), {-1, shape.region.bottom() - 1});
+    }
     return Uniform::ofIntegers(std::move(name), {1, -shape.region.y});
 }
 
@@ -80,8 +81,9 @@ Surface converted(Executor& executor, const Surface& surface, const SurfaceShape
                   AlphaConversion conversion) {
     if (surface.knownOpaque) conversion = AlphaConversion::None;
     if (surface.shape.layout == shape.layout && surface.shape.depth == shape.depth &&
-        conversion == AlphaConversion::None)
+        conversion == AlphaConversion::None) {
         return surface;
+    }
     constexpr std::array kFunctions{"copy", "premultiply", "unpremultiply"};
     const char* function = kFunctions.at(static_cast<std::size_t>(conversion));
     // Users' shaders may keep values beyond 0..1 in a float picture.

@@ -20,10 +20,12 @@ std::unique_ptr<PatternParser> parserFor(std::string_view text, PatternBuilder& 
     while (!text.empty()) {
         const std::string_view line = trim(takeUntil(text, '\n'));
         const std::string opening = toLower(line.substr(0, 10));
-        if (opening.starts_with("[m2]"))
+        if (opening.starts_with("[m2]")) {
             throw Error("fragmill does not read Golly's macrocell format; save it as RLE");
-        if (opening.starts_with("#mcell"))
+        }
+        if (opening.starts_with("#mcell")) {
             throw Error("fragmill does not read the MCell format; save it as RLE");
+        }
         if (opening == "#life 1.06") return makeLife106Parser(builder);
         if (opening == "#life 1.05" || line.starts_with('!')) return makePlaintextParser(builder);
         if (line.empty() || line.starts_with('#')) continue;
@@ -41,14 +43,16 @@ Pattern parsePattern(ByteView file, std::string_view name, std::optional<Rule> r
     const std::unique_ptr<PatternParser> parser = about(name, [&] { return parserFor(text, builder); });
     std::size_t line = 1;
     try {
-        for (std::string_view rest = text; !rest.empty(); ++line)
+        for (std::string_view rest = text; !rest.empty(); ++line) {
             parser->readLine(trim(takeUntil(rest, '\n')));
+        }
     } catch (const Error& error) {
         throw Error("{}:{}: {}", name, line, error.what());
     }
-    if (parser->looksCutOff())
+    if (parser->looksCutOff()) {
         log::warn("{}: there is no closing ! and fewer rows than the header says; is the file cut off?",
                   name);
+    }
     return builder.finish();
 }
 

@@ -22,8 +22,9 @@ Pattern PatternBuilder::finish() {
     const Position span = end_ - least_;
     const Position shift = anchor_ - least_;
     facts.cells = CellGrid({static_cast<int>(span.x), static_cast<int>(span.y)});
-    for (const Run& run : runs_)
+    for (const Run& run : runs_) {
         facts.cells.fill(static_cast<int>(run.x + shift.x), static_cast<int>(run.y + shift.y), run.length);
+    }
     facts.offset = least_;
     facts.spec.rule = ruleOverride_.value_or(facts.spec.rule);
     return std::move(facts);

@@ -14,8 +14,9 @@ public:
 
     // Throws as soon as the cells span more than a board can hold.
     void addRun(Position start, std::int64_t length) {
-        if (start.x < least_.x || start.y < least_.y || start.x + length > end_.x || start.y >= end_.y)
+        if (start.x < least_.x || start.y < least_.y || start.x + length > end_.x || start.y >= end_.y) {
             extend(start, length);
+        }
         runs_.push_back({static_cast<std::int32_t>(start.x - anchor_.x),
                          static_cast<std::int32_t>(start.y - anchor_.y), static_cast<std::int32_t>(length)});
     }

@@ -28,16 +28,18 @@ public:
 
 private:
     void readComment(std::string_view line) {
-        if (line.starts_with("#r") && line.size() > 2 && isSpace(line[2]) && !builder_.hasRule())
+        if (line.starts_with("#r") && line.size() > 2 && isSpace(line[2]) && !builder_.hasRule()) {
             builder_.setRule(line.substr(2));
+        }
         if (!line.starts_with("#CXRLE")) return;
         const std::string fields =
             replaceAll(replaceAll(replaceAll(std::string(line), " =", "="), "= ", "="), ", ", ",");
         for (std::string_view field : splitAtSpaces(fields)) {
             const std::string_view key = takeUntil(field, '=');
-            if (key == "Pos")
+            if (key == "Pos") {
                 builder_.facts.origin =
                     Position{parseCoordinate(takeUntil(field, ',')), parseCoordinate(field)};
+            }
             if (key == "Gen") builder_.facts.generation = parseGeneration(field);
         }
     }
@@ -54,8 +56,9 @@ private:
         };
         while (!trim(line).empty()) {
             const std::string key = toLower(trim(takeUntil(line, '=')));
-            if (key == "rule")
+            if (key == "rule") {
                 return builder_.setRule(line);  // to the end of the line: a grid has a comma too
+            }
             if (key != "x" && key != "y") throw Error("the header should read 'x = W, y = H, rule = B3/S23'");
             line = trim(line);
             const std::string_view value = line.substr(0, line.find_first_of(", \t"));
@@ -78,8 +81,9 @@ private:
             } else {
                 readOtherSymbol(symbol, count);
             }
-            if (std::max(next_.x, next_.y) > limits::kLifeCoordinate)
+            if (std::max(next_.x, next_.y) > limits::kLifeCoordinate) {
                 throw Error("a cell lies beyond the limit of {}", limits::kLifeCoordinate);
+            }
         }
     }
 
@@ -89,11 +93,13 @@ private:
         std::int64_t count = 0;
         for (; at < line.size() && isDigit(line[at]); ++at) {
             count = count * 10 + (line[at] - '0');
-            if (count > limits::kLifeCoordinate)
+            if (count > limits::kLifeCoordinate) {
                 throw Error("a count is beyond the limit of {}", limits::kLifeCoordinate);
+            }
         }
-        if (at == line.size() || isSpace(line[at]))
+        if (at == line.size() || isSpace(line[at])) {
             throw Error("the count {} must be followed directly by b, o or $", count);
+        }
         return count;
     }
 

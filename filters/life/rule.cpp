@@ -11,8 +11,9 @@ namespace {
 
 std::uint16_t takeCounts(std::string_view& text) {
     unsigned counts = 0;
-    for (; !text.empty() && text.front() >= '0' && text.front() <= '8'; text.remove_prefix(1))
+    for (; !text.empty() && text.front() >= '0' && text.front() <= '8'; text.remove_prefix(1)) {
         counts |= 1U << (text.front() - '0');
+    }
     return static_cast<std::uint16_t>(counts);
 }
 
@@ -30,8 +31,9 @@ std::optional<Rule> parseCounts(std::string_view text) {
         text.remove_prefix(1);
         (birthFirst ? rule.birth : rule.survival) = takeCounts(text);
         const bool slashed = take(text, '/');
-        if (take(text, birthFirst ? 's' : 'b') || slashed)
+        if (take(text, birthFirst ? 's' : 'b') || slashed) {
             (birthFirst ? rule.survival : rule.birth) = takeCounts(text);
+        }
     } else {
         rule.survival = takeCounts(text);
         if (!take(text, '/')) return std::nullopt;
@@ -50,8 +52,9 @@ std::string_view kindOfUnsupported(std::string_view rule) {
     if (rule.starts_with('r') && letterThenDigit) return "a Larger than Life rule";
     if (rule.ends_with('v') && consistsOf("bs/012345678v")) return "a rule on the von Neumann neighbourhood";
     if (rule.ends_with('h') && consistsOf("bs/012345678h")) return "a rule on the hexagonal neighbourhood";
-    if (std::count(rule.begin(), rule.end(), '/') == 2)
+    if (std::count(rule.begin(), rule.end(), '/') == 2) {
         return "a Generations rule, with more than two states";
+    }
     if (consistsOf("bs/0123456789")) return "not a valid rule: neighbour counts go from 0 to 8";
     if (consistsOf("bs/_012345678-cekainyqjrtwz") &&
         rule.find_first_of("012345678") != std::string_view::npos) {
@@ -94,8 +97,9 @@ std::optional<Bounds> parseBounds(std::string_view ruleSpec) {
     const bool isPlain = (grid[0] == 't' || grid[0] == 'p') && grid.find_first_of("+-") == std::string::npos;
     if (!isPlain || sides.size() > 2 || !width || !height) throw refuse(kindOfUnsupportedGrid(grid));
     if (*width == 0 && *height == 0) return std::nullopt;
-    if (*width == 0 || *height == 0)
+    if (*width == 0 || *height == 0) {
         throw refuse(grid[0] == 't' ? "a tube, infinite one way" : "a strip, infinite one way");
+    }
     checkBoardSize(*width, *height);
     return Bounds{grid[0] == 't' ? Edges::Torus : Edges::Dead,
                   {static_cast<int>(*width), static_cast<int>(*height)}};

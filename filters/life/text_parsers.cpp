@@ -15,8 +15,9 @@ Position parsePair(std::string_view text) {
 // "#R 23/3" is a rule, but XLife also wrote "#R x y" for a position.
 void readRuleComment(std::string_view line, PatternBuilder& builder) {
     if (line == "#N") builder.setRule("B3/S23");
-    if ((line.starts_with("#R ") || line.starts_with("#r ")) && splitAtSpaces(line).size() == 2)
+    if ((line.starts_with("#R ") || line.starts_with("#r ")) && splitAtSpaces(line).size() == 2) {
         builder.setRule(line.substr(2));
+    }
 }
 
 // Life 1.05 is .cells with other comments, and with blocks that have positions.

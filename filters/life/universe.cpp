@@ -50,9 +50,10 @@ CellGrid onBoard(const Pattern& pattern, Size board, bool isUsersChoice) {
     const bool isAdrift =
         !pattern.origin && (pattern.declaredSize.area() == 0 || !fitsIn(pattern.declaredSize, board));
     if (isUsersChoice && (isAdrift || !liesInside(at, size, board))) {
-        if (!fitsIn(size, board))
+        if (!fitsIn(size, board)) {
             throw Error("the pattern is {} cells and does not fit a board of {}", toString(size),
                         toString(board));
+        }
         at = centredCorner(size) - centredCorner(board);
     }
     CellGrid cells = pasted(pattern.cells, at, board);
@@ -91,8 +92,9 @@ Universe placePattern(const Pattern& pattern, const BoardRequest& request) {
     }
     const Size size = request.size.value_or(bounds ? bounds->size : ownSize(pattern));
     checkBoardSize(size.width, size.height);
-    if (!request.size && !bounds)
+    if (!request.size && !bounds) {
         log::warn("the board is the pattern's own {}; --size gives it room", toString(size));
+    }
     universe.cells = onBoard(pattern, size, request.size || asked || !bounds);
     universe.corner = centredCorner(size);
     return universe;

@@ -37,8 +37,9 @@ void addProcessingPoint(HostStrokes& strokes, Index centre, const Stroke& stroke
         return glm::vec4(reach * std::cos(angle), reach * std::sin(angle), 0, 1);
     };
     std::vector<glm::vec4>& offsets = strokes.inputs[VertexInput::PointOffset];
-    for (int side = 0; side < sides; ++side)
+    for (int side = 0; side < sides; ++side) {
         offsets.insert(offsets.end(), {glm::vec4(0, 0, 0, 1), rim(side), rim(side + 1)});
+    }
     strokes.sources.resize(offsets.size(), centre);
 }
 
@@ -62,8 +63,9 @@ void addP5Segment(HostStrokes& strokes, const Mesh& mesh, const Segment& segment
     const auto [before, from, to, after] = segment;
     const glm::vec3 along = heading(from, to);
     for (const auto& [vertex, side] :
-         {std::pair(from, 1), {to, 1}, {from, -1}, {to, 1}, {to, -1}, {from, -1}})
+         {std::pair(from, 1), {to, 1}, {from, -1}, {to, 1}, {to, -1}, {from, -1}}) {
         corners(vertex, along, along, {side});
+    }
     if (!before) cap(from, -along);
     after ? corners(to, along, heading(to, *after), {-1, -3, -2, -1, 0, -3, 3, 1, 2, 3, 0, 1})
           : cap(to, along);
@@ -78,8 +80,9 @@ HostStrokes hostStrokes(const Shape& shape, const Stroke& stroke, const Shader& 
                                  shader.reads(VertexInput::PointOffset);
     const bool readsP5 = shader.reads(VertexInput::Side);
     HostStrokes strokes;
-    if (!readsProcessing && !readsP5)
+    if (!readsProcessing && !readsP5) {
         strokes.primitive = shape.isPoints ? Primitive::Points : Primitive::Lines;
+    }
     for (const Segment& segment : outlineSegments(*shape.mesh)) {
         if (shape.isPoints) {
             readsProcessing ? addProcessingPoint(strokes, segment.from, stroke)

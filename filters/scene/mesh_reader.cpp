@@ -56,8 +56,9 @@ void readPerVertex(std::vector<Value>& target, const TomlValue& shape, std::stri
     const auto list = shape.find(key);
     if (!list) return;
     for (const auto& value : readList(*list, read)) target.emplace_back(value);
-    if (target.size() != vertices)
+    if (target.size() != vertices) {
         list->fail(fmt::format("there are {} of these, but {} vertices", target.size(), vertices));
+    }
 }
 
 void readVertexData(Mesh& mesh, const TomlValue& shape) {
@@ -74,8 +75,9 @@ std::vector<Index> indicesFrom(Index first, Index end) {
 }
 
 void appendIndices(const TomlValue& value, Index vertices, std::vector<Index>& order) {
-    if (!value.isArray())
+    if (!value.isArray()) {
         return order.push_back(static_cast<Index>(value.integerIn(0, static_cast<int>(vertices) - 1)));
+    }
     for (const TomlValue& element : value.elements()) appendIndices(element, vertices, order);
 }
 
@@ -92,8 +94,9 @@ Mesh readVertexList(const TomlValue& shape, MeshUse /*use*/) {
 }
 
 void addContour(Mesh& mesh, const TomlValue& source, const std::vector<glm::vec3>& points, bool isClosed) {
-    if (points.size() < (isClosed ? 3U : 2U))
+    if (points.size() < (isClosed ? 3U : 2U)) {
         source.fail(fmt::format("expected at least {} vertices", isClosed ? 3 : 2));
+    }
     const Index first = mesh.vertexCount();
     mesh.positions.insert(mesh.positions.end(), points.begin(), points.end());
     mesh.outline.push_back({indicesFrom(first, mesh.vertexCount()), isClosed});
@@ -105,8 +108,9 @@ Mesh pathMesh(const TomlValue& shape, MeshUse use, const std::vector<glm::vec3>&
     Mesh mesh;
     addContour(mesh, vertices, points, isClosed);
     if (const auto holes = shape.find("holes")) {
-        for (const TomlValue& hole : holes->elements())
+        for (const TomlValue& hole : holes->elements()) {
             addContour(mesh, hole, readList(hole, readPoint), true);
+        }
     }
     readVertexData(mesh, shape);
     if (use.isFilled && mesh.positions.size() > limits::kPolygonPoints) {

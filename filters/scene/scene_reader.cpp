@@ -24,8 +24,9 @@ void readAim(const TomlValue& table, Camera& camera) {
     const float distance = glm::distance(camera.eye, camera.target);
     if (!std::isnormal(distance)) table.fail("the eye and the target must be apart");
     if (glm::length(glm::cross(camera.up, (camera.target - camera.eye) / distance)) > 1e-4F) return;
-    if (const auto up = table.find("up"))
+    if (const auto up = table.find("up")) {
         up->fail("the camera looks along this direction, so it cannot be up");
+    }
     camera.up = {0, 0, camera.eye.y > camera.target.y ? -1 : 1};  // looking straight down or up
 }
 
@@ -45,8 +46,9 @@ Camera readCamera(const TomlValue& table) {
     readInto(camera.height, table, "height", readPositive);
     readInto(camera.near, table, "near", camera.kind == Camera::Kind::Perspective ? readPositive : readFloat);
     readInto(camera.far, table, "far", readPositive);
-    if (camera.near >= camera.far)
+    if (camera.near >= camera.far) {
         table.fail(fmt::format("near ({}) must be less than far ({})", camera.near, camera.far));
+    }
     return camera;
 }
 
@@ -107,8 +109,9 @@ Scene readScene(const TomlValue& file, const std::vector<Assignment>& defines, s
     scene.camera = readCamera(file.find("camera").value_or(TomlValue::parse("", "")));
 
     for (const TomlValue& table : tablesAt(file, "light")) {
-        if (scene.lights.size() == limits::kSceneLights)
+        if (scene.lights.size() == limits::kSceneLights) {
             table.fail(fmt::format("more lights than the limit of {}", limits::kSceneLights));
+        }
         scene.lights.push_back(readLight(table));
     }
     ShapeReader shapes(scene, defines, maxPixels);

@@ -42,8 +42,9 @@ public:
             case VertexInput::Shininess: return constant(std::move(name), {material.shininess, 0, 0, 1});
             default: break;
         }
-        if (strokes_ == nullptr || !strokes_->inputs.contains(input))
+        if (strokes_ == nullptr || !strokes_->inputs.contains(input)) {
             return constant(std::move(name), glm::vec4(0));
+        }
         return {std::move(name), uploadValues(strokes_->inputs.at(input)), 4};
     }
 
@@ -51,8 +52,9 @@ public:
         if (attribute.meaning) return standard(attribute.variable.glName, *attribute.meaning);
         const std::size_t components = attribute.variable.type.components();
         std::vector<glm::vec4> values(attribute.values.size() / components, glm::vec4(0, 0, 0, 1));
-        for (std::size_t i = 0; i < attribute.values.size(); ++i)
+        for (std::size_t i = 0; i < attribute.values.size(); ++i) {
             values[i / components][static_cast<int>(i % components)] = attribute.values[i];
+        }
         return values.size() == 1 ? constant(attribute.variable.glName, values.front())
                                   : AttributeInput{attribute.variable.glName, upload(values), 4};
     }
@@ -65,8 +67,9 @@ private:
     template <typename Value, typename Change = std::identity>
     [[nodiscard]] BufferRef upload(const std::vector<Value>& perVertex, Change change = {}) const {
         std::vector<Value> drawn(strokes_ != nullptr ? strokes_->sources.size() : perVertex.size());
-        for (std::size_t i = 0; i < drawn.size(); ++i)
+        for (std::size_t i = 0; i < drawn.size(); ++i) {
             drawn[i] = change(perVertex[strokes_ != nullptr ? strokes_->sources[i] : i]);
+        }
         return uploadValues(drawn);
     }
 
@@ -102,9 +105,10 @@ public:
                   geometry_};
         draw.uniforms.push_back(
             program_.finish(shader_.blends ? glsl::Finish::AsItIs : glsl::Finish::MakeOpaque));
-        if (shader_.blends)
+        if (shader_.blends) {
             draw.blend = dialect.alpha == AlphaConvention::Premultiplied ? Blend::OverPremultiplied
                                                                          : Blend::OverStraight;
+        }
         shader_.binder.bind(executor, host, draw);
 
         // Stroke shaders make their soft edges and sprites with alpha, so they are never solid.
@@ -125,8 +129,9 @@ private:
             .indices = isStroke() ? nullptr : buffers.triangles,
             .count = static_cast<int>(isStroke() ? strokes.sources.size() : shape_.mesh->triangles.size()),
             .primitive = strokes.primitive};
-        for (const Shader::Attribute& attribute : shader_.attributes)
+        for (const Shader::Attribute& attribute : shader_.attributes) {
             geometry.attributes.push_back(source.authors(attribute));
+        }
         if (program_.hasVertexShader()) return geometry;
         for (const char* name : {"position", "normal", "color", "texCoord", "lineDirection", "pointOffset"}) {
             geometry.attributes.push_back(source.standard(name, parseVertexInput(name)));
@@ -156,8 +161,9 @@ private:
                                                        const Camera& camera) const {
         using enum Supplied;
         std::vector<Uniform> uniforms = lightingUniforms(values, camera);
-        for (Uniform& uniform : asUniforms(values, {ModelView, Projection, NormalMatrix, Resolution}))
+        for (Uniform& uniform : asUniforms(values, {ModelView, Projection, NormalMatrix, Resolution})) {
             uniforms.push_back(std::move(uniform));
+        }
         const bool isLit =
             program_.mentions("PROCESSING_LIGHT_SHADER") || program_.mentions("PROCESSING_TEXLIGHT_SHADER");
         uniforms.push_back({"lightsVertices", {isLit ? 1.0 : 0.0}});

@@ -63,18 +63,20 @@ Shader::Attribute readAttribute(const TomlValue& shape, const HostProgram& progr
     if (given) return {variable, given->blame([name = given->text()] { return parseVertexInput(name); }), {}};
 
     const auto meaning = program.dialect().meaningOfAttribute(variable.name);
-    if (!meaning)
+    if (!meaning) {
         blamed.fail(fmt::format(
             R"(nothing sets the attribute {0}; add attributes = {{ {0} = [...] }} or {{ {0} = "position" }})",
             variable.name));
+    }
     return {variable, meaning, {}};
 }
 
 std::vector<Shader::Attribute> readAttributes(const TomlValue& shape, const HostProgram& program) {
     if (const auto table = shape.find("attributes")) {
         for (const TomlValue& entry : table->entries()) {
-            if (findNamed(program.attributes(), entry.key()) == nullptr)
+            if (findNamed(program.attributes(), entry.key()) == nullptr) {
                 entry.fail(unknownName("attribute", entry.key(), namesOf(program.attributes())));
+            }
         }
     }
     std::vector<Shader::Attribute> attributes;
@@ -111,8 +113,9 @@ std::shared_ptr<const HostProgram> ShaderReader::programFor(const TomlValue& sha
 std::optional<Shader> ShaderReader::read(const TomlValue& shape) {
     if (!shape.find("fragment")) {
         for (const char* key : {"vertex", "dialect", "uniforms", "attributes", "blend"}) {
-            if (const auto stray = shape.find(key))
+            if (const auto stray = shape.find(key)) {
                 stray->fail("this needs a fragment shader too; add fragment = \"FILE\"");
+            }
         }
         return std::nullopt;
     }
@@ -133,8 +136,9 @@ std::optional<Shader> ShaderReader::read(const TomlValue& shape) {
 void checkAttributeCounts(const TomlValue& shape, const Shader& shader, const geometry::Mesh& mesh) {
     for (const auto& [variable, meaning, values] : shader.attributes) {
         const std::size_t components = variable.type.components();
-        if (meaning || values.size() == components || values.size() == components * mesh.positions.size())
+        if (meaning || values.size() == components || values.size() == components * mesh.positions.size()) {
             continue;
+        }
         shape.at("attributes")
             .at(variable.name)
             .fail(fmt::format("expected one {}, or one for each of the {} vertices, but there are {} numbers",

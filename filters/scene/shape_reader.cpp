@@ -34,8 +34,9 @@ std::optional<glm::vec4> readPaint(const TomlValue& value) {
 std::vector<glm::vec4> evenBands(int count) {
     std::vector<glm::vec4> bands;
     bands.reserve(static_cast<std::size_t>(count));
-    for (int i = 0; i < count; ++i)
+    for (int i = 0; i < count; ++i) {
         bands.push_back(glm::vec4(i + 1, i + 1, i + 1, i) / static_cast<float>(count));
+    }
     return bands;
 }
 
@@ -44,12 +45,14 @@ std::vector<glm::vec4> readBands(const TomlValue& value) {
     std::vector<glm::vec4> bands;
     for (const TomlValue& band : value.elements()) {
         const std::vector<TomlValue> pair = band.isArray() ? band.elements() : std::vector<TomlValue>{};
-        if (pair.size() != 2)
+        if (pair.size() != 2) {
             band.fail("expected [light, tone]: the light at which the band starts, and a colour or a grey");
+        }
         bands.emplace_back(glm::vec3(readColor(pair[1])), readFloat(pair[0]));
     }
-    if (bands.empty() || bands.size() > limits::kToonBands)
+    if (bands.empty() || bands.size() > limits::kToonBands) {
         value.fail(fmt::format("expected from 1 to {} bands", limits::kToonBands));
+    }
     std::sort(bands.begin(), bands.end(), [](const glm::vec4& a, const glm::vec4& b) { return a.w < b.w; });
     return bands;
 }
@@ -84,10 +87,12 @@ void checkStrokeShader(const TomlValue& table, const Shape& shape) {
     if (!shape.shader) return;
     const bool isForLines =
         shape.shader->reads(VertexInput::LineDirection) || shape.shader->reads(VertexInput::Side);
-    if (isForLines && shape.isPoints)
+    if (isForLines && shape.isPoints) {
         table.at("vertex").fail("this is a line shader, but the shape is points");
-    if (shape.shader->reads(VertexInput::PointOffset) && !shape.isPoints)
+    }
+    if (shape.shader->reads(VertexInput::PointOffset) && !shape.isPoints) {
         table.at("vertex").fail("this is a point shader; give it a shape of type \"points\"");
+    }
 }
 
 }  // namespace
@@ -114,8 +119,9 @@ Material ShapeReader::readMaterial(const TomlValue& table, const ShapeType& type
     Material material{.kind = scene_.lights.empty() ? Material::Kind::Color : Material::Kind::Phong,
                       .wrap = type.name == "obj" ? Sampling::Wrap::Repeat : Sampling::Wrap::Clamp,
                       .bands = evenBands(kUsualBands)};
-    if (table.find("material") && table.find("fragment"))
+    if (table.find("material") && table.find("fragment")) {
         table.at("material").fail("a shape has either a material or its own shaders");
+    }
     readInto(material.kind, table, "material",
              oneOf<Material::Kind>({"color", "normal", "gouraud", "phong", "toon"}));
     readInto(material.texture, table, "texture", [&](const TomlValue& file) { return textureAt(file); });

@@ -52,14 +52,16 @@ private:
         SuppliedValues values = materialValues(first(), glm::vec4(1));
         values.insert(list.ownViewpoint().values().begin(), list.ownViewpoint().values().end());
         std::vector<Uniform> uniforms = lightingUniforms(values, list.scene().camera);
-        for (Uniform& uniform : asUniforms(values, {Supplied::View, Supplied::Projection}))
+        for (Uniform& uniform : asUniforms(values, {Supplied::View, Supplied::Projection})) {
             uniforms.push_back(std::move(uniform));
+        }
 
         const std::vector<glm::vec4>& bands = first().material.bands;
         uniforms.push_back({"bandCount", {static_cast<double>(bands.size())}});
         Uniform& tones = uniforms.emplace_back(Uniform{"bands", {}});
-        for (const glm::vec4& band : bands)
+        for (const glm::vec4& band : bands) {
             tones.values.insert(tones.values.end(), {band.r, band.g, band.b, band.w});
+        }
         return uniforms;
     }
 
@@ -69,8 +71,9 @@ private:
         for (const Shape* shape : shapes_) {
             glm::mat4 rows = glm::transpose(shape->transform.at(seconds));
             rows[3] = shape->fill.value_or(glm::vec4(1));
-            for (std::size_t i = 0; i < perInstance.size(); ++i)
+            for (std::size_t i = 0; i < perInstance.size(); ++i) {
                 perInstance.at(i).push_back(rows[static_cast<int>(i)]);
+            }
         }
         Geometry geometry{.attributes = {{"position", mesh_.positions, 3},
                                          {"normal", mesh_.normals, 3},

@@ -46,15 +46,17 @@ glm::vec3 readExtent(const TomlValue& value) {
 glm::vec4 readColor(const TomlValue& value) {
     if (value.isText()) {
         const auto color = parseColor(value.text());
-        if (!color)
+        if (!color) {
             value.fail(fmt::format(R"('{}' is not a colour such as "#ff8800" or "#ff880080")", value.text()));
+        }
         return {(*color)[0], (*color)[1], (*color)[2], (*color)[3]};
     }
     const std::vector<float> numbers = readFloats(value);
     const bool isInRange =
         std::all_of(numbers.begin(), numbers.end(), [](float number) { return number >= 0 && number <= 1; });
-    if (!isInRange || numbers.empty() || numbers.size() == 2 || numbers.size() > 4)
+    if (!isInRange || numbers.empty() || numbers.size() == 2 || numbers.size() > 4) {
         value.fail(R"(expected "#rrggbb", or [r, g, b] with each from 0 to 1)");
+    }
     if (numbers.size() == 1) return {glm::vec3(numbers[0]), 1};
     return {numbers[0], numbers[1], numbers[2], numbers.size() == 4 ? numbers[3] : 1};
 }

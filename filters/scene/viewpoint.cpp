@@ -28,8 +28,9 @@ void push(std::vector<double>& array, const Value& value) {
 glm::mat4 projectionOf(const Camera& camera, Size size) {
     const glm::vec2 half =
         glm::vec2(static_cast<float>(size.width) / static_cast<float>(size.height), 1) * camera.height / 2.0F;
-    if (camera.kind == Camera::Kind::Orthographic)
+    if (camera.kind == Camera::Kind::Orthographic) {
         return glm::ortho(-half.x, half.x, -half.y, half.y, camera.near, camera.far);
+    }
     const glm::vec2 atNear = half * camera.near / glm::distance(camera.eye, camera.target);
     return glm::frustum(-atNear.x, atNear.x, -atNear.y, atNear.y, camera.near, camera.far);
 }
@@ -97,8 +98,9 @@ void addLightByKind(SuppliedValues& values, const Light& light) {
 SuppliedValues lightValues(const std::vector<Light>& lights, const glm::mat4& view) {
     SuppliedValues values{
         {AmbientSum, {0, 0, 0}}, {ConstantFalloff, {1}}, {HasLights, numbersOf(!lights.empty())}};
-    for (const Supplied count : {LightCount, AmbientCount, DirectionalCount, PointCount, SpotCount})
+    for (const Supplied count : {LightCount, AmbientCount, DirectionalCount, PointCount, SpotCount}) {
         values[count] = {0};
+    }
     // Shaders that look only at the first light want one that has a direction.
     std::vector<Light> ordered = lights;
     std::stable_partition(ordered.begin(), ordered.end(),
@@ -108,8 +110,9 @@ SuppliedValues lightValues(const std::vector<Light>& lights, const glm::mat4& vi
         addLightByKind(values, light);
     }
     // With a count beside it, an empty array is a value, not an omission.
-    for (auto array = static_cast<int>(HasLights); array <= static_cast<int>(QuadraticFalloff); ++array)
+    for (auto array = static_cast<int>(HasLights); array <= static_cast<int>(QuadraticFalloff); ++array) {
         values.try_emplace(static_cast<Supplied>(array));
+    }
     return values;
 }
 
@@ -172,8 +175,9 @@ SuppliedValues materialValues(const Shape& shape, glm::vec4 color) {
 std::vector<Uniform> asUniforms(const SuppliedValues& values, std::initializer_list<Supplied> wanted) {
     std::vector<Uniform> uniforms;
     for (const Supplied supplied : wanted) {
-        if (const auto found = values.find(supplied); found != values.end())
+        if (const auto found = values.find(supplied); found != values.end()) {
             uniforms.push_back({nameOf(supplied), found->second});
+        }
     }
     return uniforms;
 }

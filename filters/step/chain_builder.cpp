@@ -54,8 +54,9 @@ Chain ChainBuilder::finish() {
 }
 
 void ChainBuilder::closePass() {
-    if (!openPass_.empty())
+    if (!openPass_.empty()) {
         chain_.push_back(std::make_unique<KernelStage>(std::exchange(openPass_, {}), size_));
+    }
 }
 
 }  // namespace fragmill

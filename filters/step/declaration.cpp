@@ -90,11 +90,13 @@ Declaration parseDeclaration(std::string_view source, std::string_view file,
             if (directive.name == "@formula") declaration.formula = directive.text;
             if (directive.name == "@example") declaration.example = directive.text;
             if (directive.name == "@reads") declaration.reads = parseReads(directive.text);
-            if (directive.name != "@param" || (isParameter && !declaresOneOf(directive.text, isParameter)))
+            if (directive.name != "@param" || (isParameter && !declaresOneOf(directive.text, isParameter))) {
                 return;
+            }
             Parameter parameter = parseParameter(directive.text);
-            if (findNamed(declaration.parameters, parameter.name) != nullptr)
+            if (findNamed(declaration.parameters, parameter.name) != nullptr) {
                 throw SetupError("{} is declared twice", parameter.name);
+            }
             declaration.parameters.push_back(std::move(parameter));
         });
     }

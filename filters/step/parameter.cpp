@@ -49,8 +49,9 @@ std::vector<double> parseNumbers(const ValueType& type, std::string_view text) {
 
 void checkCount(const ValueType& type, std::size_t count) {
     if (type.arrayLength == ValueType::kAnyLength) {
-        if (count > limits::kUniformValues)
+        if (count > limits::kUniformValues) {
             throw SetupError("more than the limit of {} values", limits::kUniformValues);
+        }
         return;
     }
     const std::size_t expected = type.components() * static_cast<std::size_t>(std::max(type.arrayLength, 1));
@@ -75,8 +76,9 @@ Value Parameter::parse(std::string_view text) const {
         throw SetupError("the value is empty");
     }
     for (const double number : value.numbers) {
-        if (range && (number < range->least || number > range->most))
+        if (range && (number < range->least || number > range->most)) {
             throw SetupError("{} is outside the range {}", number, allowed());
+        }
     }
     return value;
 }
@@ -89,13 +91,16 @@ Arguments::Arguments(const std::vector<Parameter>& parameters, const std::vector
     for (const Assignment& assignment : assignments) {
         const bool isBare = assignment.name.empty();
         const Parameter* parameter = isBare ? parameters.data() : findNamed(parameters, assignment.name);
-        if (isBare && parameters.empty())
+        if (isBare && parameters.empty()) {
             throw SetupError("it takes no value, but got '{}'", assignment.text);
-        if (parameter == nullptr)
+        }
+        if (parameter == nullptr) {
             throw SetupError("{}", unknownName("parameter", assignment.name, namesOf(parameters)));
+        }
         Value value = about(parameter->name, [&] { return parameter->parse(assignment.text); });
-        if (!given_.emplace(parameter->name, std::move(value)).second)
+        if (!given_.emplace(parameter->name, std::move(value)).second) {
             throw SetupError("{} is given twice", parameter->name);
+        }
     }
     for (const Parameter& parameter : parameters) {
         if (parameter.defaultText) defaults_.emplace(parameter.name, parameter.parse(*parameter.defaultText));

@@ -25,8 +25,9 @@ std::vector<std::string> splitAtColons(std::string_view text) {
 StepText StepText::parse(std::string_view text) {
     const std::vector<std::string> parts = splitAtColons(text);
     StepText step{parts.front(), {}};
-    if (step.name.empty())
+    if (step.name.empty()) {
         throw SetupError("a step starts with a filter's name or a shader file; see 'fragmill filters'");
+    }
     for (std::size_t i = 1; i < parts.size(); ++i) {
         std::string_view part = parts[i];
         const bool isBare = part.find('=') == std::string_view::npos;

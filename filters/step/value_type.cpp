@@ -25,10 +25,12 @@ std::string elementSpelling(const ValueType& type) {
 std::vector<ValueType> elementTypes() {
     std::vector<ValueType> types{{Kind::Sampler}, {Kind::Choice}, {Kind::Text}};
     for (int rows = 1; rows <= 4; ++rows) {
-        for (const Kind kind : {Kind::Float, Kind::Int, Kind::Uint, Kind::Bool})
+        for (const Kind kind : {Kind::Float, Kind::Int, Kind::Uint, Kind::Bool}) {
             types.push_back({kind, rows});
-        for (int columns = 2; rows > 1 && columns <= 4; ++columns)
+        }
+        for (int columns = 2; rows > 1 && columns <= 4; ++columns) {
             types.push_back({Kind::Float, rows, columns});
+        }
     }
     return types;
 }

@@ -22,8 +22,9 @@ protected:
     }
 
     static void expectAllWhole(const Path& folder, Size size) {
-        for (const std::string& name : listing(folder))
+        for (const std::string& name : listing(folder)) {
             EXPECT_EQ(readImage(folder / name).size(), size) << name;
+        }
     }
 };
 

@@ -73,8 +73,9 @@ TEST_F(Program, DescribesFiltersAndShaders) {
 
 TEST_F(Program, ComparesFilesAndFolders) {
     Image image = noise({12, 12});
-    for (const char* path : {"a/same.png", "b/same.png", "a/sub/changed.png", "a/only.png"})
+    for (const char* path : {"a/same.png", "b/same.png", "a/sub/changed.png", "a/only.png"}) {
         save(path, image);
+    }
     image.setPixel(3, 4, {1, 1, 1, 0});
     save("b/sub/changed.png", image);
     EXPECT_EQ(sh("fragmill compare a/same.png b/same.png").out, "ok: identical in 144 pixels\n");

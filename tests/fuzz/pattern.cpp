@@ -6,8 +6,9 @@ void fragmill::fuzz(ByteView input) {
     const Pattern pattern = parsePattern(input, "input");
     // Larger boards are valid, but slow.
     if (pattern.cells.size().area() > 100'000 ||
-        (pattern.spec.bounds && pattern.spec.bounds->size.area() > 100'000))
+        (pattern.spec.bounds && pattern.spec.bounds->size.area() > 100'000)) {
         return;
+    }
     const Universe universe = placePattern(pattern, {});
     MemorySink rle;
     writePattern(universe, PatternFormat::Rle, rle);

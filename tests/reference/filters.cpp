@@ -72,8 +72,9 @@ std::vector<double> clampedWindow(double centre, double reach, int length,
                                   const std::function<double(double)>& window) {
     std::vector<double> weights(static_cast<std::size_t>(length));
     for (auto i = static_cast<int>(centre - reach) - 1; i <= centre + reach + 1; ++i) {
-        if (std::abs(i - centre) <= reach)
+        if (std::abs(i - centre) <= reach) {
             weights[static_cast<std::size_t>(std::clamp(i, 0, length - 1))] += window(i - centre);
+        }
     }
     return weights;
 }

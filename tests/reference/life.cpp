@@ -26,9 +26,10 @@ Cells nextGeneration(const Cells& cells, const LifeWorld& world) {
     for (const auto& [x, y] : cells) {
         for (int i = 0; i < 9; ++i) {
             Cell cell{x + i % 3 - 1, y + i / 3 - 1};
-            if (world.wraps)
+            if (world.wraps) {
                 cell = {(cell.first + board.width) % board.width,
                         (cell.second + board.height) % board.height};
+            }
             if (!world.board || neighbours.contains(cell)) neighbours[cell] += i == 4 ? 0 : 1;
         }
     }

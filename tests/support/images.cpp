@@ -16,8 +16,9 @@ Image noise(Size size, Depth depth, Alpha alpha, std::uint64_t seed) {
     for (int y = 0; y < size.height; ++y) {
         for (int x = 0; x < size.width; ++x) {
             Color color{chance(), chance(), chance(), 1};
-            if ((x / 5 + y / 3) % 3 == 1)
+            if ((x / 5 + y / 3) % 3 == 1) {
                 color = {0.3 + 0.02 * color[0], 1.0 * x / size.width, 1.0 * y / size.height, 1};
+            }
             if (alpha == Alpha::Varied) color[3] = std::clamp(1.6 * chance() - 0.2, 0.0, 1.0);
             image.setPixel(x, y, color);
         }
@@ -55,8 +56,9 @@ testing::AssertionResult isWithin(double levels, const Image& expected, const Im
     const std::size_t rowBytes = static_cast<std::size_t>(expected.width()) * expected.bytesPerPixel();
     for (int y = 0; y < expected.height(); ++y) {
         if (expected.depth() == actual.depth() &&
-            std::memcmp(expected.address(0, y), actual.address(0, y), rowBytes) == 0)
+            std::memcmp(expected.address(0, y), actual.address(0, y), rowBytes) == 0) {
             continue;
+        }
         for (int x = 0; x < expected.width(); ++x) {
             if (auto result = hasColor(actual, x, y, expected.pixel(x, y), levels); !result) return result;
         }

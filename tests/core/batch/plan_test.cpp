@@ -23,8 +23,9 @@ protected:
         std::vector<std::string> paths;
         for (const Job& job :
              planJobs(findInputs(named, Recursion::Yes, identityOf(destination.root())).files, destination,
-                      overwrite))
+                      overwrite)) {
             paths.push_back(job.output);
+        }
         return paths;
     }
 

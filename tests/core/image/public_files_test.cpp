@@ -46,8 +46,9 @@ TEST_F(PublicData, ProgressiveArithmeticAndGreyJpegsAreRead) {
     EXPECT_GT(psnrOf(readImage(data("jpeg-arith-12bit/testorig.jpg")),
                      readImage(data("jpeg-arith-12bit/testimgari.jpg"))),
               35);
-    for (const char* name : {"3.jpg", "cat.jpg", "test.jpg"})
+    for (const char* name : {"3.jpg", "cat.jpg", "test.jpg"}) {
         EXPECT_GT(readImage(data("jpeg-progressive") / name).size().area(), 500) << name;
+    }
     EXPECT_TRUE(readImage(data("jpeg-cmyk-progressive/down_sampled_grayscale_prog.jpg")).metadata.wasGrey);
     EXPECT_THAT(errorOf([] { readImage(data("jpeg-arith-12bit/monkey12.jpg")); }),
                 HasSubstr("monkey12.jpg: fragmill does not read 12-bit JPEG"));

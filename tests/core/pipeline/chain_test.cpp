@@ -54,8 +54,9 @@ TEST(ChainGl, FusingNeverShowsOnALargeSampleOfColours) {
 TEST(ChainGl, NeighbouringPerPixelStepsShareAPass) {
     Frame frame;
     ChainBuilder builder({8, 8}, frame, 64);
-    for (const Reads reads : {Reads::Pixel, Reads::Pixel, Reads::Neighbours, Reads::Pixel})
+    for (const Reads reads : {Reads::Pixel, Reads::Pixel, Reads::Neighbours, Reads::Pixel}) {
         builder.add({.step = reads == Reads::Pixel ? "point" : "window", .reads = reads});
+    }
     const Chain chain = builder.finish();
     ASSERT_EQ(chain.size(), 2);
     EXPECT_EQ(chain[0]->name(), "point + point");

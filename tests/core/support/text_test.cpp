@@ -42,8 +42,9 @@ TEST(Escape, UsersTextCannotControlATerminalOrAPage) {
 TEST(Numbers, MustBeWholeAndFinite) {
     EXPECT_EQ(parseNumber(" +1.5e1 "), 15);
     EXPECT_EQ(parseNumber(".5"), 0.5);
-    for (const char* text : {"", "1x", "nan", "inf", "1e999", "+-1", "1,5"})
+    for (const char* text : {"", "1x", "nan", "inf", "1e999", "+-1", "1,5"}) {
         EXPECT_EQ(parseNumber(text), std::nullopt) << text;
+    }
     EXPECT_EQ(parseInteger("99999999999999999999"), std::nullopt);
 }
 

@@ -143,8 +143,9 @@ TEST_F(HostsGl, ALargePictureStillPassesThroughExactly) {
     write("s.frag",
           "uniform sampler2D texture; varying vec4 vertTexCoord; void main() { gl_FragColor = "
           "texture2D(texture, vertTexCoord.st); }");
-    for (const Size size : {Size{6001, 37}, {37, 6001}})
+    for (const Size size : {Size{6001, 37}, {37, 6001}}) {
         EXPECT_TRUE(isIdentical(noise(size), filtered(noise(size), {"s.frag"})));
+    }
 }
 
 TEST_F(HostsGl, ProcessingsOtherImagesAreTopDown) {

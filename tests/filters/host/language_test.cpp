@@ -71,10 +71,11 @@ TEST_F(LanguageGl, TakesTheLibertiesThatPublishedShadersDo) {
         "uniform vec3 iResolution; void mainImage(out vec4 O, vec2 U) { O = vec4(iResolution.z, 1. / "
         "iResolution.x, iFrame, 1); }",
     };
-    for (const std::string& source : sources)
+    for (const std::string& source : sources) {
         EXPECT_TRUE(
             draws(kOrange, source, source.find("mainImage") != std::string::npos ? ":dialect=shadertoy" : ""))
             << source;
+    }
 }
 
 TEST_F(LanguageGl, EveryKindOfUniformCanBeSet) {

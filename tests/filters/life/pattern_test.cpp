@@ -60,8 +60,9 @@ TEST(Patterns, SyntaxErrorsGiveTheirLine) {
 }
 
 TEST(Rules, HaveManySpellings) {
-    for (const char* text : {"B36/S23", "b36/s23", "B63S32", "S23/B36", "23/36", " B36/S23 "})
+    for (const char* text : {"B36/S23", "b36/s23", "B63S32", "S23/B36", "23/36", " B36/S23 "}) {
         EXPECT_EQ(toString(parseRuleSpec(text)), "B36/S23");
+    }
     EXPECT_EQ(toString(parseRuleSpec("B2/S")), "B2/S");
     EXPECT_EQ(toString(parseRuleSpec("/2:t30")), "B2/S:T30,30");
     EXPECT_EQ(toString(parseRuleSpec("Life:P4,5")), "B3/S23:P4,5");
@@ -89,9 +90,10 @@ TEST(Rules, OthersAreRefusedByName) {
         {"B3/S23:S30", "sphere"},
         {"B3/S23:T30+5,20", "shifted torus"},
         {"B3/S23:T0,20", "tube"}};
-    for (const auto& [rule, kind] : refused)
+    for (const auto& [rule, kind] : refused) {
         EXPECT_THAT(problemIn("x = 1, y = 1, rule = " + rule + "\no!"),
                     AllOf(StartsWith("p.rle:1: "), HasSubstr(kind)));
+    }
     EXPECT_THAT(problemIn("x = 1, y = 1, rule = B03/S23\no!"), HasSubstr("give it a bounded board"));
 }
 

@@ -29,8 +29,9 @@ protected:
     // In pixels: the sum of the red channel.
     static double redArea(const Image& image) {
         double sum = 0;
-        for (int i = 0; i < image.size().area(); ++i)
+        for (int i = 0; i < image.size().area(); ++i) {
             sum += image.pixel(i % image.width(), i / image.width())[0];
+        }
         return sum;
     }
 };

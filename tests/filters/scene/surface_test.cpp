@@ -85,8 +85,9 @@ TEST_F(SurfacesGl, EveryShapeCoversItsArea) {
          0.6 * 80 * 70},
     };
     // Pixels along a slanted edge are in or out.
-    for (const auto& [shape, area] : areas)
+    for (const auto& [shape, area] : areas) {
         EXPECT_NEAR(redArea(drawFlat(fmt::format("{{ {} }}", shape))), area, area * 0.02) << shape;
+    }
 }
 
 TEST_F(SurfacesGl, EverySolidFacesOutwards) {

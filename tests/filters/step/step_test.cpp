@@ -67,8 +67,9 @@ TEST(Catalogue, EveryFilterDescribesItself) {
         EXPECT_THAT(filter.declaration.description, EndsWith("."));
         EXPECT_THAT(filter.declaration.example, StartsWith(filter.name));
         EXPECT_EQ(problemWith(filter.declaration.example), "(no error)");
-        for (const Parameter& parameter : filter.declaration.parameters)
+        for (const Parameter& parameter : filter.declaration.parameters) {
             EXPECT_THAT(parameter.help, EndsWith(".")) << filter.name;
+        }
     }
 }
 
