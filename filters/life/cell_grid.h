@@ -29,9 +29,6 @@ public:
         return std::span(words_).subspan(static_cast<std::size_t>(y) * pitch_, pitch_);
     }
 
-    [[nodiscard]] bool isAlive(int x, int y) const {
-        return (row(y)[static_cast<std::size_t>(x / kWordBits)] >> x % kWordBits & 1) != 0;
-    }
     void fill(int x, int y, int length);
 
     [[nodiscard]] std::int64_t population() const;

@@ -174,12 +174,15 @@ TEST_F(Apply, AFullDiskLeavesTheOldFileWhole) {
 TEST_F(Apply, AKillLeavesEveryOutputWholeOrAbsent) {
     saveMany(60, {400, 400});
     for (const char* signal : {"KILL", "INT"}) {
-        // Job control, or the shell would start it with Ctrl-C ignored.
-        sh(
-            fmt::format("set -m; fragmill apply in --compression small -o {0} & until [ -e {0}/01.png ] || ! "
-                        "kill -0 $!; do sleep 0.002; done; kill -{0} $!; wait",
-                        signal));
-        EXPECT_THAT(listing(signal).size(), AllOf(testing::Ge(1), testing::Lt(60)));
+        // The pipe never delivers, so only the signal can end the run. A shell starts jobs with Ctrl-C
+        // ignored.
+        const Outcome run = sh(fmt::format(R"(mkfifo {0}.pipe
+            env --default-signal fragmill apply in {0}.pipe --compression small -o {0} &
+            until [ -e {0}/01.png ] || ! kill -0 $!; do sleep 0.002; done
+            kill -{0} $!; wait $!)",
+                                           signal));
+        EXPECT_GT(run.status, 128);
+        EXPECT_THAT(listing(signal), testing::Contains("01.png"));
         expectAllWhole(signal, {400, 400});
     }
 }

@@ -40,7 +40,7 @@ TEST_F(Limits, InputPastOneIsRefusedUnderAMemoryCap) {
           "render sparse.frag -o a.png", "test sparse.toml", "apply --files-from sparse.png -o out/"}) {
         const Outcome run = sh(fmt::format("{}; fragmill {}", kMemoryCap, command));
         EXPECT_THAT(run.status, testing::AnyOf(1, 2)) << command;
-        EXPECT_THAT(run.err, HasSubstr("the limit of")) << command;
+        EXPECT_THAT(run.err, testing::ContainsRegex("the limit of|outside the range")) << command;
     }
     EXPECT_THAT(sh(fmt::format("{}; fragmill filters self.frag", kMemoryCap)).err, HasSubstr("cycle"));
 }

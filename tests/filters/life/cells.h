@@ -9,7 +9,8 @@ inline reference::Cells cellsOf(const life::CellGrid& grid, life::Position corne
     reference::Cells cells;
     for (int y = 0; y < grid.size().height; ++y) {
         for (int x = 0; x < grid.size().width; ++x) {
-            if (grid.isAlive(x, y)) cells.emplace(corner.x + x, corner.y + y);
+            if ((grid.row(y)[static_cast<std::size_t>(x / 64)] >> x % 64 & 1) != 0)
+                cells.emplace(corner.x + x, corner.y + y);
         }
     }
     return cells;
