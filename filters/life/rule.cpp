@@ -118,7 +118,7 @@ RuleSpec parseRuleSpec(std::string_view text) {
 }
 
 std::string toString(const RuleSpec& spec) {
-    const std::string rule = fmt::format("B{}/S{}", digitsOf(spec.rule.birth), digitsOf(spec.rule.survival));
+    std::string rule = fmt::format("B{}/S{}", digitsOf(spec.rule.birth), digitsOf(spec.rule.survival));
     if (!spec.bounds) return rule;
     return fmt::format("{}:{}{},{}", rule, spec.bounds->edges == Edges::Torus ? 'T' : 'P',
                        spec.bounds->size.width, spec.bounds->size.height);

@@ -44,6 +44,8 @@ using AxisWeights = std::function<std::vector<double>(int output, int length)>;
 Image weightedMean(const Image& image, Size size, const AxisWeights& across, const AxisWeights& down) {
     std::vector<std::vector<double>> columns;
     std::vector<std::vector<double>> rows;
+    columns.reserve(static_cast<std::size_t>(size.width));
+    rows.reserve(static_cast<std::size_t>(size.height));
     for (int x = 0; x < size.width; ++x) columns.push_back(across(x, image.width()));
     for (int y = 0; y < size.height; ++y) rows.push_back(down(y, image.height()));
     const double faintest = image.depth() == Depth::Bits8 ? 0.5 / 255 : 0.5 / 65'535;
