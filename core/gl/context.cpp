@@ -102,11 +102,11 @@ void Context::start(const Route& route) {
     device_.maxTextureSize = integerOf(GL_MAX_TEXTURE_SIZE);
 }
 
+// The display belongs to the whole process, and stays: ending it would only spend time unloading the driver.
 Context::~Context() {
     if (display_ == nullptr) return;
     eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
     if (context_ != nullptr) eglDestroyContext(display_, context_);
-    eglTerminate(display_);
 }
 
 }  // namespace fragmill::gl
