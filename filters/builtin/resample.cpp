@@ -89,9 +89,8 @@ public:
 private:
     Draw drawDown(Executor& executor, const Surface& input, const SurfaceShape& target) const {
         Draw draw{coveringProgram(
-            step_,
-            fmt::format("#define PREMULTIPLIES {:d}\n{}{}{}", place_.isFirst, readerSource(input.shape),
-                        shaderFile("resample/weights.glsl"), shaderFile("resample/down.frag")))};
+            step_, fmt::format("#define PREMULTIPLIES {:d}\n{}{}{}", place_.isFirst, readerSource(input),
+                               shaderFile("resample/weights.glsl"), shaderFile("resample/down.frag")))};
         bindReader(input, draw);
         bindWeights(executor, sliceOf(weights_.down, target.region.y, target.region.height), {}, draw);
         return draw;

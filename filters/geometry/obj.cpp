@@ -20,8 +20,7 @@ namespace {
 class ObjChecker {
 public:
     // False for a line that has no part in the faces.
-    bool check(std::string_view line) {
-        const auto words = splitAtSpaces(line);
+    bool check(const std::vector<std::string_view>& words) {
         if (words.empty()) return false;
         const std::span values = std::span(words).subspan(1);
         const auto kind =
@@ -80,14 +79,17 @@ std::string checkedLines(std::string_view text, std::string_view name) {
     try {
         for (; !text.empty(); ++line) {
             std::string_view commented = takeUntil(text, '\n');
-            const std::string_view statement = trim(takeUntil(commented, '#'));
-            if (checker.check(statement)) kept.append(statement) += '\n';
+            const auto words = splitAtSpaces(takeUntil(commented, '#'));
+            if (!checker.check(words)) continue;
+            // After a slash that ends a corner, tinyobjloader would take the next corner for an index.
+            for (const std::string_view word : words)
+                kept.append(word.substr(0, word.find_last_not_of('/') + 1)) += ' ';
+            kept.back() = '\n';
         }
     } catch (const Error& error) {
         throw Error("{}:{}: {}", name, line, error.what());
     }
-    std::replace_if(
-        kept.begin(), kept.end(), [](char c) { return c != '\n' && isSpace(c); }, ' ');
+
     return kept;
 }
 

@@ -42,8 +42,9 @@ std::string callOf(const Kernel& kernel, const Entry& entry, std::vector<std::st
 
 }  // namespace
 
-std::string readerSource(const SurfaceShape& input) {
-    return fmt::format("{}{}{}", layoutMacros("SOURCE", input), shaderFile("kernel/prelude.glsl"),
+std::string readerSource(const Surface& input) {
+    return fmt::format("#define SOURCE_OPAQUE {:d}\n{}{}{}", input.knownOpaque,
+                       layoutMacros("SOURCE", input.shape), shaderFile("kernel/prelude.glsl"),
                        shaderFile("kernel/source.glsl"));
 }
 
@@ -56,7 +57,7 @@ std::string argumentName(std::size_t kernel, std::size_t argument) {
 }
 
 std::string passSource(std::span<const Kernel> kernels, std::span<const KernelInputs> inputs,
-                       const SurfaceShape& input, const SurfaceShape& target) {
+                       const Surface& input, const SurfaceShape& target) {
     const Entry& entry = kEntries.at(static_cast<std::size_t>(kernels.front().reads));
     std::string source =
         fmt::format("#define {}\n{}{}", entry.macro, readerSource(input), writerSource(target));

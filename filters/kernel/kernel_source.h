@@ -6,8 +6,8 @@
 // Assembles the fragment shaders that run kernels. None has its version line yet.
 namespace fragmill {
 
-// The GLSL that gives fetch() and the rest of the prelude for a surface of this shape.
-std::string readerSource(const SurfaceShape& input);
+// The GLSL that gives fetch() and the rest of the prelude for this surface.
+std::string readerSource(const Surface& input);
 
 // The GLSL that gives stored() and packPixel() for a target of this shape. It follows the prelude.
 std::string writerSource(const SurfaceShape& target);
@@ -17,6 +17,6 @@ std::string argumentName(std::size_t kernel, std::size_t argument);
 
 // A whole pass. `inputs` has an entry for each kernel; all but the first must read only their pixel.
 std::string passSource(std::span<const Kernel> kernels, std::span<const KernelInputs> inputs,
-                       const SurfaceShape& input, const SurfaceShape& target);
+                       const Surface& input, const SurfaceShape& target);
 
 }  // namespace fragmill

@@ -55,7 +55,7 @@ Surface KernelStage::draw(Executor& executor, const Surface& input, const Surfac
         draw.inputs.insert(draw.inputs.end(), own.textures.begin(), own.textures.end());
         staysOpaque = staysOpaque && kernel.alpha != AlphaEffect::Any;
     }
-    draw.program = coveringProgram(name(), passSource(kernels_, inputs, input.shape, shape));
+    draw.program = coveringProgram(name(), passSource(kernels_, inputs, input, shape));
     return {shape, executor.run({shape.textureSize(), shape.textureFormat(), {std::move(draw)}}),
             staysOpaque};
 }

@@ -90,7 +90,7 @@ Plane packPicture(Executor& executor, const Surface& picture, Style style) {
     Draw draw{.uniforms = {Uniform::ofIntegers("greenIsAlive", {style == Style::History ? 1 : 0})}};
     bindReader(picture, draw);
     bindResultDepth(picture.shape.depth, draw);
-    return drawPlane(executor, std::move(draw), readerSource(picture.shape), "life/pack.frag",
+    return drawPlane(executor, std::move(draw), readerSource(picture), "life/pack.frag",
                      Rect::of(picture.shape.picture));
 }
 

@@ -1,4 +1,5 @@
-// Reads the input, however its texture is laid out. The host defines SOURCE_PACKED and SOURCE_ROUNDED.
+// Reads the input, however its texture is laid out. The host defines SOURCE_PACKED, SOURCE_ROUNDED and
+// SOURCE_OPAQUE.
 
 uniform ivec4 sourceRegion;  // the first and last pixel that the texture holds
 uniform ivec2 sourceRows;    // picture row y is texture row sourceRows.x * y + sourceRows.y
@@ -17,7 +18,9 @@ uvec4 fetchWords(ivec2 position) {
 }
 
 vec4 unpackPixel(uint word) {
-    return vec4(ivec4(uvec4(word) >> uvec4(0, 8, 16, 24)) & 255) * sourceStep;
+    vec4 color = vec4(ivec4(uvec4(word) >> uvec4(0, 8, 16, 24)) & 255) * sourceStep;
+    // The same value, but as a constant it lets the compiler drop all work on alpha.
+    return SOURCE_OPAQUE != 0 ? vec4(color.rgb, 1.0) : color;
 }
 
 vec4 fetch(ivec2 position) {

@@ -45,6 +45,14 @@ TEST(ChainGl, EqualsItsStepsRunThroughFiles) {
     }
 }
 
+TEST(ChainGl, KnowingThatAPictureIsOpaqueChangesNothing) {
+    const Image unknown = noise({61, 38});
+    Image known = unknown.clone();
+    known.knownOpaque = true;
+    for (const std::vector<std::string>& steps : chains())
+        EXPECT_TRUE(isIdentical(filtered(unknown, steps), filtered(known, steps))) << join(steps, " ");
+}
+
 TEST(ChainGl, FusingNeverShowsOnALargeSampleOfColours) {
     const Image input = noise({1024, 1024});
     const std::vector<std::string> steps{"vignette", "sepia", "adjust:saturation=1.5", "grayscale:0.5"};

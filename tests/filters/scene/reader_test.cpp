@@ -87,6 +87,12 @@ TEST(Obj, ReadsAnyFaceAndComputesMissingNormals) {
     EXPECT_EQ(mesh.texCoords.at(4), glm::vec2(0.25, 1));
 }
 
+TEST(Obj, ACornerMayEndInSlashes) {
+    const geometry::Mesh mesh =
+        geometry::parseObj("v 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/ 3//", "m.obj", {});
+    EXPECT_THAT(mesh.triangles, testing::ElementsAre(0, 1, 2));
+}
+
 TEST(Obj, MistakesGiveTheirLine) {
     const auto problemIn = [](const std::string& text) {
         return errorOf([&] { geometry::parseObj("v 0 0 0\nv 1 0 0\nv 0 1 0\n" + text, "m.obj", {}); });
