@@ -40,7 +40,8 @@ def speed():
 
 
 def text_of(path):
-    return (gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()).decode("latin-1")
+    content = path.read_bytes()
+    return (gzip.decompress(content) if content.startswith(b"\x1f\x8b") else content).decode("latin-1")
 
 
 def agreement():

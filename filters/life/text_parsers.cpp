@@ -27,7 +27,7 @@ public:
 
     void readLine(std::string_view line) override {
         if (line.starts_with("#P")) {
-            rowStart_ = parsePair(line.substr(2));
+            rowStart_ = line == "#P" ? Position{} : parsePair(line.substr(2));
             builder_.facts.origin = Position{};
         } else if (line.starts_with('#')) {
             readRuleComment(line, builder_);

@@ -31,6 +31,7 @@ TEST(Patterns, EverySpellingOfAGliderIsAGlider) {
         "!Name: glider\n.O\n..O\nOOO\n",
         ".O.\r\n..O\r\nOOO",
         "#Life 1.05\n#D glider\n#N\n#P 1 0\n*\n.*\n#P 0 2\n***\n",
+        "#Life 1.05\n#P\n.*\n..*\n***",
         "#Life 1.06\n2 2\n1 0\n 0   2\n2 1\n1 2\n\n"};
     for (const std::string& text : spellings) EXPECT_EQ(cellsOf(universeOf(text)), glider) << text;
 }
