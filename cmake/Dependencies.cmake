@@ -17,7 +17,8 @@ find_package(spirv_cross_core REQUIRED)
 find_package(spirv_cross_glsl REQUIRED)
 add_library(shader_compilers INTERFACE)
 target_link_libraries(shader_compilers INTERFACE
-                      glslang::glslang glslang::SPIRV glslang::glslang-default-resource-limits spirv-cross-glsl)
+                      glslang::glslang glslang::SPIRV glslang::glslang-default-resource-limits SPIRV-Tools-opt
+                      spirv-cross-glsl)
 
 # Only GLU's tessellator is used. From the static library it comes without a dependency on libOpenGL.
 find_package(glm REQUIRED)

@@ -21,6 +21,7 @@ inline constexpr int kConvolveSide = 31;
 
 inline constexpr std::size_t kShaderBytes = 4 * kMebibyte;
 inline constexpr std::size_t kShaderTokens = 1'000'000;
+inline constexpr std::size_t kShaderInstructions = 5'000'000;
 inline constexpr std::size_t kShaderExpressionTokens = 2000;
 inline constexpr std::size_t kShaderNesting = 200;
 inline constexpr std::size_t kIncludeDepth = 32;

@@ -3,6 +3,7 @@
 #include <glslang/SPIRV/GlslangToSpv.h>
 
 #include "core/support/error.h"
+#include "core/support/limits.h"
 #include "filters/glsl/glslang_shader.h"
 #include "filters/glsl/modernize.h"
 #include "filters/shader_files.h"
@@ -37,6 +38,10 @@ Attempt attempt(const Preprocessed& shader, ShaderStage stage, Remedies remedies
 
     Attempt result;
     glslang::GlslangToSpv(*program.getIntermediate(parsed.get().getStage()), result.spirv);
+    if (inlinesToMoreThan(limits::kShaderInstructions, result.spirv)) {
+        return {.log = fmt::format("its nested calls expand past the limit of {} instructions",
+                                   limits::kShaderInstructions)};
+    }
     return result;
 }
 

@@ -1,12 +1,9 @@
 #pragma once
 
-#include <cstdint>
-
 #include "filters/glsl/preprocess.h"
+#include "filters/glsl/spirv.h"
 
 namespace fragmill::glsl {
-
-using Spirv = std::vector<std::uint32_t>;
 
 // The uniform, an int, that tells a compiled fragment shader what to do with the colour that it made.
 inline constexpr std::string_view kFinishUniform = "fragmillFinish";

@@ -188,7 +188,8 @@ void HostProgram::declareParameters(const ProgramRequest& request) {
 std::shared_ptr<const ProgramSource> HostProgram::source(int glslVersion, std::string_view ownVertex) const {
     return about(name_, [&] {
         std::string vertex = hasVertexShader() ? glsl::toEs(vertex_, glslVersion)
-                                               : fmt::format("#version {} es\n{}{}", glslVersion,
+                                               : fmt::format("#version {} es\n{}{}{}", glslVersion,
+                                                             varyingDeclarations(varyingsRead_),
                                                              varyingForwarder(varyingsRead_), ownVertex);
         return std::make_shared<const ProgramSource>(
             ProgramSource{name_, std::move(vertex), glsl::toEs(fragment_, glslVersion)});

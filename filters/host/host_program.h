@@ -24,10 +24,12 @@ public:
     [[nodiscard]] const std::vector<Path>& files() const { return files_; }
     [[nodiscard]] bool mentions(std::string_view word) const { return words_.contains(word); }
     [[nodiscard]] bool hasVertexShader() const { return !vertex_.empty(); }
+    [[nodiscard]] const glsl::Spirv& fragment() const { return fragment_; }
 
     // Of both stages, in the order of the source.
     [[nodiscard]] const std::vector<glsl::Variable>& uniforms() const { return uniforms_; }
     [[nodiscard]] const std::vector<glsl::Variable>& attributes() const { return attributes_; }
+    [[nodiscard]] const std::vector<glsl::Variable>& varyings() const { return varyingsRead_; }
     // A parameter for every uniform: first those that the author declared, last those that the host fills.
     [[nodiscard]] const Declaration& declaration() const { return declaration_; }
 

@@ -1,8 +1,12 @@
 #include "filters/host/shader_step.h"
 
 #include "core/support/error.h"
+#include "filters/glsl/flatten.h"
+#include "filters/glsl/lookups.h"
 #include "filters/host/picture_quad.h"
+#include "filters/host/pixel_kernel.h"
 #include "filters/host/uniform_binder.h"
+#include "filters/host/varyings.h"
 #include "filters/shader_files.h"
 
 namespace fragmill {
@@ -13,16 +17,36 @@ glsl::Finish finishFor(AlphaConvention alpha) {
     return alpha == AlphaConvention::Premultiplied ? glsl::Finish::Unpremultiply : glsl::Finish::MakeOpaque;
 }
 
+// The cheapest filter that reads the same values.
+Sampling::Filter filterFor(glsl::Reach reach, Sampling::Filter hosts) {
+    const bool readsCentres = hosts == Sampling::Filter::Trilinear ? reach <= glsl::Reach::FixedOffsets
+                                                                   : reach <= glsl::Reach::TexelCentres;
+    return readsCentres ? Sampling::Filter::Nearest : hosts;
+}
+
 class HostShaderStep final : public Step {
 public:
     HostShaderStep(UniformBinder binder, std::optional<Size> canvas)
-        : binder_(std::move(binder)), canvas_(canvas) {}
+        : binder_(std::move(binder)), canvas_(canvas) {
+        // The previous frame may be the input's own texture, which can have only one filter.
+        if (canvas_ || !readsInput() || binder_.readsPreviousFrame() || program().hasVertexShader()) return;
+        flat_ = glsl::flattened(program().fragment());
+        if (flat_) kernelSource_ = pixelKernelSource(*flat_, *binder_.inputSampler());
+    }
 
     void plan(ChainBuilder& chain) const override {
-        chain.addWhole({program().name(), canvas_.value_or(chain.size()), program().dialect().inputRows},
-                       [this, &frame = chain.frame()](Executor& executor, const Surface& input,
-                                                      const SurfaceShape& wanted) {
-                           return draw(executor, input, wanted, frame);
+        const Size size = canvas_.value_or(chain.size());
+        const HostState host = hostValues(size, chain.frame());
+        const glsl::Reach reach = inputReach(host, size);
+        if (reach == glsl::Reach::OwnTexel && kernelSource_) return chain.add(asKernel(host));
+
+        chain.addWhole({program().name(), size, dialect().inputRows},
+                       [this, host, filter = filterFor(reach, dialect().inputFilter), &frame = chain.frame()](
+                           Executor& executor, const Surface& input, const SurfaceShape& wanted) {
+                           const Surface output =
+                               draw(executor, withPictures(executor, host, input, filter, frame), wanted);
+                           if (binder_.readsPreviousFrame()) frame.lastOutputs[this] = output;
+                           return output;
                        });
     }
 
@@ -30,53 +54,77 @@ public:
 
 private:
     [[nodiscard]] const HostProgram& program() const { return binder_.program(); }
-
-    Surface draw(Executor& executor, const Surface& input, SurfaceShape target, Frame& frame) const {
-        const Dialect& dialect = program().dialect();
-        target.layout = targetRows();
-        if (!source_) source_ = program().source(Executor::glslVersion(), shaderFile("host/picture.vert"));
-
-        Draw draw{source_,
-                  {program().finish(finishFor(dialect.alpha)),
-                   {"rowDirection", {target.layout == dialect.inputRows ? 1.0 : -1.0}}}};
-        if (program().hasVertexShader()) draw.geometry = pictureQuad(program(), target.picture);
-        binder_.bind(executor, hostState(executor, input, target.picture, frame), draw);
-        // A pixel that is discarded, or that the author's vertex shader leaves bare, is transparent.
-        const bool coversAll = !program().hasVertexShader() && !program().mentions("discard");
-        Surface output{target,
-                       executor.run({target.textureSize(),
-                                     target.textureFormat(),
-                                     {std::move(draw)},
-                                     coversAll ? std::nullopt : std::optional(Color{})}),
-                       coversAll && dialect.alpha == AlphaConvention::OutputIsOpaque};
-        if (binder_.readsPreviousFrame()) frame.lastOutputs[this] = output;
-        return output;
-    }
+    [[nodiscard]] const Dialect& dialect() const { return program().dialect(); }
+    [[nodiscard]] bool readsInput() const { return binder_.inputSampler() != nullptr; }
 
     // Where the shader cannot tell, the target takes the input's rows, and a repeat needs no flip.
     [[nodiscard]] Layout targetRows() const {
         if (program().hasVertexShader()) return Layout::BottomUp;
         if (program().mentions("origin_upper_left")) return Layout::TopDown;
-        if (!program().mentions("gl_FragCoord") && !program().mentions("dFdy")) {
-            return program().dialect().inputRows;
-        }
-        return binder_.readsInput() ? program().dialect().filterRows : Layout::BottomUp;
+        if (!program().mentions("gl_FragCoord") && !program().mentions("dFdy")) return dialect().inputRows;
+        return readsInput() ? dialect().filterRows : Layout::BottomUp;
     }
 
-    HostState hostState(Executor& executor, const Surface& input, Size size, const Frame& frame) const {
-        const Dialect& dialect = program().dialect();
-        const auto asPicture = [&](const Surface& surface) {
-            return HostState::Picture{
-                asHostTexture(executor, surface, dialect.inputRows, dialect.alpha).texture, size,
-                dialect.inputFilter};
-        };
+    // All but the textures.
+    [[nodiscard]] HostState hostValues(Size size, const Frame& frame) const {
         HostState host{screenAndClock(size, frame)};
-        host.values.merge(pictureTransforms(dialect, size));
+        host.values.merge(pictureTransforms(dialect(), size));
         host.values[Supplied::InputSize] = host.values[Supplied::Resolution];
         host.values[Supplied::TexelSize] = {1.0 / size.width, 1.0 / size.height};
-        if (input.texture) {
-            host.input = binder_.readsInput() ? asPicture(input) : HostState::Picture{nullptr, size};
+        if (!canvas_) host.input = {nullptr, size};
+        return host;
+    }
+
+    [[nodiscard]] glsl::Reach inputReach(const HostState& host, Size size) const {
+        if (!flat_) return glsl::Reach::Anywhere;
+        glsl::KnownValues known;
+        for (const glsl::Variable& uniform : program().uniforms()) {
+            for (const double value : binder_.valuesFor(host, uniform).value_or(std::vector<double>{})) {
+                known[uniform.name].emplace_back(glsl::Affine{value});
+            }
         }
+        const glsl::MaybeAffine x = glsl::Affine{.constant = 0.5, .perColumn = 1};
+        const glsl::MaybeAffine y = glsl::Affine{.constant = 0.5, .perRow = 1};
+        const glsl::Affine width{static_cast<double>(size.width)};
+        const glsl::Affine height{static_cast<double>(size.height)};
+        known["gl_FragCoord"] = {x, targetRows() == dialect().inputRows ? y : height - y};
+        for (const glsl::Variable& varying : program().varyings()) {
+            if (getsTexCoord(varying)) known[varying.name] = {x / width, y / height};
+        }
+        return glsl::reachOf(*flat_, binder_.inputSampler()->name, size, known);
+    }
+
+    [[nodiscard]] Kernel asKernel(const HostState& host) const {
+        KernelInputs inputs{
+            .arguments = {KernelArgument::flag(dialect().alpha == AlphaConvention::Premultiplied),
+                          KernelArgument::flag(dialect().inputRows == Layout::BottomUp),
+                          KernelArgument::flag(targetRows() == Layout::BottomUp)},
+            .uniforms = {program().finish(finishFor(dialect().alpha))}};
+        return {.step = program().name(),
+                .function = std::string(kPixelKernelFunction),
+                .source = *kernelSource_,
+                .alpha = dialect().alpha == AlphaConvention::OutputIsOpaque ? AlphaEffect::KeepsOpaque
+                                                                            : AlphaEffect::Any,
+                .inputs =
+                    [this, host, inputs](Executor& executor, Rect) {
+                        Draw bound{.uniforms = inputs.uniforms};
+                        binder_.bind(executor, host, bound);
+                        return KernelInputs{.arguments = inputs.arguments,
+                                            .uniforms = std::move(bound.uniforms)};
+                    },
+                .output = KernelOutput::Unclamped,
+                .isIsolated = true};
+    }
+
+    HostState withPictures(Executor& executor, HostState host, const Surface& input, Sampling::Filter filter,
+                           const Frame& frame) const {
+        const auto asPicture = [&](const Surface& surface) {
+            return HostState::Picture{
+                asHostTexture(executor, surface, dialect().inputRows, dialect().alpha).texture,
+                surface.shape.picture, filter};
+        };
+        if (input.texture)
+            host.input = readsInput() ? asPicture(input) : HostState::Picture{nullptr, input.shape.picture};
         if (binder_.readsPreviousFrame()) {
             const auto last = frame.lastOutputs.find(this);
             const Surface& previous = last != frame.lastOutputs.end() ? last->second : input;
@@ -85,8 +133,29 @@ private:
         return host;
     }
 
+    Surface draw(Executor& executor, const HostState& host, SurfaceShape target) const {
+        target.layout = targetRows();
+        if (!source_) source_ = program().source(Executor::glslVersion(), shaderFile("host/picture.vert"));
+
+        Draw draw{source_,
+                  {program().finish(finishFor(dialect().alpha)),
+                   {"rowDirection", {target.layout == dialect().inputRows ? 1.0 : -1.0}}}};
+        if (program().hasVertexShader()) draw.geometry = pictureQuad(program(), target.picture);
+        binder_.bind(executor, host, draw);
+        // A pixel that is discarded, or that the author's vertex shader leaves bare, is transparent.
+        const bool coversAll = !program().hasVertexShader() && !program().mentions("discard");
+        return {target,
+                executor.run({target.textureSize(),
+                              target.textureFormat(),
+                              {std::move(draw)},
+                              coversAll ? std::nullopt : std::optional(Color{})}),
+                coversAll && dialect().alpha == AlphaConvention::OutputIsOpaque};
+    }
+
     UniformBinder binder_;
     std::optional<Size> canvas_;
+    std::optional<glsl::Spirv> flat_;
+    std::optional<std::string> kernelSource_;
     mutable std::shared_ptr<const ProgramSource> source_;
 };
 

@@ -28,9 +28,13 @@ public:
 
     [[nodiscard]] const HostProgram& program() const { return *program_; }
     [[nodiscard]] std::vector<Path> files() const;
-    [[nodiscard]] bool readsInput() const { return inputSampler_ != nullptr; }
+    // Null if the shader does not read the input.
+    [[nodiscard]] const glsl::Variable* inputSampler() const { return inputSampler_; }
     [[nodiscard]] bool readsPreviousFrame() const;
 
+    // Empty if nothing sets it.
+    [[nodiscard]] std::optional<std::vector<double>> valuesFor(const HostState& host,
+                                                               const glsl::Variable& uniform) const;
     void bind(Executor& executor, const HostState& host, Draw& draw) const;
 
 private:
@@ -38,8 +42,7 @@ private:
     [[nodiscard]] const glsl::Variable* findInputSampler() const;
     [[nodiscard]] std::optional<HostState::Picture> pictureFor(Executor& executor, const HostState& host,
                                                                const glsl::Variable& sampler) const;
-    [[nodiscard]] std::optional<std::vector<double>> valuesFor(const HostState& host,
-                                                               const glsl::Variable& uniform) const;
+
     [[nodiscard]] std::vector<double> sizeOfSampler(const HostState& host, std::string_view name) const;
 
     std::shared_ptr<const HostProgram> program_;

@@ -36,13 +36,20 @@ std::string_view valueFor(const glsl::Variable& input) {
 
 }  // namespace
 
-std::string varyingForwarder(const std::vector<glsl::Variable>& inputs) {
+std::string varyingDeclarations(const std::vector<glsl::Variable>& inputs) {
     std::string declarations;
-    std::string body;
     for (const glsl::Variable& input : inputs) {
         if (!input.isUsed) continue;
         declarations +=
             fmt::format("{}out {} {};\n", input.isFlat ? "flat " : "", input.type.spelling(), input.glName);
+    }
+    return declarations;
+}
+
+std::string varyingForwarder(const std::vector<glsl::Variable>& inputs) {
+    std::string body;
+    for (const glsl::Variable& input : inputs) {
+        if (!input.isUsed) continue;
         const std::string element =
             ValueType{input.type.kind, input.type.rows, input.type.columns}.spelling();
         const std::string_view value = valueFor(input);
@@ -53,8 +60,11 @@ std::string varyingForwarder(const std::vector<glsl::Variable>& inputs) {
         }
     }
     return fmt::format(
-        "{}void forwardVaryings(vec4 position, vec3 normal, vec4 color, vec2 texCoord) {{\n{}}}\n",
-        declarations, body);
+        "void forwardVaryings(vec4 position, vec3 normal, vec4 color, vec2 texCoord) {{\n{}}}\n", body);
+}
+
+bool getsTexCoord(const glsl::Variable& input) {
+    return valueFor(input) == kTexCoord;
 }
 
 std::vector<std::string> unknownVaryings(const std::vector<glsl::Variable>& inputs) {
@@ -62,8 +72,7 @@ std::vector<std::string> unknownVaryings(const std::vector<glsl::Variable>& inpu
     int coordinates = 0;
     for (const glsl::Variable& input : inputs) {
         // A second coordinate is a neighbour's, or another image's.
-        if (input.isUsed &&
-            (valueFor(input).empty() || (valueFor(input) == kTexCoord && ++coordinates > 1))) {
+        if (input.isUsed && (valueFor(input).empty() || (getsTexCoord(input) && ++coordinates > 1))) {
             names.push_back(input.name);
         }
     }

@@ -4,9 +4,15 @@
 
 namespace fragmill {
 
-// For a fragment shader that comes without a vertex shader: GLSL ES that declares its inputs as outputs,
-// and forwardVaryings(position, normal, color, texCoord), which fills each by its name and type.
+// GLSL ES that declares a fragment shader's inputs as a vertex shader's outputs.
+std::string varyingDeclarations(const std::vector<glsl::Variable>& inputs);
+
+// GLSL ES for forwardVaryings(position, normal, color, texCoord), which fills each input by its name and
+// type.
 std::string varyingForwarder(const std::vector<glsl::Variable>& inputs);
+
+// Whether its first two components get the texture coordinate.
+bool getsTexCoord(const glsl::Variable& input);
 
 // The inputs for which there is nothing to forward.
 std::vector<std::string> unknownVaryings(const std::vector<glsl::Variable>& inputs);

@@ -25,6 +25,7 @@ struct KernelArgument {
 struct KernelInputs {
     std::vector<KernelArgument> arguments;
     std::vector<TextureInput> textures;
+    std::vector<Uniform> uniforms;  // that the source declares itself
 };
 
 enum class AlphaEffect {
@@ -35,7 +36,7 @@ enum class AlphaEffect {
 
 enum class KernelOutput {
     Stored,     // clamped, and rounded to the working depth
-    Unclamped,  // for a float target only
+    Unclamped,  // but only at float depth, where users' shaders may keep values beyond 0..1
 };
 
 // One call of a GLSL function for each pixel, written against shaders/kernel/. Kernels know nothing of

@@ -32,10 +32,10 @@ std::string layoutMacros(std::string_view side, const SurfaceShape& shape) {
 }
 
 std::string callOf(const Kernel& kernel, const Entry& entry, std::vector<std::string> arguments,
-                   std::string_view finish) {
+                   std::string_view finish, Depth depth) {
     if (!entry.argument.empty()) arguments.emplace(arguments.begin(), entry.argument);
     const std::string call = fmt::format("{}({})", kernel.function, join(arguments, ", "));
-    return kernel.output == KernelOutput::Unclamped
+    return kernel.output == KernelOutput::Unclamped && depth == Depth::Float
                ? call
                : fmt::format("{}(withAlpha({}, {}))", finish, call, entry.alpha);
 }
@@ -74,7 +74,7 @@ std::string passSource(std::span<const Kernel> kernels, std::span<const KernelIn
         }
         body += fmt::format("    color = {};\n",
                             callOf(kernels[k], k == 0 ? entry : kFusedEntry, std::move(names),
-                                   k + 1 < kernels.size() ? "stored" : "written"));
+                                   k + 1 < kernels.size() ? "stored" : "written", target.depth));
     }
     return fmt::format("{}vec4 shade({}) {{\n    vec4 color;\n{}    return color;\n}}\n{}", source,
                        entry.parameter, body, shaderFile("kernel/main.glsl"));

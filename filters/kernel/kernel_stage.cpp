@@ -52,6 +52,7 @@ Surface KernelStage::draw(Executor& executor, const Surface& input, const Surfac
         for (std::size_t i = 0; i < own.arguments.size(); ++i) {
             draw.uniforms.push_back({argumentName(inputs.size() - 1, i), own.arguments[i].values});
         }
+        draw.uniforms.insert(draw.uniforms.end(), own.uniforms.begin(), own.uniforms.end());
         draw.inputs.insert(draw.inputs.end(), own.textures.begin(), own.textures.end());
         staysOpaque = staysOpaque && kernel.alpha != AlphaEffect::Any;
     }
@@ -86,14 +87,12 @@ Surface converted(Executor& executor, const Surface& surface, const SurfaceShape
     }
     constexpr std::array kFunctions{"copy", "premultiply", "unpremultiply"};
     const char* function = kFunctions.at(static_cast<std::size_t>(conversion));
-    // Users' shaders may keep values beyond 0..1 in a float picture.
-    const KernelOutput output = shape.depth == Depth::Float ? KernelOutput::Unclamped : KernelOutput::Stored;
     return drawKernel(executor,
                       {.step = function,
                        .function = function,
                        .source = shaderFile("kernel/copy.glsl"),
                        .alpha = AlphaEffect::KeepsOpaque,
-                       .output = output},
+                       .output = KernelOutput::Unclamped},
                       surface, shape);
 }
 

@@ -104,6 +104,18 @@ TEST(TilingGl, TiledStepsCanSurroundOneThatIsNot) {
     EXPECT_TRUE(isIdentical(whole, filtered(input, steps)));
 }
 
+using TiledShaderGl = Sandbox;
+
+TEST_F(TiledShaderGl, AShaderThatReadsOnlyItsOwnPixelIsTiled) {
+    write("s.frag",
+          "void mainImage(out vec4 c, vec2 at) { vec2 uv = at / iResolution.xy; c = texture(iChannel0, uv) * "
+          "uv.xyxy; }");
+    const Image input = noise({131, 90});
+    const Image whole = filtered(input, {"s.frag"});
+    const LoweredLimit limit(64);
+    EXPECT_TRUE(isIdentical(whole, filtered(input, {"s.frag"})));
+}
+
 TEST(TilingGl, AStepThatCannotBeTiledSaysSoWithTheNumbers) {
     const Image input = noise({131, 90});
     const LoweredLimit limit(64);

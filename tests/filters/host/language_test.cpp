@@ -213,10 +213,12 @@ TEST_F(ShaderErrors, NameWhatIsNotSupported) {
 
 TEST_F(ShaderErrors, RefuseWhatWouldExhaustTheCompiler) {
     std::string doubling = "#define M0 1.\n";
+    std::string calls = "float f0() { return 1.; }\n";
     std::string nested = "1.";
     std::string sum = "1.";
     for (int i = 1; i <= 60; ++i) {
         doubling += fmt::format("#define M{} M{}+M{}\n", i, i - 1, i - 1);
+        calls += fmt::format("float f{0}() {{ return f{1}() + f{1}(); }}\n", i, i - 1);
         nested = fmt::format("TWICE({})", nested);
     }
     for (int i = 0; i < 50'000; ++i) sum += "+1.";
@@ -228,6 +230,7 @@ TEST_F(ShaderErrors, RefuseWhatWouldExhaustTheCompiler) {
     EXPECT_THAT(problemIn(shaderOf(std::string(100'000, '(') + "1." + std::string(100'000, ')'))),
                 HasSubstr("deeper than"));
     EXPECT_THAT(problemIn(shaderOf(sum)), HasSubstr("exceed the limit of 2000"));
+    EXPECT_THAT(problemIn(calls + shaderOf("f60()")), HasSubstr("limit of 5000000 instructions"));
 }
 
 }  // namespace

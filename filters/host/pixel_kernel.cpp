@@ -1,0 +1,79 @@
+#include "filters/host/pixel_kernel.h"
+
+#include <algorithm>
+
+#include "core/support/error.h"
+#include "core/support/suggest.h"
+#include "core/support/text.h"
+#include "filters/host/varyings.h"
+#include "filters/shader_files.h"
+
+namespace fragmill {
+namespace {
+
+constexpr int kKernelVersion = 300;
+// The code is compiled four times over, which soon costs more than it saves.
+constexpr std::size_t kMostTokens = 2000;
+
+struct Respelling {
+    std::string_view name;
+    std::string_view inKernel;
+};
+
+// SPIRV-Cross wrote the code, as one function, so each of these words has only one use in it.
+constexpr std::array kRespellings{
+    Respelling{"main", "fragmillMain"},
+    Respelling{"texture", "fragmillLookup"},
+    Respelling{"gl_FragCoord", "fragmillFragCoord"},
+    Respelling{"sampler2D", "vec4"},
+    Respelling{"in", ""},
+    Respelling{"out", ""},
+};
+
+// Loops would share llvmpipe's limit on a fragment's iterations, and a struct's name might be one of ours.
+bool needsOwnFragment(const glsl::Token& token) {
+    const auto words =
+        splitAtSpaces("discard dFdx dFdy fwidth textureSize flat centroid layout for while do struct");
+    return std::find(words.begin(), words.end(), token.text) != words.end() ||
+           (token.text.starts_with("gl_") && token != "gl_FragCoord");
+}
+
+std::optional<glsl::Tokens> asKernelVersion(const glsl::Spirv& flat) {
+    try {
+        const std::string text = glsl::toEs(flat, kKernelVersion);
+        if (text.find("#extension") == std::string::npos) return glsl::tokenize(text);
+    } catch (const SetupError&) {
+        // It needs a later version.
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<std::string> pixelKernelSource(const glsl::Spirv& flat, const glsl::Variable& inputSampler) {
+    const glsl::Interface interface = glsl::reflect(flat);
+    const bool readsOtherTextures =
+        std::any_of(interface.uniforms.begin(), interface.uniforms.end(), [&](const glsl::Variable& uniform) {
+            return uniform.isUsed && uniform.type.kind == ValueType::Kind::Sampler &&
+                   uniform.name != inputSampler.name;
+        });
+    std::optional<glsl::Tokens> tokens = asKernelVersion(flat);
+    if (readsOtherTextures || !tokens || tokens->size() > kMostTokens ||
+        std::any_of(tokens->begin(), tokens->end(), needsOwnFragment)) {
+        return std::nullopt;
+    }
+
+    glsl::Token* lastUniform = nullptr;
+    for (glsl::Token& token : *tokens) {
+        if (token == "uniform") lastUniform = &token;
+        if (token == "sampler2D" && lastUniform != nullptr) lastUniform->text.clear();
+        if (const Respelling* respelling = findNamed(kRespellings, token.text))
+            token.text = respelling->inKernel;
+    }
+    return fmt::format("#define AUTHORS_INPUT {}\n#define AUTHORS_OUTPUT {}\n{}", inputSampler.glName,
+                       interface.outputs.at(0).glName,
+                       replaceAll(std::string(shaderFile("host/pixel.glsl")), "AUTHORS_CODE",
+                                  glsl::render(*tokens) + varyingForwarder(interface.inputs)));
+}
+
+}  // namespace fragmill
