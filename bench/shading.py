@@ -7,15 +7,16 @@ import numpy
 from PIL import Image
 
 import photos
-from harness import FRAGMILL, OUT, ROOT, WORK, Contestant, measure, race, require, shell
+from harness import FRAGMILL, OUT, ROOT, WORK, Contestant, race, require, run_once, shell
 
-EXTRA_PASSES = 20
+EXTRA_PASSES = 30
+ROUNDS = 5
 PROCESSING = ("texture", "vec4 vertTexCoord", "vertTexCoord.st")
 LIBGDX = ("u_texture", "vec2 v_texCoords", "v_texCoords")
 
 
-def host_edge(name, sampler, varying, coordinate):
-    taps = " - ".join(f"texture2D({sampler}, {coordinate} + texOffset * vec2({x}, {y}))"
+def host_edge(name, sampler, varying, coordinate, bias=""):
+    taps = " - ".join(f"texture2D({sampler}, {coordinate} + texOffset * vec2({x}, {y}){bias})"
                       for y in (-1, 0, 1) for x in (-1, 0, 1) if x or y)
     (WORK / name).write_text(f"uniform sampler2D {sampler}; uniform vec2 texOffset; varying {varying};\n"
                              f"void main() {{ vec4 c = texture2D({sampler}, {coordinate});\n"
@@ -34,15 +35,22 @@ def native_copy(name):
     return f"{name}.glsl"
 
 
-def pass_cost(step, expected):
-    """The seconds that one more pass adds, so without codecs, start-up or compiling."""
-    def run(repeat, check):
+def pass_costs(steps, expected):
+    """The seconds that one more pass adds, so without codecs, start-up or compiling.
+
+    The differences are small, so the steps take turns and each counts with its quickest run.
+    """
+    def run(step, repeat):
         command = f"{FRAGMILL} apply {photos.large_jpegs(1)}/000.jpg -f {step}:repeat={repeat} -o out/a.png"
-        result = measure(Contestant(step, command), check)
-        require(not result.problem, f"{step}: {result.problem}")
-        return result.seconds
-    once = run(1, lambda: shell(f"{FRAGMILL} compare {expected} out/a.png --tolerance 1"))
-    return (run(1 + EXTRA_PASSES, lambda: None) - once) / EXTRA_PASSES
+        seconds, _, status = run_once(Contestant(step, command))
+        require(status == 0, f"{step}: exit status {status}")
+        if repeat == 1:
+            shell(f"{FRAGMILL} compare {expected} out/a.png --tolerance 1")
+        return seconds
+
+    rounds = [{step: (run(step, 1), run(step, 1 + EXTRA_PASSES)) for step in steps} for _ in range(ROUNDS)]
+    return {step: (min(times[step][1] for times in rounds) - min(times[step][0] for times in rounds)) / EXTRA_PASSES
+            for step in steps}
 
 
 def own_shaders():
@@ -50,13 +58,13 @@ def own_shaders():
     # Repeats of the built-in invert would fuse, so its own file stands in for it.
     for name, write_host, built_in in [("edge", host_edge, "edge"), ("invert", host_invert, native_copy("invert"))]:
         shell(f"{FRAGMILL} apply {photos.large_jpegs(1)}/000.jpg -f {name} -o built-in.png")
-        steps = {"built in": built_in, "a file in the built-in form": native_copy(name),
-                 "libGDX (nearest)": write_host("libgdx.frag", *LIBGDX),
-                 "Processing (linear)": write_host("processing.frag", *PROCESSING)}
-        costs = {step: pass_cost(step, "built-in.png") for step in dict.fromkeys(steps.values())}
-        for label, step in steps.items():
-            if label == "built in" or step != built_in:
-                print(f"| {name}, {label} | {costs[step] * 1000:.0f} | {costs[step] / costs[built_in]:.2f} |", flush=True)
+        steps = {built_in: "built in", write_host("libgdx.frag", *LIBGDX): "libGDX", write_host("processing.frag", *PROCESSING): "Processing"}
+        steps.setdefault(native_copy(name), "a file in the built-in form")
+        if name == "edge":
+            steps[host_edge("unproven.frag", *PROCESSING, bias=", 0.0")] = "Processing, with lookups beyond proof"
+        costs = pass_costs(steps, "built-in.png")
+        for step, label in steps.items():
+            print(f"| {name}, {label} | {costs[step] * 1000:.0f} | {costs[step] / costs[built_in]:.2f} |", flush=True)
 
 
 def scene(name, shapes):

@@ -34,7 +34,9 @@ Reach reachAlong(double Affine::*along, const MaybeAffine& texel, Size texture) 
     const double steepness = std::round(std::abs(texel->perColumn) + std::abs(texel->perRow) + texel->stride);
     const double ownSlope = std::round((*texel).*along);
     if (steepness != 1 || ownSlope == 0) return Reach::TexelCentres;
-    return ownSlope == 1 && std::floor(texel->constant) == 0 ? Reach::OwnTexel : Reach::FixedOffsets;
+    const double distance = std::abs(std::floor(texel->constant));
+    if (ownSlope != 1 || distance > 1) return Reach::FixedOffsets;
+    return distance == 0 ? Reach::OwnTexel : Reach::Neighbours;
 }
 
 // Runs the code once from top to bottom. What depends on a branch or a loop is never known.
@@ -43,7 +45,7 @@ public:
     Tracer(std::string sampler, Size texture, const KnownValues& inputs)
         : sampler_(std::move(sampler)), texture_(texture), inputs_(inputs) {}
 
-    Reach trace(const Spirv& flat) {
+    Lookups trace(const Spirv& flat) {
         for (const Instruction& instruction : instructionsOf(flat)) {
             declare(instruction);
             Components value = usesTexture(instruction) ? useTexture(instruction) : evaluate(instruction);
@@ -52,7 +54,7 @@ public:
                 values_[instruction.result] = std::move(value);
             }
         }
-        return reach_.value_or(Reach::Anywhere);
+        return {reach_.value_or(Reach::Anywhere), offsets_};
     }
 
 private:
@@ -86,13 +88,20 @@ private:
         } else if (instruction.opcode == spv::OpImageQuerySizeLod && wholeNumber(operands[1]) == 0) {
             return {width(), height()};
         } else if (instruction.opcode == spv::OpImageSampleImplicitLod && operands.size() == 2) {
-            reach_ = std::max({reach_.value_or(Reach::OwnTexel),
-                               reachAlong(&Affine::perColumn, component(operands[1], 0) * width(), texture_),
-                               reachAlong(&Affine::perRow, component(operands[1], 1) * height(), texture_)});
+            addLookup(instruction.result, component(operands[1], 0) * width(),
+                      component(operands[1], 1) * height());
         } else {
             reach_ = Reach::Anywhere;
         }
         return {};
+    }
+
+    void addLookup(Id result, const MaybeAffine& column, const MaybeAffine& row) {
+        reach_ = std::max({reach_.value_or(Reach::OwnTexel), reachAlong(&Affine::perColumn, column, texture_),
+                           reachAlong(&Affine::perRow, row, texture_)});
+        if (reach_ > Reach::Neighbours) return;
+        offsets_[result] = {static_cast<float>(std::floor(column->constant)),
+                            static_cast<float>(std::floor(row->constant))};
     }
 
     Components evaluate(const Instruction& instruction) {
@@ -190,12 +199,43 @@ private:
     std::map<Id, Components> values_;
     std::set<Id> textureIds_;  // the sampler's variable, and what was loaded from it
     std::optional<Reach> reach_;
+    LookupOffsets offsets_;
 };
 
 }  // namespace
 
-Reach reachOf(const Spirv& flat, const std::string& sampler, Size texture, const KnownValues& inputs) {
+Lookups traceLookups(const Spirv& flat, const std::string& sampler, Size texture, const KnownValues& inputs) {
     return Tracer(sampler, texture, inputs).trace(flat);
+}
+
+Spirv withOffsetsAsCoordinates(const Spirv& flat, const LookupOffsets& offsets) {
+    constexpr std::size_t kIdBoundWord = 3;
+    Spirv changed = flat;
+    Spirv constants;
+    const auto addConstant = [&](spv::Op opcode, Id type, std::initializer_list<std::uint32_t> operands) {
+        const Id id = changed[kIdBoundWord]++;
+        const auto length = static_cast<std::uint32_t>(3 + operands.size());
+        constants.insert(constants.end(), {length << spv::WordCountShift | opcode, type, id});
+        constants.insert(constants.end(), operands);
+        return id;
+    };
+    Id floatType = 0;
+    Id pairType = 0;
+    std::optional<std::ptrdiff_t> firstFunction;
+    for (const auto& [opcode, type, result, operands] : instructionsOf(flat)) {
+        const std::ptrdiff_t operandsAt = operands.data() - flat.data();
+        if (opcode == spv::OpTypeFloat && operands[0] == 32) floatType = result;
+        if (opcode == spv::OpTypeVector && operands[0] == floatType && operands[1] == 2) pairType = result;
+        if (opcode == spv::OpFunction && !firstFunction) firstFunction = operandsAt - 3;
+        if (const auto offset = offsets.find(result); offset != offsets.end()) {
+            const auto [column, row] = std::bit_cast<std::array<std::uint32_t, 2>>(offset->second);
+            changed.begin()[operandsAt + 1] = addConstant(spv::OpConstantComposite, pairType,
+                                                          {addConstant(spv::OpConstant, floatType, {column}),
+                                                           addConstant(spv::OpConstant, floatType, {row})});
+        }
+    }
+    changed.insert(changed.begin() + firstFunction.value(), constants.begin(), constants.end());
+    return changed;
 }
 
 }  // namespace fragmill::glsl

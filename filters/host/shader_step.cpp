@@ -3,8 +3,8 @@
 #include "core/support/error.h"
 #include "filters/glsl/flatten.h"
 #include "filters/glsl/lookups.h"
+#include "filters/host/host_kernel.h"
 #include "filters/host/picture_quad.h"
-#include "filters/host/pixel_kernel.h"
 #include "filters/host/uniform_binder.h"
 #include "filters/host/varyings.h"
 #include "filters/shader_files.h"
@@ -31,23 +31,23 @@ public:
         // The previous frame may be the input's own texture, which can have only one filter.
         if (canvas_ || !readsInput() || binder_.readsPreviousFrame() || program().hasVertexShader()) return;
         flat_ = glsl::flattened(program().fragment());
-        if (flat_) kernelSource_ = pixelKernelSource(*flat_, *binder_.inputSampler());
     }
 
     void plan(ChainBuilder& chain) const override {
         const Size size = canvas_.value_or(chain.size());
         const HostState host = hostValues(size, chain.frame());
-        const glsl::Reach reach = inputReach(host, size);
-        if (reach == glsl::Reach::OwnTexel && kernelSource_) return chain.add(asKernel(host));
+        const glsl::Lookups lookups = inputLookups(host, size);
+        if (std::optional<Kernel> kernel = asKernel(host, lookups)) return chain.add(std::move(*kernel));
 
-        chain.addWhole({program().name(), size, dialect().inputRows},
-                       [this, host, filter = filterFor(reach, dialect().inputFilter), &frame = chain.frame()](
-                           Executor& executor, const Surface& input, const SurfaceShape& wanted) {
-                           const Surface output =
-                               draw(executor, withPictures(executor, host, input, filter, frame), wanted);
-                           if (binder_.readsPreviousFrame()) frame.lastOutputs[this] = output;
-                           return output;
-                       });
+        chain.addWhole(
+            {program().name(), size, dialect().inputRows},
+            [this, host, filter = filterFor(lookups.reach, dialect().inputFilter), &frame = chain.frame()](
+                Executor& executor, const Surface& input, const SurfaceShape& wanted) {
+                const Surface output =
+                    draw(executor, withPictures(executor, host, input, filter, frame), wanted);
+                if (binder_.readsPreviousFrame()) frame.lastOutputs[this] = output;
+                return output;
+            });
     }
 
     [[nodiscard]] std::vector<Path> files() const override { return binder_.files(); }
@@ -75,8 +75,8 @@ private:
         return host;
     }
 
-    [[nodiscard]] glsl::Reach inputReach(const HostState& host, Size size) const {
-        if (!flat_) return glsl::Reach::Anywhere;
+    [[nodiscard]] glsl::Lookups inputLookups(const HostState& host, Size size) const {
+        if (!flat_) return {};
         glsl::KnownValues known;
         for (const glsl::Variable& uniform : program().uniforms()) {
             for (const double value : binder_.valuesFor(host, uniform).value_or(std::vector<double>{})) {
@@ -91,29 +91,36 @@ private:
         for (const glsl::Variable& varying : program().varyings()) {
             if (getsTexCoord(varying)) known[varying.name] = {x / width, y / height};
         }
-        return glsl::reachOf(*flat_, binder_.inputSampler()->name, size, known);
+        return glsl::traceLookups(*flat_, binder_.inputSampler()->name, size, known);
     }
 
-    [[nodiscard]] Kernel asKernel(const HostState& host) const {
-        KernelInputs inputs{
-            .arguments = {KernelArgument::flag(dialect().alpha == AlphaConvention::Premultiplied),
-                          KernelArgument::flag(dialect().inputRows == Layout::BottomUp),
-                          KernelArgument::flag(targetRows() == Layout::BottomUp)},
-            .uniforms = {program().finish(finishFor(dialect().alpha))}};
-        return {.step = program().name(),
-                .function = std::string(kPixelKernelFunction),
-                .source = *kernelSource_,
-                .alpha = dialect().alpha == AlphaConvention::OutputIsOpaque ? AlphaEffect::KeepsOpaque
-                                                                            : AlphaEffect::Any,
-                .inputs =
-                    [this, host, inputs](Executor& executor, Rect) {
-                        Draw bound{.uniforms = inputs.uniforms};
-                        binder_.bind(executor, host, bound);
-                        return KernelInputs{.arguments = inputs.arguments,
-                                            .uniforms = std::move(bound.uniforms)};
-                    },
-                .output = KernelOutput::Unclamped,
-                .isIsolated = true};
+    [[nodiscard]] std::optional<Kernel> asKernel(const HostState& host, const glsl::Lookups& lookups) const {
+        // A kernel's neighbours are clamped at the picture's edges.
+        const bool clamps = dialect().wrap == WrapRule::Clamp;
+        if (lookups.reach > (clamps ? glsl::Reach::Neighbours : glsl::Reach::OwnTexel)) return std::nullopt;
+        const auto [entry, isNew] = kernelSources_.try_emplace(lookups.offsets);
+        std::optional<std::string>& source = entry->second;
+        if (isNew) {
+            source = hostKernelSource(glsl::withOffsetsAsCoordinates(*flat_, lookups.offsets),
+                                      *binder_.inputSampler(),
+                                      {dialect().alpha, dialect().inputRows, targetRows(),
+                                       program().finish(finishFor(dialect().alpha))});
+        }
+        if (!source) return std::nullopt;
+        return Kernel{.step = program().name(),
+                      .function = std::string(kHostKernelFunction),
+                      .source = *source,
+                      .reads = lookups.reach == glsl::Reach::OwnTexel ? Reads::Pixel : Reads::Neighbours,
+                      .alpha = dialect().alpha == AlphaConvention::OutputIsOpaque ? AlphaEffect::KeepsOpaque
+                                                                                  : AlphaEffect::Any,
+                      .inputs =
+                          [this, host](Executor& executor, Rect) {
+                              Draw bound;
+                              binder_.bind(executor, host, bound);
+                              return KernelInputs{.uniforms = std::move(bound.uniforms)};
+                          },
+                      .output = KernelOutput::Unclamped,
+                      .isIsolated = true};
     }
 
     HostState withPictures(Executor& executor, HostState host, const Surface& input, Sampling::Filter filter,
@@ -155,7 +162,7 @@ private:
     UniformBinder binder_;
     std::optional<Size> canvas_;
     std::optional<glsl::Spirv> flat_;
-    std::optional<std::string> kernelSource_;
+    mutable std::map<glsl::LookupOffsets, std::optional<std::string>> kernelSources_;
     mutable std::shared_ptr<const ProgramSource> source_;
 };
 

@@ -106,14 +106,15 @@ TEST(TilingGl, TiledStepsCanSurroundOneThatIsNot) {
 
 using TiledShaderGl = Sandbox;
 
-TEST_F(TiledShaderGl, AShaderThatReadsOnlyItsOwnPixelIsTiled) {
-    write("s.frag",
-          "void mainImage(out vec4 c, vec2 at) { vec2 uv = at / iResolution.xy; c = texture(iChannel0, uv) * "
-          "uv.xyxy; }");
+TEST_F(TiledShaderGl, AShaderThatReadsOnlyItsOwnPixelOrItsNeighboursIsTiled) {
+    write("own.frag", R"(void mainImage(out vec4 c, vec2 at) {
+        vec2 uv = at / iResolution.xy; c = texture(iChannel0, uv) * uv.xyxy; })");
+    write("near.frag", R"(uniform sampler2D texture; uniform vec2 texOffset; varying vec4 vertTexCoord;
+        void main() { gl_FragColor = texture2D(texture, vertTexCoord.st + texOffset); })");
     const Image input = noise({131, 90});
-    const Image whole = filtered(input, {"s.frag"});
+    const Image whole = filtered(input, {"own.frag", "near.frag"});
     const LoweredLimit limit(64);
-    EXPECT_TRUE(isIdentical(whole, filtered(input, {"s.frag"})));
+    EXPECT_TRUE(isIdentical(whole, filtered(input, {"own.frag", "near.frag"})));
 }
 
 TEST(TilingGl, AStepThatCannotBeTiledSaysSoWithTheNumbers) {

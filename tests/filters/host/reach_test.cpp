@@ -28,7 +28,10 @@ const std::vector<ReachCase>& reachCases() {
         {"c = READ(uv); c.g = abs(dFdx(c.r));", Reach::OwnTexel},
         {"c = READ(uv) * texture(mask, uv * 0.7);", Reach::OwnTexel},
         {"c = near(-1.0, 0.0) * 0.5 + near(2.0, 3.0) * 0.5;", Reach::FixedOffsets},
-        {"c = READ(uv + 1.0 / vec2(textureSize(picture, 0)));", Reach::FixedOffsets},
+        {"c = READ(uv + 1.0 / vec2(textureSize(picture, 0)));", Reach::Neighbours},
+        {"c = vec4(near(-1., -1.).r, near(0., -1.).g, near(1., -1.).b, near(-1., 0.).a);", Reach::Neighbours},
+        {"c = vec4(near(1., 0.).r, near(-1., 1.).g, near(0., 1.).b, near(1., 1.).a);", Reach::Neighbours},
+        {"c = uv.y < 0.4 ? near(0.0, 1.0) : READ((gl_FragCoord.xy - 1.0) / resolution);", Reach::Neighbours},
         {"c = READ(vec2(uv.x, 1.0 - uv.y));", Reach::FixedOffsets},
         {"for (int i = -2; i < 2; ++i) c += 0.25 * near(float(i), float(2 * i));", Reach::TexelCentres},
         {"c = READ(uv * 3.0);", Reach::TexelCentres},
@@ -68,7 +71,7 @@ TEST_F(ReachGl, FollowsCoordinatesThroughTheCode) {
         writeShader("s.frag", body, "texture(picture, p)");
         const auto flat = glsl::flattened(HostProgram({glsl::SourceFile::load("s.frag")}).fragment());
         ASSERT_TRUE(flat) << body;
-        EXPECT_EQ(glsl::reachOf(*flat, "picture", kSize, known), reach) << body;
+        EXPECT_EQ(glsl::traceLookups(*flat, "picture", kSize, known).reach, reach) << body;
     }
 }
 
@@ -83,6 +86,21 @@ TEST_F(ReachGl, ShortcutsDrawWhatTheHostsOwnSamplingDraws) {
             return filtered(input, {fmt::format("{}.frag:mask=mask.png", file)});
         };
         EXPECT_TRUE(isWithin(1, drawn("unproven"), drawn("proven"))) << body;  // filtering rounds to 8 bits
+    }
+}
+
+TEST_F(ReachGl, KernelsKeepEachDialectsOriginWrapAndAlpha) {
+    const Image input = noise(kSize, Depth::Bits8, Alpha::Varied);
+    const std::string_view body =
+        "c = 0.1 + 0.9 * near(1.0, -1.0); c.rg *= vec2(uv.y, gl_FragCoord.y / resolution.y);";
+    writeShader("proven.frag", body, "texture(picture, p)");
+    writeShader("unproven.frag", body, "texture(picture, p, 0.0)");
+    for (const Dialect& dialect : dialects()) {
+        if (dialect.name == "shadertoy") continue;  // it has its own main()
+        const auto drawn = [&](std::string_view file) {
+            return filtered(input, {fmt::format("{}.frag:dialect={}", file, dialect.name)});
+        };
+        EXPECT_TRUE(isWithin(1, drawn("unproven"), drawn("proven"))) << dialect.name;
     }
 }
 

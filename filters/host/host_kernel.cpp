@@ -1,4 +1,4 @@
-#include "filters/host/pixel_kernel.h"
+#include "filters/host/host_kernel.h"
 
 #include <algorithm>
 
@@ -25,7 +25,7 @@ constexpr std::array kRespellings{
     Respelling{"main", "fragmillMain"},
     Respelling{"texture", "fragmillLookup"},
     Respelling{"gl_FragCoord", "fragmillFragCoord"},
-    Respelling{"sampler2D", "vec4"},
+    Respelling{"sampler2D", "Neighbours"},
     Respelling{"in", ""},
     Respelling{"out", ""},
 };
@@ -38,9 +38,9 @@ bool needsOwnFragment(const glsl::Token& token) {
            (token.text.starts_with("gl_") && token != "gl_FragCoord");
 }
 
-std::optional<glsl::Tokens> asKernelVersion(const glsl::Spirv& flat) {
+std::optional<glsl::Tokens> asKernelVersion(const glsl::Spirv& shader) {
     try {
-        const std::string text = glsl::toEs(flat, kKernelVersion);
+        const std::string text = glsl::toEs(shader, kKernelVersion);
         if (text.find("#extension") == std::string::npos) return glsl::tokenize(text);
     } catch (const SetupError&) {
         // It needs a later version.
@@ -48,32 +48,44 @@ std::optional<glsl::Tokens> asKernelVersion(const glsl::Spirv& flat) {
     return std::nullopt;
 }
 
+// Drops the qualifiers from "uniform highp TYPE NAME".
+void makePlainVariable(std::string_view uniform, glsl::Tokens& tokens) {
+    const auto name = std::find(tokens.begin(), tokens.end(), uniform);
+    const auto first = std::find(std::make_reverse_iterator(name), tokens.rend(), "uniform").base() - 1;
+    tokens.erase(first, name - 1);
+}
+
 }  // namespace
 
-std::optional<std::string> pixelKernelSource(const glsl::Spirv& flat, const glsl::Variable& inputSampler) {
-    const glsl::Interface interface = glsl::reflect(flat);
+std::optional<std::string> hostKernelSource(const glsl::Spirv& shader, const glsl::Variable& inputSampler,
+                                            const HostConventions& host) {
+    const glsl::Interface interface = glsl::reflect(shader);
     const bool readsOtherTextures =
         std::any_of(interface.uniforms.begin(), interface.uniforms.end(), [&](const glsl::Variable& uniform) {
             return uniform.isUsed && uniform.type.kind == ValueType::Kind::Sampler &&
                    uniform.name != inputSampler.name;
         });
-    std::optional<glsl::Tokens> tokens = asKernelVersion(flat);
+    std::optional<glsl::Tokens> tokens = asKernelVersion(shader);
     if (readsOtherTextures || !tokens || tokens->size() > kMostTokens ||
         std::any_of(tokens->begin(), tokens->end(), needsOwnFragment)) {
         return std::nullopt;
     }
 
-    glsl::Token* lastUniform = nullptr;
+    makePlainVariable(inputSampler.glName, *tokens);
+    makePlainVariable(host.finish.name, *tokens);
     for (glsl::Token& token : *tokens) {
-        if (token == "uniform") lastUniform = &token;
-        if (token == "sampler2D" && lastUniform != nullptr) lastUniform->text.clear();
-        if (const Respelling* respelling = findNamed(kRespellings, token.text))
+        if (const Respelling* respelling = findNamed(kRespellings, token.text)) {
             token.text = respelling->inKernel;
+        }
     }
-    return fmt::format("#define AUTHORS_INPUT {}\n#define AUTHORS_OUTPUT {}\n{}", inputSampler.glName,
-                       interface.outputs.at(0).glName,
-                       replaceAll(std::string(shaderFile("host/pixel.glsl")), "AUTHORS_CODE",
-                                  glsl::render(*tokens) + varyingForwarder(interface.inputs)));
+    return fmt::format(
+        "#define AUTHORS_INPUT {}\n#define AUTHORS_OUTPUT {}\n#define FINISH_VARIABLE {}\n#define FINISH {}\n"
+        "#define PREMULTIPLIES {}\n#define V_IS_UP {}\n#define WINDOW_IS_UP {}\n{}",
+        inputSampler.glName, interface.outputs.at(0).glName, host.finish.name, host.finish.values.at(0),
+        host.alpha == AlphaConvention::Premultiplied, host.inputRows == Layout::BottomUp,
+        host.windowRows == Layout::BottomUp,
+        replaceAll(std::string(shaderFile("host/kernel.glsl")), "AUTHORS_CODE",
+                   glsl::render(*tokens) + varyingForwarder(interface.inputs)));
 }
 
 }  // namespace fragmill
