@@ -29,7 +29,7 @@ vec4 hostShader(Neighbours n) {
     AUTHORS_INPUT = n;
     FINISH_VARIABLE = FINISH;
     fragmillMain();
-    return AUTHORS_OUTPUT;
+    return mix(AUTHORS_OUTPUT, vec4(0.0), isnan(AUTHORS_OUTPUT));  // as a framebuffer stores it
 }
 
 vec4 hostShader(vec4 own) {

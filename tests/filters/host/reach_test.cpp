@@ -23,6 +23,7 @@ const std::vector<ReachCase>& reachCases() {
         {"c = READ(gl_FragCoord.xy / resolution).bgra * vec4(uv, 1, 1);", Reach::OwnTexel},
         {"vec2 p = uv; p.y = 1.0 - p.y; p -= 0.5; c = READ(vec2(p.x, -p.y) + 0.5);", Reach::OwnTexel},
         {"c = uv.x < 0.5 ? near(0.0, 0.0) : 1.0 - READ(uv.yx.yx);", Reach::OwnTexel},
+        {"c = READ(uv); c.r = sqrt(-1.0 - c.r);", Reach::OwnTexel},
         {"total += READ(uv).r; c = vec4(total, 0, 0, 1);", Reach::OwnTexel},
         {"c = READ(uv); if (c.r > 0.5) discard;", Reach::OwnTexel},
         {"c = READ(uv); c.g = abs(dFdx(c.r));", Reach::OwnTexel},
