@@ -18,7 +18,12 @@ void setEnabled(GLenum capability, bool enabled) {
     enabled ? glEnable(capability) : glDisable(capability);
 }
 
-void clearTarget(const Color& color) {
+void clearTarget(const Color& color, TextureFormat format) {
+    if (format == TextureFormat::Rgba32Uint) {
+        // glClear leaves integers undefined.
+        constexpr std::array<GLuint, 4> kZero{};
+        return glClearBufferuiv(GL_COLOR, 0, kZero.data());
+    }
     const auto channel = [&](std::size_t index) { return static_cast<GLfloat>(color.at(index)); };
     glClearColor(channel(0), channel(1), channel(2), channel(3));
     glDepthMask(GL_TRUE);
@@ -107,7 +112,7 @@ struct Executor::State {
     // Into the framebuffer that is bound.
     void drawAll(const Pass& pass) {
         glViewport(0, 0, pass.size.width, pass.size.height);
-        if (pass.clear) clearTarget(*pass.clear);
+        if (pass.clear) clearTarget(*pass.clear, pass.format);
         for (const Draw& draw : pass.draws) {
             const gl::Program& program = programFor(*draw.program);
             program.use(draw.uniforms);

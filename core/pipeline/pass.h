@@ -68,7 +68,7 @@ struct Pass {
     Size size;
     TextureFormat format = TextureFormat::Rgba8;
     std::vector<Draw> draws;
-    std::optional<Color> clear;  // needless when the draws replace every texel
+    std::optional<Color> clear;  // needless when the draws replace every texel; integers become zero
     int samples = 1;
 };
 

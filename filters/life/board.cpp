@@ -2,6 +2,7 @@
 
 #include "core/support/error.h"
 #include "core/support/limits.h"
+#include "filters/life/active_region.h"
 
 namespace fragmill::life {
 namespace {
@@ -11,6 +12,13 @@ namespace {
 int marginFor(Size board) {
     constexpr int kLargeBoard = 1024;
     return (std::min(board.width, board.height) > kLargeBoard ? 8 : 4) * kGenerationsPerPass;
+}
+
+// Whether confining the passes to the region repays clearing the rest.
+bool isSparse(const std::vector<Rect>& region, Size board) {
+    std::int64_t area = 0;
+    for (const Rect& rectangle : region) area += rectangle.size().area();
+    return !region.empty() && 4 * area < 3 * board.area();
 }
 
 }  // namespace
@@ -42,9 +50,13 @@ void Board::recordBirths() {
 }
 
 Rect Board::boundingBox() const {
-    Rect box = downloadPlane(cellsIn(area_)).boundingBox();
-    if (births_) box = box.joinedWith(downloadPlane(birthsIn(area_)).boundingBox());
-    return box.moved(area_.x, area_.y);
+    return occupied().boundingBox().moved(area_.x, area_.y);
+}
+
+CellGrid Board::occupied() const {
+    CellGrid cells = downloadPlane(cellsIn(area_));
+    if (births_) cells |= downloadPlane(birthsIn(area_));
+    return cells;
 }
 
 Plane Board::cut(const Plane& plane, Rect view) const {
@@ -55,7 +67,8 @@ Plane Board::cut(const Plane& plane, Rect view) const {
 // balances the read-back that finds the pattern against the empty cells that are computed.
 void Board::makeRoom(std::int64_t generationsWanted) {
     constexpr int kLeastBorder = 64;
-    const Rect box = boundingBox();
+    const CellGrid cells = occupied();
+    const Rect box = cells.boundingBox().moved(area_.x, area_.y);
     const int side = box.size().longerSide();
     const auto needed = static_cast<int>(std::min<std::int64_t>(generationsWanted, kGenerationsPerPass));
     if (side + 2 * needed > limits::kBoardSide) {
@@ -65,14 +78,18 @@ void Board::makeRoom(std::int64_t generationsWanted) {
             toString(box.size()), limits::kBoardSide);
     }
     const int border = std::min(std::max(kLeastBorder, side / 32), (limits::kBoardSide - side) / 2);
-    renewMargin(box.grown(border, border));
+    const std::vector<Rect> active = activeRegion(cells, border);
+    const Rect newArea = box.grown(border, border);
+    region_.reset();
+    if (isSparse(active, newArea.size())) region_ = uploadRegion(active, {area_.x, area_.y});
+    renewMargin(newArea);
     roomToGrow_ = border;
 }
 
 void Board::renewMargin(Rect newArea) {
     const int margin = marginFor(newArea.size());
     const auto renew = [&](Plane& plane) {
-        plane = regrid(executor_, plane, area_, edges_, newArea.grown(margin, margin));
+        plane = regrid(executor_, plane, area_, edges_, newArea.grown(margin, margin), region_);
     };
     renew(cells_);
     if (births_) renew(*births_);
@@ -84,7 +101,7 @@ void Board::runPass(int generations, std::int64_t remaining) {
     constexpr std::int64_t kLongRunCellUpdates = 8'000'000'000;
     isLongRun_ = isLongRun_ || remaining > kLongRunCellUpdates / cells_.area.size().area();
     const Generations pass{rule_, generations, edges_ == Edges::Dead ? std::optional(area_) : std::nullopt,
-                           isLongRun_};
+                           isLongRun_, region_};
     if (births_) births_ = advanceBirths(executor_, cells_, *births_, pass);
     cells_ = advanceCells(executor_, cells_, pass);
     --passesLeft_;

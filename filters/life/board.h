@@ -28,6 +28,8 @@ public:
 
 private:
     [[nodiscard]] Plane cut(const Plane& plane, Rect view) const;
+    // Of the area, from its corner: the living cells and the recorded births.
+    [[nodiscard]] CellGrid occupied() const;
     void makeRoom(std::int64_t generationsWanted);
     void renewMargin(Rect newArea);
     void runPass(int generations, std::int64_t remaining);
@@ -39,6 +41,7 @@ private:
     Rect area_;
     Plane cells_;
     std::optional<Plane> births_;
+    std::optional<Region> region_;  // of a sparse pattern, for as long as it has room to grow
     bool isLongRun_ = false;
     int passesLeft_ = 0;           // before the margin around the planes is used up
     std::int64_t roomToGrow_ = 0;  // generations before anything can reach the edge of the area

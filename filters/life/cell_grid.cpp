@@ -32,6 +32,11 @@ void CellGrid::fill(int x, int y, int length) {
     }
 }
 
+CellGrid& CellGrid::operator|=(const CellGrid& other) {
+    for (std::size_t i = 0; i < words_.size(); ++i) words_[i] |= other.words_[i];
+    return *this;
+}
+
 std::int64_t CellGrid::population() const {
     std::int64_t count = 0;
     for (const Word word : words_) count += std::popcount(word);

@@ -30,6 +30,8 @@ public:
     }
 
     void fill(int x, int y, int length);
+    // `other` has the same size.
+    CellGrid& operator|=(const CellGrid& other);
 
     [[nodiscard]] std::int64_t population() const;
     // Around the living cells; empty if there are none.

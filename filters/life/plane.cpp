@@ -31,11 +31,29 @@ void forEachBlockRow(Texels& texels, Grid& grid, Action action) {
     }
 }
 
-Plane drawPlane(Executor& executor, Draw draw, const std::string& preamble, std::string_view file,
-                Rect area) {
-    draw.program = coveringProgram(
-        "life", fmt::format("{}{}{}", preamble, shaderFile("life/block.glsl"), shaderFile(file)));
-    return {executor.run({texelsFor(area.size()), TextureFormat::Rgba32Uint, {std::move(draw)}}), area};
+void confineTo(const Region& region, Rect area, Draw& draw) {
+    const Size texels = texelsFor(area.size());
+    draw.geometry = {.attributes = {{"rectangle", region.rectangles, 4, AttributeInput::Rate::PerInstance}},
+                     .count = 6,
+                     .instances = region.count};
+    draw.uniforms.push_back(
+        {"corner",
+         {static_cast<double>(area.x - region.origin.x), static_cast<double>(area.y - region.origin.y)}});
+    draw.uniforms.push_back(
+        {"texels", {static_cast<double>(texels.width), static_cast<double>(texels.height)}});
+}
+
+Plane drawPlane(Executor& executor, Draw draw, const std::string& preamble, std::string_view file, Rect area,
+                const std::optional<Region>& region = {}) {
+    draw.program =
+        ownProgram("life", "", shaderFile(region ? "life/region.vert" : "kernel/cover.vert"),
+                   fmt::format("{}{}{}", preamble, shaderFile("life/block.glsl"), shaderFile(file)));
+    if (region) confineTo(*region, area, draw);
+    return {executor.run({texelsFor(area.size()),
+                          TextureFormat::Rgba32Uint,
+                          {std::move(draw)},
+                          region ? std::optional(Color{}) : std::nullopt}),
+            area};
 }
 
 Draw drawReading(const Plane& cells) {
@@ -56,10 +74,20 @@ Plane advance(Executor& executor, const Plane& cells, const Plane* births, const
         generations.isLongRun && generations.count == kGenerationsPerPass, generations.rule.birth,
         generations.rule.survival, generations.deadBeyond.has_value(), births != nullptr);
     return drawPlane(executor, std::move(draw), defines, "life/advance.frag",
-                     cells.area.moved(kGenerationsPerPass, kGenerationsPerPass));
+                     cells.area.moved(kGenerationsPerPass, kGenerationsPerPass), generations.region);
 }
 
 }  // namespace
+
+Region uploadRegion(const std::vector<Rect>& rectangles, Position origin) {
+    std::vector<float> sides;
+    for (const Rect& rectangle : rectangles) {
+        for (const int side : {rectangle.x, rectangle.y, rectangle.right(), rectangle.bottom()}) {
+            sides.push_back(static_cast<float>(side));
+        }
+    }
+    return {Executor::uploadFloats(sides), static_cast<int>(rectangles.size()), origin};
+}
 
 Plane uploadPlane(Executor& executor, const CellGrid& cells) {
     const Size size = texelsFor(cells.size());
@@ -94,7 +122,8 @@ Plane packPicture(Executor& executor, const Surface& picture, Style style) {
                      Rect::of(picture.shape.picture));
 }
 
-Plane regrid(Executor& executor, const Plane& source, Rect board, Edges edges, Rect area) {
+Plane regrid(Executor& executor, const Plane& source, Rect board, Edges edges, Rect area,
+             const std::optional<Region>& region) {
     const bool wraps = edges == Edges::Torus;
     const auto offset = [&](int distance, int period) {
         return wraps ? (distance % period + period) % period : distance;
@@ -105,7 +134,7 @@ Plane regrid(Executor& executor, const Plane& source, Rect board, Edges edges, R
     draw.uniforms.push_back(Uniform::ofIntegers(
         "targetOrigin", {offset(area.x - board.x, board.width), offset(area.y - board.y, board.height)}));
     return drawPlane(executor, std::move(draw), fmt::format("#define WRAPS {:d}\n", wraps),
-                     "life/regrid.frag", area);
+                     "life/regrid.frag", area, region);
 }
 
 Plane advanceCells(Executor& executor, const Plane& cells, const Generations& generations) {

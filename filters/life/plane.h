@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/pipeline/surface.h"
-#include "filters/life/cell_grid.h"
+#include "filters/life/pattern.h"
 #include "filters/life/rule.h"
 
 // Cells on the device, packed as shaders/life/block.glsl describes, and the passes over them.
@@ -15,6 +15,15 @@ struct Plane {
     Rect area;  // the cells that the texture holds, from its first texel on
 };
 
+// Where cells may be alive. A pass that is given one leaves the rest dead, and does no work there.
+struct Region {
+    BufferRef rectangles;  // from `origin`, since floats hold only small coordinates exactly
+    int count = 0;
+    Position origin;
+};
+
+Region uploadRegion(const std::vector<Rect>& rectangles, Position origin);
+
 enum class Style { Mono, History };
 
 Plane uploadPlane(Executor& executor, const CellGrid& cells);
@@ -24,13 +33,15 @@ CellGrid downloadPlane(const Plane& plane);
 Plane packPicture(Executor& executor, const Surface& picture, Style style);
 
 // A plane for `area`, from the cells on `board`. Around those lie dead cells, or on a torus the board again.
-Plane regrid(Executor& executor, const Plane& source, Rect board, Edges edges, Rect area);
+Plane regrid(Executor& executor, const Plane& source, Rect board, Edges edges, Rect area,
+             const std::optional<Region>& region = {});
 
 struct Generations {
     Rule rule;
     int count = 1;                   // up to kGenerationsPerPass
     std::optional<Rect> deadBeyond;  // a board outside of which nothing is born
     bool isLongRun = false;  // worth a shader that runs a third faster but takes a second longer to compile
+    std::optional<Region> region;
 };
 
 // Both results keep their area's size, but it moves right and down by kGenerationsPerPass, and its last

@@ -1,5 +1,6 @@
 #include <random>
 
+#include "filters/life/active_region.h"
 #include "filters/life/simulation.h"
 #include "tests/filters/life/cells.h"
 #include "tests/support/images.h"
@@ -84,6 +85,30 @@ TEST(LifeEngineGl, GrowthKeepsUpWithTheSpeedOfLightAndStopsAtTheLimit) {
     EXPECT_EQ(cellsOf(afterSteps(universeOf("x = 1, y = 1, rule = B1/S\no!"), 70)), expected);
     EXPECT_THAT(errorOf([] { afterSteps(universeOf("2o65530b2o$2o65530b2o!"), 8); }),
                 HasSubstr("has grown to 65534x2, the limit being 65536 a side"));
+}
+
+TEST(LifeEngineGl, SkippingEmptySpaceLosesNothingThatSpreadsAtTheSpeedOfLight) {
+    // One seed is in the first cell of a tile and the other in the last. The wider board has a wider border.
+    for (const int apart : {639, 2559}) {
+        reference::Cells expected{{0, 0}, {apart, 639}};
+        for (int step = 0; step < 85; ++step)
+            expected = nextGeneration(expected, reference::LifeWorld{"1", ""});
+        const Universe start = universeOf(fmt::format("x = 0, y = 0, rule = B1/S\no639${}bo!", apart));
+        EXPECT_EQ(cellsOf(afterSteps(start, 85)), expected) << apart;
+    }
+}
+
+TEST(ActiveRegion, IsTheTilesNearLivingCells) {
+    CellGrid cells({1000, 70});
+    cells.fill(0, 0, 1);
+    cells.fill(999, 69, 1);
+    EXPECT_EQ(activeRegion(cells, 64), (std::vector<Rect>{{-64, -64, 192, 64},
+                                                          {-64, 0, 192, 64},
+                                                          {896, 0, 192, 64},
+                                                          {-64, 64, 192, 64},
+                                                          {896, 64, 192, 64},
+                                                          {896, 128, 192, 64}}));
+    EXPECT_EQ(activeRegion(cells, 65).front(), (Rect{-128, -128, 320, 64}));
 }
 
 TEST(LifeEngineGl, FramesOfAGrowingPatternShareOneView) {
