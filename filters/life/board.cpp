@@ -14,13 +14,6 @@ int marginFor(Size board) {
     return (std::min(board.width, board.height) > kLargeBoard ? 8 : 4) * kGenerationsPerPass;
 }
 
-// Whether confining the passes to the region repays clearing the rest.
-bool isSparse(const std::vector<Rect>& region, Size board) {
-    std::int64_t area = 0;
-    for (const Rect& rectangle : region) area += rectangle.size().area();
-    return !region.empty() && 4 * area < 3 * board.area();
-}
-
 }  // namespace
 
 Board::Board(Executor& executor, Plane seed, Rule rule, Edges edges, Progress progress)
@@ -78,10 +71,10 @@ void Board::makeRoom(std::int64_t generationsWanted) {
             toString(box.size()), limits::kBoardSide);
     }
     const int border = std::min(std::max(kLeastBorder, side / 32), (limits::kBoardSide - side) / 2);
-    const std::vector<Rect> active = activeRegion(cells, border);
     const Rect newArea = box.grown(border, border);
-    region_.reset();
-    if (isSparse(active, newArea.size())) region_ = uploadRegion(active, {area_.x, area_.y});
+    region_ = uploadRegion(activeRegion(cells, border), {area_.x, area_.y});
+    // Confining the passes has to repay clearing the rest.
+    if (box.empty() || 4 * region_->cells >= 3 * newArea.size().area()) region_.reset();
     renewMargin(newArea);
     roomToGrow_ = border;
 }
@@ -99,7 +92,8 @@ void Board::renewMargin(Rect newArea) {
 
 void Board::runPass(int generations, std::int64_t remaining) {
     constexpr std::int64_t kLongRunCellUpdates = 8'000'000'000;
-    isLongRun_ = isLongRun_ || remaining > kLongRunCellUpdates / cells_.area.size().area();
+    const std::int64_t cells = region_ ? region_->cells : cells_.area.size().area();
+    isLongRun_ = isLongRun_ || remaining > kLongRunCellUpdates / cells;
     const Generations pass{rule_, generations, edges_ == Edges::Dead ? std::optional(area_) : std::nullopt,
                            isLongRun_, region_};
     if (births_) births_ = advanceBirths(executor_, cells_, *births_, pass);

@@ -81,12 +81,14 @@ Plane advance(Executor& executor, const Plane& cells, const Plane* births, const
 
 Region uploadRegion(const std::vector<Rect>& rectangles, Position origin) {
     std::vector<float> sides;
+    std::int64_t cells = 0;
     for (const Rect& rectangle : rectangles) {
+        cells += rectangle.size().area();
         for (const int side : {rectangle.x, rectangle.y, rectangle.right(), rectangle.bottom()}) {
             sides.push_back(static_cast<float>(side));
         }
     }
-    return {Executor::uploadFloats(sides), static_cast<int>(rectangles.size()), origin};
+    return {Executor::uploadFloats(sides), static_cast<int>(rectangles.size()), origin, cells};
 }
 
 Plane uploadPlane(Executor& executor, const CellGrid& cells) {

@@ -20,6 +20,7 @@ struct Region {
     BufferRef rectangles;  // from `origin`, since floats hold only small coordinates exactly
     int count = 0;
     Position origin;
+    std::int64_t cells = 0;
 };
 
 Region uploadRegion(const std::vector<Rect>& rectangles, Position origin);
