@@ -43,8 +43,7 @@ public:
             {program().name(), size, dialect().inputRows},
             [this, host, filter = filterFor(lookups.reach, dialect().inputFilter), &frame = chain.frame()](
                 Executor& executor, const Surface& input, const SurfaceShape& wanted) {
-                const Surface output =
-                    draw(executor, withPictures(executor, host, input, filter, frame), wanted);
+                Surface output = draw(executor, withPictures(executor, host, input, filter, frame), wanted);
                 if (binder_.readsPreviousFrame()) frame.lastOutputs[this] = output;
                 return output;
             });
