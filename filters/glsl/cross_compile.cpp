@@ -16,9 +16,10 @@ using spirv_cross::SPIRConstant;
 using spirv_cross::SPIRType;
 using spirv_cross::SPIRVariable;
 
-// Never a keyword, and never with the double underscore that ES reserves.
+// The underscore after the role keeps it from spelling a keyword, a built-in or a name in our wrappers. None
+// is ever doubled, which ES reserves.
 std::string safeName(std::string_view role, const std::string& name) {
-    return fmt::format("{}{}", role, replaceAll(name, "_", "_u"));
+    return fmt::format("{}{}", role, replaceAll("_" + name, "_", "_u"));
 }
 
 // Gives the interface names that both stages and the host agree on, and describes it.

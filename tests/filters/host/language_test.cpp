@@ -1,3 +1,4 @@
+#include "core/support/text.h"
 #include "filters/recipe.h"
 #include "tests/support/images.h"
 #include "tests/support/sandbox.h"
@@ -75,6 +76,34 @@ TEST_F(LanguageGl, TakesTheLibertiesThatPublishedShadersDo) {
         EXPECT_TRUE(
             draws(kOrange, source, source.find("mainImage") != std::string::npos ? ":dialect=shadertoy" : ""))
             << source;
+    }
+}
+
+// Each name is, or is one letter short of, a keyword, a built-in function or a name in our own wrappers.
+TEST_F(LanguageGl, TheAuthorsNamesNeverMeetOurs) {
+    const Image red = flat({5, 2}, {1, 0, 0, 1});
+    for (const char* name :
+         {"niform", "lat", "loor", "ragmillMain", "at2", "npackPixel", "npremultiplied", "premultiplied",
+          "pixel", "pictureSize", "hostShader", "shade", "target", "Neighbours", "_", "u_u"}) {
+        for (const auto& [declaration, green] :
+             {std::pair{"uniform float NAME = 0.5;", "NAME"},
+              {"float NAME = 0.5;", "NAME"},
+              {"float NAME(float x) { return floor(x) / 2.; }", "NAME(1.5)"},
+              {"struct NAME { float g; }; NAME s = NAME(0.5);", "s.g"},
+              {"struct S { float NAME; }; uniform S s = S(0.5);", "s.NAME"}}) {
+            const std::string source = replaceAll(
+                fmt::format(
+                    "uniform sampler2D texture; varying vec4 vertTexCoord; {} void main() {{ gl_FragColor "
+                    "= texture2D(texture, vertTexCoord.st) + vec4(0, {}, 0, 0); }}",
+                    declaration, green),
+                "NAME", name);
+            write("s.frag", source);
+            try {
+                EXPECT_TRUE(hasColor(filtered(red, {"s.frag"}), 0, 0, kOrange)) << source;
+            } catch (const Error& error) {
+                ADD_FAILURE() << source << "\n" << error.what();
+            }
+        }
     }
 }
 
