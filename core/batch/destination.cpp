@@ -51,6 +51,7 @@ Path Destination::pathFor(const InputFile& input, FrameNumber frame) const {
         input.folder, isStandardStream(input.path) ? "stdin" : input.path.stem(),
         extension.empty() ? "png" : extension.substr(1), frame.index, frame.last};
     Path path = template_.expand(values);
+    if (!format_.empty() && template_.endsWithInputsExtension()) path.replace_extension(format_);
     if (kind_ != Kind::Folder) return path;
 
     if (input.foundInFolder && !template_.uses(OutputTemplate::Field::Dir)) path /= input.folder;

@@ -61,6 +61,13 @@ bool OutputTemplate::hasFields() const {
     return parts_.size() > 1;
 }
 
+bool OutputTemplate::endsWithInputsExtension() const {
+    const auto last = parts_.rbegin();
+    return hasFields() && std::get<std::string>(last[0]).empty() &&
+           std::get<Placeholder>(last[1]).field == Field::Ext &&
+           std::get<std::string>(last[2]).ends_with('.');
+}
+
 Path OutputTemplate::expand(const Values& values) const {
     constexpr int kLeastDigits = 4;
     const int sortingDigits =

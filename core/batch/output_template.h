@@ -26,6 +26,7 @@ public:
 
     [[nodiscard]] bool uses(Field field) const;
     [[nodiscard]] bool hasFields() const;
+    [[nodiscard]] bool endsWithInputsExtension() const;
     [[nodiscard]] Path expand(const Values& values) const;
     // The folder that the path starts with, whatever the values.
     [[nodiscard]] Path fixedFolder() const;
@@ -38,7 +39,8 @@ private:
 
     static std::optional<Placeholder> parsePlaceholder(std::string_view inside);
 
-    std::vector<std::variant<std::string, Placeholder>> parts_;  // the first is always text
+    // Text and fields in turn, with text at both ends.
+    std::vector<std::variant<std::string, Placeholder>> parts_;
 };
 
 }  // namespace fragmill

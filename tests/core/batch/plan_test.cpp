@@ -45,6 +45,14 @@ TEST_F(Plan, OutputIsAFileAFolderOrATemplate) {
     EXPECT_THAT(outputs({"../work/in/a.jpg"}, "o/{dir}/{name}.png"), ElementsAre("o/work/in/a.png"));
 }
 
+TEST_F(Plan, AFormatReplacesOnlyTheExtensionThatEndsATemplate) {
+    touch({"a.png"});
+    EXPECT_THAT(outputs({"a.png"}, "o/{name}.{ext}", "jpg"), ElementsAre("o/a.jpg"));
+    EXPECT_THAT(outputs({"a.png"}, "{ext}/{name}-{ext}.{ext}", "jpg"), ElementsAre("png/a-png.jpg"));
+    EXPECT_THAT(outputs({"a.png"}, "o/{name}.{ext}.part", "jpg"), ElementsAre("o/a.png.part"));
+    EXPECT_THAT(outputs({"a.png"}, "o/x.{name}-{ext}", "jpg"), ElementsAre("o/x.a-png"));
+}
+
 TEST_F(Plan, BracesInNamesAreNotFields) {
     touch({"in/{name} {frame}.jpg", "{odd}/x"});
     EXPECT_THAT(outputs({"in"}, "o/{{{name}}}.png"), ElementsAre("o/{{name} {frame}}.png"));
