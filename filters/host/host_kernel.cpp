@@ -32,7 +32,7 @@ constexpr std::array kRespellings{
 
 // Loops would share llvmpipe's limit on a fragment's iterations, and a struct's name might be one of ours.
 bool needsOwnFragment(const glsl::Token& token) {
-    const auto words =
+    static const auto words =
         splitAtSpaces("discard dFdx dFdy fwidth textureSize flat centroid layout for while do struct");
     return std::find(words.begin(), words.end(), token.text) != words.end() ||
            (token.text.starts_with("gl_") && token != "gl_FragCoord");
@@ -65,8 +65,9 @@ std::optional<std::string> hostKernelSource(const glsl::Spirv& shader, const gls
             return uniform.isUsed && uniform.type.kind == ValueType::Kind::Sampler &&
                    uniform.name != inputSampler.name;
         });
+    if (readsOtherTextures) return std::nullopt;
     std::optional<glsl::Tokens> tokens = asKernelVersion(shader);
-    if (readsOtherTextures || !tokens || tokens->size() > kMostTokens ||
+    if (!tokens || tokens->size() > kMostTokens ||
         std::any_of(tokens->begin(), tokens->end(), needsOwnFragment)) {
         return std::nullopt;
     }

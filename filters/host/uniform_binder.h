@@ -42,7 +42,6 @@ private:
     [[nodiscard]] const glsl::Variable* findInputSampler() const;
     [[nodiscard]] std::optional<HostState::Picture> pictureFor(Executor& executor, const HostState& host,
                                                                const glsl::Variable& sampler) const;
-
     [[nodiscard]] std::vector<double> sizeOfSampler(const HostState& host, std::string_view name) const;
 
     std::shared_ptr<const HostProgram> program_;
