@@ -45,9 +45,10 @@ void confineTo(const Region& region, Rect area, Draw& draw) {
 
 Plane drawPlane(Executor& executor, Draw draw, const std::string& preamble, std::string_view file, Rect area,
                 const std::optional<Region>& region = {}) {
-    draw.program =
-        ownProgram("life", "", shaderFile(region ? "life/region.vert" : "kernel/cover.vert"),
-                   fmt::format("{}{}{}", preamble, shaderFile("life/block.glsl"), shaderFile(file)));
+    const std::string fragment =
+        fmt::format("{}{}{}", preamble, shaderFile("life/block.glsl"), shaderFile(file));
+    draw.program = region ? ownProgram("life", "", shaderFile("life/region.vert"), fragment)
+                          : coveringProgram("life", fragment);
     if (region) confineTo(*region, area, draw);
     return {executor.run({texelsFor(area.size()),
                           TextureFormat::Rgba32Uint,
