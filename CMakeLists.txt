@@ -43,11 +43,13 @@ function(fragmill_layer name)
 endfunction()
 
 fragmill_layer(core PUBLIC fmt::fmt Threads::Threads PRIVATE glad spdlog::spdlog PkgConfig::codecs GIF::GIF
-               tomlplusplus::tomlplusplus)
+               tomlplusplus::tomlplusplus shader_compilers geometry_libraries)
 target_include_directories(fragmill_core PUBLIC "${PROJECT_SOURCE_DIR}")
 fragmill_embed(fragmill_core reportFiles "${PROJECT_SOURCE_DIR}/core/golden/report" *)
 
-fragmill_layer(filters PUBLIC fragmill_core PRIVATE shader_compilers geometry_libraries)
+fragmill_embed(fragmill_core compilerFiles "${PROJECT_SOURCE_DIR}/core/glsl" *.glsl)
+
+fragmill_layer(filters PUBLIC fragmill_core)
 fragmill_embed(fragmill_filters shaderFiles "${PROJECT_SOURCE_DIR}/shaders" *.glsl *.vert *.frag)
 
 fragmill_layer(cli PUBLIC fragmill_filters PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)

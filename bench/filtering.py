@@ -48,18 +48,24 @@ def for_each(folder, command):
     return f"ls {folder} | xargs -P2 -I{{}} {command}"
 
 
+def ffmpeg_graph(step):
+    if step == "edge":
+        return f"format=gbrp,convolution='{spaced(EDGE)}:{spaced(EDGE)}:{spaced(EDGE)}'"
+    mixer = ":".join(f"{'rgb'[i]}{'rgb'[j]}={SEPIA[i, j]:.5f}" for i in range(3) for j in range(3))
+    return f"format=rgb24,colorchannelmixer={mixer}"
+
+
 def race_filter(title, folder, step, tuned_only=False):
     files = sorted((WORK / folder).iterdir())
     sequence = f"{folder}/%03d{files[0].suffix}"
+    graph = ffmpeg_graph(step)
     if step == "sepia":
-        mixer = ":".join(f"{'rgb'[i]}{'rgb'[j]}={SEPIA[i, j]:.5f}" for i in range(3) for j in range(3))
         vips, mask = "recomb", vips_matrix("sepia.mat", SEPIA)
-        graph, magick = f"format=rgb24,colorchannelmixer={mixer}", f"-color-matrix '{spaced(SEPIA)}'"
+        magick = f"-color-matrix '{spaced(SEPIA)}'"
         # ffmpeg upsamples a JPEG's colour more crudely than libjpeg, and edge magnifies that.
         check = checker(folder, len(files), lambda image: pixels(image) @ SEPIA.T, 1.5)
     else:
         vips, mask = "conv", vips_matrix("edge.mat", EDGE)
-        graph = f"format=gbrp,convolution='{spaced(EDGE)}:{spaced(EDGE)}:{spaced(EDGE)}'"
         magick = f"-morphology Convolve '3x3: {spaced(EDGE)}'"
         check = checker(folder, len(files), lambda image: convolved(image, EDGE), 3)
 

@@ -6,6 +6,7 @@ import comparing
 import filtering
 import life
 import shading
+import video
 from harness import FRAGMILL, WORK, shell
 
 BENCHMARKS = {
@@ -14,6 +15,8 @@ BENCHMARKS = {
     "memory": filtering.memory,
     "thumbnails": filtering.thumbnails,
     "blur": filtering.blur,
+    "video": video.speed,
+    "video-memory": video.memory,
     "compare": comparing.images,
     "suite": comparing.suite,
     "life": life.speed,

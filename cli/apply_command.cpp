@@ -1,6 +1,5 @@
 #include "cli/batch_report.h"
 #include "cli/shared_flags.h"
-#include "core/image/codec.h"
 #include "core/support/error.h"
 
 namespace fragmill::cli {
@@ -10,16 +9,19 @@ class ApplyCommand final : public DrawingCommand {
 public:
     [[nodiscard]] CommandInfo info() const override {
         return {"apply",
-                "Filter or convert images and folders",
+                "Filter or convert images, folders, animations and video",
                 {"fragmill apply photo.jpg -f vignette -f sepia -o old.png",
                  "fragmill apply photos/ -r -f resize:1600 -f sharpen --format jpg -o out/",
-                 "fragmill apply photos/ -f blur:4 -o 'out/{name}-soft.{ext}'"}};
+                 "fragmill apply photos/ -f blur:4 -o 'out/{name}-soft.{ext}'",
+                 "fragmill apply cat.gif -f resize:240 -o cat.webp",
+                 "fragmill apply clip.mp4 -f glow.frag -o glowing.mp4"}};
     }
 
     Flags pictureFlags() override {
-        return Flags{{"INPUT", "", "Images or folders; - is standard input", appendText(named_),
-                      Flag::Count::Many}} +
-               steps_.flags() + time_.flags();
+        return Flags{{"INPUT", "",
+                      "Images, videos or folders; - is standard input, which may be a stream of frames",
+                      appendText(named_), Flag::Count::Many}} +
+               stepFlags(recipe_) + time_.flags();
     }
 
     Flags flags(Session& session) override {
@@ -43,49 +45,60 @@ public:
                batch + session.deviceFlags();
     }
 
+    [[nodiscard]] bool wantsEveryFrame() const override {
+        return time_.frames.kind == FrameChoice::Kind::Every;
+    }
+
     std::vector<Path> draw(Session& session, FrameSink& sink) override {
         if (named_.size() != 1) throw SetupError("a case draws one input, not {}", named_.size());
-        const Recipe recipe = makeRecipe();
-        time_.drawFrames(session, recipe, readImage(named_.front(), steps_.options.maxPixels), sink);
-        std::vector<Path> files = recipe.files();
+        const Renderer renderer(Recipe(recipe_), session.device());
+        play(*openInput(named_.front(), reading(), time_.frames), renderer.startSequence(time_.seconds), sink,
+             {.name = nameOf(named_.front())});
+        std::vector<Path> files = renderer.recipe().files();
         files.push_back(named_.front());
         return files;
     }
 
     ExitStatus run(Session& session) override {
-        const Recipe recipe = makeRecipe();
+        const Renderer renderer(Recipe(recipe_), session.device());
         const std::vector<Path> named = namedInputs();
         const Destination destination = destinationFor(session, named);
         Inputs inputs =
             findInputs(named, recurses_ ? Recursion::Yes : Recursion::No, identityOf(destination.root()));
         if (skipsExisting_) leaveOutEarlierResults(inputs.files, destination);
+        const BatchPlan plan =
+            planBatch({.inputs = inputs.files,
+                       .otherFiles = renderer.recipe().files(),
+                       .destination = destination,
+                       .overwrite = inPlace_ ? Overwrite::OwnInput : Overwrite::NeverAnInput,
+                       .lastFrame = time_.frames.lastHeld(),
+                       .shard = shard_});
 
-        std::vector<Job> jobs = plan(inputs, destination, recipe);
-        const auto done = std::stable_partition(jobs.begin(), jobs.end(),
-                                                [&](const Job& job) { return !isDone(job, destination); });
-        BatchReport report(session, inputs, static_cast<std::size_t>(done - jobs.begin()));
-        for (auto job = done; job != jobs.end(); ++job) {
-            report.add(*job, {.status = JobResult::Status::Skipped});
-        }
-        jobs.erase(done, jobs.end());
+        Progress frames({}, "frames");
+        Batch batch{.destination = destination,
+                    .guard = plan.guard,
+                    .reading = reading(),
+                    .frames = time_.frames,
+                    .encoding = output_.encoding,
+                    .startSequence = [&] { return renderer.startSequence(time_.seconds); },
+                    .progress = frames.counter()};
+        std::vector<Job> jobs = plan.jobs;
+        const std::vector<Job> done = skipsExisting_ ? takeDoneJobs(jobs, batch) : std::vector<Job>{};
 
+        BatchReport report(session, inputs, jobs.size());
+        for (const Job& job : done) report.add(job, {.status = JobResult::Status::Skipped});
         if (isDryRun_) {
             for (const Job& job : jobs) report.planned(job);
             return inputs.problems.empty() ? ExitStatus::Success : ExitStatus::Failure;
         }
-        if (time_.frames == 1) {
-            runStills(session, recipe, jobs, report);
-        } else {
-            for (const Job& job : jobs) report.add(job, runAnimation(session, recipe, job, destination));
-        }
+        batch.report = [&](const Job& job, const JobResult& result) { report.add(job, result); };
+        runBatch(jobs, batch);
         return report.finish();
     }
 
 private:
-    [[nodiscard]] Recipe makeRecipe() const {
-        Recipe recipe(steps_.options);
-        steps_.addTo(recipe);
-        return recipe;
+    [[nodiscard]] ReadOptions reading() const {
+        return {.maxPixels = recipe_.maxPixels, .framesPerSecond = time_.framesPerSecond};
     }
 
     [[nodiscard]] std::vector<Path> namedInputs() const {
@@ -104,7 +117,8 @@ private:
     }
 
     [[nodiscard]] Destination destinationFor(const Session& session, const std::vector<Path>& named) const {
-        if (inPlace_ && time_.frames > 1) throw SetupError("--in-place cannot be combined with --frames");
+        if (inPlace_ && time_.frames.count > 1)
+            throw SetupError("--in-place cannot be combined with --frames");
         if (inPlace_ && !output_.output) return Destination::inPlace(output_.format);
         const bool isSingle = !list_ && named.size() == 1 && !isFolder(named.front());
         Destination destination = output_.destination(
@@ -117,56 +131,8 @@ private:
         return destination;
     }
 
-    // Every shard plans every job, so that a clash between two shards' files is caught too.
-    [[nodiscard]] std::vector<Job> plan(const Inputs& inputs, const Destination& destination,
-                                        const Recipe& recipe) const {
-        std::vector<Job> jobs =
-            planJobs(inputs.files, destination, inPlace_ ? Overwrite::OwnInput : Overwrite::NeverAnInput,
-                     time_.frames - 1);
-        const InputGuard guard(recipe.files());
-        for (const Job& job : jobs) {
-            if (!inPlace_) guard.check(job.output);
-        }
-        std::erase_if(jobs, [&](const Job& job) { return !shard_.holds(job.input); });
-        return jobs;
-    }
-
-    [[nodiscard]] bool isDone(const Job& job, const Destination& destination) const {
-        for (int frame = 0; skipsExisting_ && frame < time_.frames; ++frame) {
-            if (!identityOf(destination.pathFor(job.input, {frame, time_.frames - 1}))) return false;
-        }
-        return skipsExisting_;
-    }
-
-    void runStills(Session& session, const Recipe& recipe, const std::vector<Job>& jobs,
-                   BatchReport& report) const {
-        Executor* executor = nullptr;
-        runBatch(
-            jobs,
-            {.prepare = [&] { executor = recipe.needsGl() && !jobs.empty() ? &session.executor() : nullptr; },
-             .draw =
-                 [&](Image image) {
-                     Frame frame{.seconds = time_.seconds, .framesPerSecond = time_.framesPerSecond};
-                     return recipe.apply(executor, std::move(image), frame);
-                 },
-             .report = [&](const Job& job, const JobResult& result) { report.add(job, result); },
-             .encoding = output_.encoding,
-             .maxPixels = steps_.options.maxPixels});
-    }
-
-    JobResult runAnimation(Session& session, const Recipe& recipe, const Job& job,
-                           const Destination& destination) const {
-        return attemptJob([&] {
-            FrameWriter writer(destination, {job.input, time_.frames, time_.framesPerSecond},
-                               output_.encoding, InputGuard(recipe.files()));
-            time_.drawFrames(session, recipe, readImage(job.input.path, steps_.options.maxPixels), writer);
-            writer.finish();
-            return writer.frameSize();
-        });
-    }
-
     std::vector<Path> named_;
-    StepFlags steps_;
+    RecipeText recipe_;
     TimeFlags time_;
     OutputFlags output_;
     std::optional<Path> list_;

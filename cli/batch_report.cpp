@@ -13,16 +13,14 @@ Json jobLine(const Job& job, std::string_view status) {
 }  // namespace
 
 BatchReport::BatchReport(const Session& session, const Inputs& inputs, std::size_t jobCount)
-    : wantsJson_(session.wantsJson()),
-      inputs_(inputs),
-      progress_(static_cast<std::int64_t>(jobCount), "files") {
+    : session_(session), inputs_(inputs), progress_(static_cast<std::int64_t>(jobCount), "files") {
     for (const std::string& problem : inputs.problems) log::write(log::Level::Error, problem);
     if (inputs.files.empty()) log::warn("no images were found");
 }
 
 void BatchReport::planned(const Job& job) const {
-    wantsJson_ ? printJson(jobLine(job, "planned"))
-               : log::result(fmt::format("{} -> {}", nameOf(job.input.path), nameOf(job.output)));
+    printResult(session_, jobLine(job, "planned"),
+                fmt::format("{} -> {}", nameOf(job.input.path), nameOf(job.output)));
 }
 
 void BatchReport::add(const Job& job, const JobResult& result) {
@@ -31,7 +29,8 @@ void BatchReport::add(const Job& job, const JobResult& result) {
         case JobResult::Status::Written:
             ++written_;
             line = jobLine(job, "ok");
-            line.update({{"width", result.size.width}, {"height", result.size.height}});
+            line.update({{"width", result.played.size.width}, {"height", result.played.size.height}});
+            if (result.played.frames > 1) line["frames"] = result.played.frames;
             break;
         case JobResult::Status::Skipped:
             ++skipped_;
@@ -44,7 +43,7 @@ void BatchReport::add(const Job& job, const JobResult& result) {
             log::write(log::Level::Error, result.error);
             break;
     }
-    if (wantsJson_) printJson(line);
+    if (session_.wantsJson()) printJson(line);
     if (result.status != JobResult::Status::Skipped) progress_.advance();
 }
 

@@ -16,7 +16,7 @@ public:
     ExitStatus finish() const;
 
 private:
-    bool wantsJson_;
+    const Session& session_;
     const Inputs& inputs_;
     Progress progress_;
     std::int64_t written_ = 0;

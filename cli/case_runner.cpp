@@ -29,7 +29,7 @@ void rejectOutputFlags(DrawingCommand& command, const std::vector<std::string>& 
 }
 
 // Each case gets a command of its own, so nothing but compiled programs outlives it.
-void drawCase(Session& session, const GoldenCase& goldenCase, const InputGuard& inputs, FilmStrip& strip) {
+FilmStrip drawCase(Session& session, const GoldenCase& goldenCase, const InputGuard& inputs) {
     const std::vector<std::string>& words = goldenCase.words;
     for (const std::string& word : words) {
         if (word == "-") throw Error("a case cannot read standard input");
@@ -41,12 +41,13 @@ void drawCase(Session& session, const GoldenCase& goldenCase, const InputGuard& 
         if (known.emplace_back(drawing->info().name) != words.front()) continue;
         rejectOutputFlags(*drawing, words);
         parseFlags(words.front(), drawing->pictureFlags(), {words.begin() + 1, words.end()});
+        FilmStrip strip(drawing->wantsEveryFrame());
         if (InputGuard(drawing->draw(session, strip)).protects(goldenCase.golden) ||
             inputs.protects(goldenCase.golden)) {
             throw Error("its golden, {}, is also an input of the suite; rename the case",
                         nameOf(goldenCase.golden));
         }
-        return;
+        return strip;
     }
     throw Error("{}", unknownName("drawing command", words.front(), known));
 }
@@ -64,12 +65,11 @@ std::string reproduction(const GoldenCase& goldenCase, const Path& output) {
 CaseResult runCase(Session& session, const GoldenCase& goldenCase, const JudgeSettings& settings,
                    const InputGuard& inputs, const Path& scratch) {
     const auto start = std::chrono::steady_clock::now();
-    const gl::DeviceInfo& device = session.executor().device();
+    const gl::DeviceInfo device = Device::Turn(*session.device()).executor().device();
     std::string output = OutputTemplate::literal(artifactPath(scratch, goldenCase, "actual"));
     CaseResult result;
     try {
-        FilmStrip strip;
-        drawCase(session, goldenCase, inputs, strip);
+        FilmStrip strip = drawCase(session, goldenCase, inputs);
         if (strip.isAnimation()) output = Path(output).replace_extension("{frame}.png");
         Image actual = strip.take();
         actual.metadata.renderer = fmt::format("{}, {}", device.renderer, device.version);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cli/session.h"
+#include "core/batch/plan.h"
 #include "core/golden/judge.h"
 
 namespace fragmill::cli {

@@ -1,11 +1,8 @@
 #pragma once
 
 #include "cli/session.h"
+#include "core/frames/frame.h"
 #include "core/support/files.h"
-
-namespace fragmill {
-class FrameSink;
-}
 
 namespace fragmill::cli {
 
@@ -34,6 +31,7 @@ class DrawingCommand : public Command {
 public:
     // The flags that decide the pictures, without those that say where they go.
     virtual Flags pictureFlags() = 0;
+    [[nodiscard]] virtual bool wantsEveryFrame() const { return false; }
     // Returns the files that it read.
     virtual std::vector<Path> draw(Session& session, FrameSink& sink) = 0;
 };

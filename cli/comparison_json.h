@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/json.h"
-#include "core/compare/compare.h"
+#include "core/compare/sequences.h"
 
 namespace fragmill::cli {
 
@@ -25,6 +25,21 @@ inline Json comparisonJson(const Comparison& comparison) {
                            {"actual", worst->actual}};
     }
     if (comparison.ssim) object["ssim"] = *comparison.ssim;
+    return object;
+}
+
+inline Json comparisonJson(const SequenceComparison& result) {
+    Json object = comparisonJson(result.comparison);
+    if (result.isOfStills()) return object;
+    object.update({{"expected_frames", result.expectedFrames},
+                   {"actual_frames", result.actualFrames},
+                   {"failing_frames", result.failingFrames},
+                   {"frame", result.frame},
+                   {"mistimed", nullptr}});
+    if (const auto& mistiming = result.mistiming) {
+        object["mistimed"] = {
+            {"frame", mistiming->frame}, {"expected", mistiming->expected}, {"actual", mistiming->actual}};
+    }
     return object;
 }
 

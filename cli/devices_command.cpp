@@ -42,7 +42,7 @@ public:
             throw SetupError("{}", gl::explainNoDevice("device", devices));
         }
         for (const gl::DeviceInfo& device : devices) {
-            session.wantsJson() ? printJson(deviceJson(device)) : log::result(deviceLine(device));
+            printResult(session, deviceJson(device), deviceLine(device));
         }
         return ExitStatus::Success;
     }

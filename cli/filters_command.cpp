@@ -2,8 +2,8 @@
 #include "cli/json.h"
 #include "cli/shared_flags.h"
 #include "filters/builtin/catalogue.h"
-#include "filters/host/native_step.h"
 #include "filters/host/shader_step.h"
+#include "filters/native/native_step.h"
 
 namespace fragmill::cli {
 namespace {
@@ -82,13 +82,12 @@ public:
     ExitStatus run(Session& session) override {
         if (name_) {
             const FilterHelp filter = helpFor(*name_, defines_);
-            session.wantsJson() ? printJson(filterJson(filter)) : log::result(filterPage(filter));
+            printResult(session, filterJson(filter), filterPage(filter));
             return ExitStatus::Success;
         }
         for (const BuiltInFilter& filter : builtInFilters()) {
-            session.wantsJson()
-                ? printJson(filterJson(helpFor(filter.name)))
-                : log::result(fmt::format("{:<11}{}", filter.name, filter.declaration.description));
+            printResult(session, filterJson(helpFor(filter.name)),
+                        fmt::format("{:<11}{}", filter.name, filter.declaration.description));
         }
         return ExitStatus::Success;
     }

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "cli/session.h"
 #include "core/support/log.h"
 
 namespace fragmill::cli {
@@ -11,6 +12,12 @@ using Json = nlohmann::ordered_json;
 // One line of ASCII. Bytes in a name that are not UTF-8 become U+FFFD, which JSON cannot avoid.
 inline void printJson(const Json& value) {
     log::result(value.dump(-1, ' ', true, Json::error_handler_t::replace));
+}
+
+// A result in whichever form was asked for.
+inline void printResult(const Session& session, const Json& json, std::string_view text) {
+    if (session.wantsJson()) return printJson(json);
+    log::result(text);
 }
 
 }  // namespace fragmill::cli

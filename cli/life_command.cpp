@@ -3,10 +3,7 @@
 #include "cli/progress.h"
 #include "cli/shared_flags.h"
 #include "core/support/error.h"
-#include "core/support/output_file.h"
-#include "filters/builtin/planned_steps.h"
-#include "filters/life/pattern_writer.h"
-#include "filters/life/simulation.h"
+#include "filters/life/pattern_files.h"
 
 namespace fragmill::cli {
 namespace {
@@ -46,13 +43,15 @@ public:
                    choiceFlag<life::Style>("--style", "mono|history",
                                            "History shows recent change in red and past life in blue [mono]",
                                            style_),
-                   {"--scale", "N", "Pixels per cell [1]", storeInteger(scale_, 1, kLargestScale)},
+                   {"--scale", "N", "Pixels per cell [1]",
+                    storeInteger(recipe_.magnification, 1, kLargestScale)},
                    {"--every", "K",
-                    "A frame at the start and every K steps, as {frame} files, a GIF, or a stream on -o -",
+                    "A frame at the start and every K steps, as {frame} files, an animation, or a stream on "
+                    "-o -",
                     storeInteger(schedule_.every, std::int64_t{1}, limits::kLifeSteps)},
                    framesPerSecondFlag(framesPerSecond_),
                } +
-               steps_.flags();
+               stepFlags(recipe_);
     }
 
     Flags flags(Session& session) override {
@@ -65,33 +64,36 @@ public:
     }
 
     std::vector<Path> draw(Session& session, FrameSink& sink) override {
-        const Recipe recipe = makeRecipe();
-        drawPictures(session, recipe, sink);
-        return filesRead(recipe);
+        const Renderer renderer(Recipe(recipe_), session.device());
+        life::Simulation simulation = makeSimulation(session);
+        drawPictures(simulation, renderer, sink, 1);
+        return filesRead(renderer.recipe());
     }
 
     ExitStatus run(Session& session) override {
-        const life::Universe end =
-            output_.output ? runToOutput(session) : runToStates(session, [](const life::Universe&) {});
+        life::Simulation simulation = makeSimulation(session);
+        if (output_.output) {
+            runToOutput(session, simulation);
+        } else {
+            Progress progress(schedule_.steps, "generations");
+            simulation.runToStates([](const life::Universe&) {},
+                                   [&](std::int64_t count) { progress.advance(count); });
+        }
+        const life::Universe& end = simulation.end();
         const std::int64_t population = end.cells.population();
         const std::string line = fmt::format("generation {}, population {}", end.generation, population);
-        if (session.wantsJson()) {
-            printJson(
-                {{"generation", end.generation}, {"population", population}, {"rule", toString(end.spec())}});
+        if (output_.output == "-") {
+            log::write(log::Level::Info, line);
         } else {
-            output_.output == "-" ? log::write(log::Level::Info, line) : log::result(line);
+            printResult(
+                session,
+                {{"generation", end.generation}, {"population", population}, {"rule", toString(end.spec())}},
+                line);
         }
         return ExitStatus::Success;
     }
 
 private:
-    [[nodiscard]] Recipe makeRecipe() const {
-        Recipe recipe(steps_.options);
-        if (scale_ > 1) recipe.add("--scale", makeMagnifyStep(scale_));
-        steps_.addTo(recipe);
-        return recipe;
-    }
-
     [[nodiscard]] std::vector<Path> filesRead(const Recipe& recipe) const {
         std::vector<Path> files = recipe.files();
         if (file_) files.push_back(*file_);
@@ -108,71 +110,43 @@ private:
                 return life::randomSeed(*density_, static_cast<std::uint64_t>(soupSeed_.value_or(0)),
                                         request_);
             }
-            return life::loadSeed(file_.value_or(""), request_, style_, steps_.options.maxPixels,
-                                  [&]() -> Executor& { return session.executor(); });
+            return life::loadSeed(file_.value_or(""), request_, style_, recipe_.maxPixels, *session.device());
         });
-        return {session.executor(), std::move(seed), schedule_};
+        return {session.device(), std::move(seed), schedule_};
     }
 
-    life::Universe runToOutput(Session& session) const {
+    void runToOutput(Session& session, life::Simulation& simulation) const {
         if (schedule_.frames() > limits::kFrames) {
             throw SetupError("{} frames are more than the limit of {}; raise --every", schedule_.frames(),
                              limits::kFrames);
         }
-        const Recipe recipe = makeRecipe();
-        const InputGuard guard(filesRead(recipe));
+        const Renderer renderer(Recipe(recipe_), session.device());
+        const InputGuard guard(filesRead(renderer.recipe()));
         const Destination destination = output_.destination(session);
-        const FrameSequence sequence{{file_.value_or("soup")}, schedule_.frames(), framesPerSecond_};
+        const FrameTarget target{
+            .destination = destination, .source = {file_.value_or("soup")}, .guard = guard};
         if (const auto format =
-                life::patternFormatFor(destination.extensionFor(destination.pathFor(sequence.source)))) {
-            if (recipe.needsGl()) {
+                life::patternFormatFor(destination.extensionFor(destination.pathFor(target.source)))) {
+            if (renderer.recipe().needsGl())
                 throw SetupError("-f and --scale change pictures, but the output is a pattern file");
-            }
-            checkFrameNames(destination, sequence, guard);
-            return writePatterns(session, destination, sequence, *format);
+            Progress progress(schedule_.steps, "generations");
+            return life::writePatterns(simulation, target, *format,
+                                       [&](std::int64_t count) { progress.advance(count); });
         }
-        FrameWriter writer(destination, sequence, output_.encoding, guard);
-        life::Universe end = drawPictures(session, recipe, writer);
-        writer.finish();
-        return end;
+        FrameWriter writer(target, output_.encoding);
+        drawPictures(simulation, renderer, writer, output_.encoding.threads);
     }
 
-    life::Universe writePatterns(Session& session, const Destination& destination,
-                                 const FrameSequence& sequence, life::PatternFormat format) const {
-        std::int64_t frame = 0;
-        return runToStates(session, [&](const life::Universe& state) {
-            const Path path = destination.pathFor(sequence.source, {frame++, sequence.count - 1});
-            if (frame == 1 && format == life::PatternFormat::Cells && state.rule != life::Rule{}) {
-                log::warn("{}: .cells cannot hold the rule; .rle can", nameOf(path));
-            }
-            about(nameOf(path), [&] {
-                OutputFile file(path);
-                life::writePattern(state, format, file);
-                file.commit();
-            });
-        });
-    }
-
-    life::Universe runToStates(Session& session,
-                               const std::function<void(const life::Universe&)>& take) const {
-        const life::Simulation simulation = makeSimulation(session);
-        Progress progress(schedule_.steps, "generations");
-        return simulation.runToStates(take, [&](std::int64_t count) { progress.advance(count); });
-    }
-
-    life::Universe drawPictures(Session& session, const Recipe& recipe, FrameSink& sink) const {
-        const life::Simulation simulation = makeSimulation(session);
+    void drawPictures(life::Simulation& simulation, const Renderer& renderer, FrameSink& sink,
+                      int threads) const {
         const life::PictureSettings settings{
-            style_, request_.size ? life::Framing::FirstExtent : life::Framing::WholePattern,
-            steps_.options.maxPixels};
+            .style = style_,
+            .framing = request_.size ? life::Framing::FirstExtent : life::Framing::WholePattern,
+            .maxPixels = recipe_.maxPixels,
+            .framesPerSecond = framesPerSecond_};
         Progress progress(schedule_.steps * (simulation.needsSurvey(settings) ? 2 : 1), "generations");
-        Frame frame{.framesPerSecond = framesPerSecond_};
-        const auto finishFrame = [&](Image picture) {
-            sink.add(recipe.apply(&session.executor(), std::move(picture), frame));
-            frame.seconds = ++frame.index / framesPerSecond_;
-        };
-        return simulation.runToPictures(settings, finishFrame,
-                                        [&](std::int64_t count) { progress.advance(count); });
+        play(*simulation.pictures(settings, [&](std::int64_t count) { progress.advance(count); }),
+             renderer.startSequence(), sink, {.threads = threads});
     }
 
     std::optional<Path> file_;
@@ -181,9 +155,8 @@ private:
     life::BoardRequest request_;
     life::Schedule schedule_;
     life::Style style_ = life::Style::Mono;
-    int scale_ = 1;
-    double framesPerSecond_ = TimeFlags().framesPerSecond;
-    StepFlags steps_;
+    double framesPerSecond_ = kUsualFrameRate;
+    RecipeText recipe_;
     OutputFlags output_;
 };
 

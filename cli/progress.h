@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <optional>
 #include <string>
 
 namespace fragmill::cli {
@@ -8,16 +9,23 @@ namespace fragmill::cli {
 // A bar with rate and time left, shown on a terminal once the work has taken a moment.
 class Progress {
 public:
-    Progress(std::int64_t total, std::string unit);
+    Progress(std::optional<std::int64_t> total, std::string unit);
     Progress(const Progress&) = delete;
     Progress& operator=(const Progress&) = delete;
     ~Progress();
 
     void advance(std::int64_t count = 1);
+    // For Playback::progress.
+    auto counter() {
+        return [this](std::optional<std::int64_t> total) {
+            total_ = total;
+            advance();
+        };
+    }
     [[nodiscard]] double elapsedSeconds() const;
 
 private:
-    std::int64_t total_;
+    std::optional<std::int64_t> total_;
     std::string unit_;
     std::int64_t done_ = 0;
     bool isVisible_;
@@ -25,6 +33,7 @@ private:
     double shownAt_ = 0;
 };
 
-std::string progressLine(std::int64_t done, std::int64_t total, std::string_view unit, double seconds);
+std::string progressLine(std::int64_t done, std::optional<std::int64_t> total, std::string_view unit,
+                         double seconds);
 
 }  // namespace fragmill::cli

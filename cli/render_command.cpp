@@ -1,6 +1,9 @@
 #include "cli/command.h"
 #include "cli/json.h"
+#include "cli/progress.h"
 #include "cli/shared_flags.h"
+#include "core/frames/sources.h"
+#include "core/support/error.h"
 
 namespace fragmill::cli {
 namespace {
@@ -11,8 +14,7 @@ public:
         return {"render",
                 "Draw a fragment shader or a scene",
                 {"fragmill render clouds.frag --size 1920x1080 --time 2.5 -o out.png",
-                 "fragmill render clouds.frag:speed=2 --frames 120 -o - | ffmpeg -f image2pipe -framerate 30 "
-                 "-i - out.mp4",
+                 "fragmill render clouds.frag:speed=2 --frames 120 -o clouds.mp4",
                  "fragmill render scene.toml -f vignette -o out.png"},
                 R"(A scene is a TOML file; docs/scenes.md has all its keys:
   camera = { eye = [0, 0, 4], target = [0, 0, 0], fov = 60 }
@@ -23,11 +25,11 @@ public:
     Flags pictureFlags() override {
         return Flags{
                    {"SOURCE", "", "A scene.toml, or a shader file with :name=value pairs as in a step",
-                    storeText(source_), Flag::Count::Required},
+                    storeText(source_.text), Flag::Count::Required},
                    {"--size", "WxH", "The picture in pixels [the scene's, or 640x360]",
-                    storeParsed(size_, parseSize)},
+                    storeParsed(source_.size, parseSize)},
                } +
-               time_.flags() + steps_.flags();
+               time_.flags() + stepFlags(recipe_);
     }
 
     Flags flags(Session& session) override {
@@ -37,40 +39,46 @@ public:
     }
 
     std::vector<Path> draw(Session& session, FrameSink& sink) override {
-        const Recipe recipe = makeRecipe();
-        time_.drawFrames(session, recipe, Image(), sink);
-        return recipe.files();
+        const Renderer renderer = makeRenderer(session);
+        play(*clock(), renderer.startSequence(time_.seconds), sink, {});
+        return renderer.recipe().files();
     }
 
     ExitStatus run(Session& session) override {
-        const Recipe recipe = makeRecipe();
-        const std::vector<Path> files = recipe.files();
-        FrameWriter writer(output_.destination(session),
-                           {{files.front()}, time_.frames, time_.framesPerSecond}, output_.encoding,
-                           InputGuard(files));
-        time_.drawFrames(session, recipe, Image(), writer);
-        writer.finish();
+        const Renderer renderer = makeRenderer(session);
+        const std::vector<Path> files = renderer.recipe().files();
+        const Destination destination = output_.destination(session);
+        const InputGuard guard(files);
+        FrameWriter writer({.destination = destination, .source = {files.front()}, .guard = guard},
+                           output_.encoding);
+        Progress progress({}, "frames");
+        const Played played = play(*clock(), renderer.startSequence(time_.seconds), writer,
+                                   {.threads = output_.encoding.threads, .progress = progress.counter()});
         if (session.wantsJson()) {
             printJson({{"output", writer.firstPath().native()},
-                       {"width", writer.frameSize().width},
-                       {"height", writer.frameSize().height},
-                       {"frames", time_.frames}});
+                       {"width", played.size.width},
+                       {"height", played.size.height},
+                       {"frames", played.frames}});
         }
         return ExitStatus::Success;
     }
 
 private:
-    [[nodiscard]] Recipe makeRecipe() const {
-        Recipe recipe(steps_.options);
-        recipe.addSource(source_, size_);
-        steps_.addTo(recipe);
-        return recipe;
+    Renderer makeRenderer(Session& session) const {
+        RecipeText text = recipe_;
+        text.source = source_;
+        return {Recipe(text), session.device()};
     }
 
-    std::string source_;
-    std::optional<Size> size_;
+    [[nodiscard]] std::unique_ptr<FrameSource> clock() const {
+        if (time_.frames.kind == FrameChoice::Kind::Every)
+            throw SetupError("--frames: a shader has no last frame; give a number");
+        return clockSource(Image(), time_.frames.count, time_.framesPerSecond);
+    }
+
+    RecipeText::Source source_;
     TimeFlags time_;
-    StepFlags steps_;
+    RecipeText recipe_;
     OutputFlags output_;
 };
 

@@ -30,18 +30,15 @@ Flags Session::deviceFlags() {
     return {
         {"--device", "DEVICE",
          "hardware, software, or an index from 'fragmill devices'; it never falls back [$FRAGMILL_DEVICE]",
-         storeParsed(device_, gl::parseDeviceChoice)},
+         storeParsed(choice_, gl::parseDeviceChoice)},
         {"--texture-limit", "N", "Use no texture larger than this a side; larger images are tiled",
          storeInteger(textureLimit_, kLeastTextureLimit, limits::kImageSide)},
     };
 }
 
-Executor& Session::executor() {
-    if (!executor_) {
-        executor_ = std::make_unique<Executor>(device_ ? *device_ : deviceFromEnvironment());
-        if (textureLimit_) executor_->setTextureLimit(*textureLimit_);
-    }
-    return *executor_;
+std::shared_ptr<Device> Session::device() {
+    if (!device_) device_ = Device::make(choice_ ? *choice_ : deviceFromEnvironment(), textureLimit_);
+    return device_;
 }
 
 }  // namespace fragmill::cli

@@ -1,27 +1,27 @@
 #pragma once
 
 #include "cli/flag.h"
-#include "core/pipeline/executor.h"
+#include "core/pipeline/device.h"
 #include "core/support/log.h"
 
 namespace fragmill::cli {
 
-// What the commands of one process share. It outlives them, and so the textures that they hold.
+// What the commands of one process share.
 class Session {
 public:
     Flags reportingFlags();
     Flags deviceFlags();
 
-    // Starts the device on first use; call it only on the main thread.
-    Executor& executor();
+    // It starts when it is first drawn on.
+    std::shared_ptr<Device> device();
 
     [[nodiscard]] bool wantsJson() const { return wantsJson_; }
 
 private:
     bool wantsJson_ = false;
-    std::optional<gl::DeviceChoice> device_;
+    std::optional<gl::DeviceChoice> choice_;
     std::optional<int> textureLimit_;
-    std::unique_ptr<Executor> executor_;
+    std::shared_ptr<Device> device_;
 };
 
 }  // namespace fragmill::cli

@@ -2,7 +2,6 @@
 
 #include <unistd.h>
 
-#include "cli/progress.h"
 #include "core/support/error.h"
 #include "core/support/text.h"
 
@@ -16,6 +15,11 @@ Assignment parseDefine(std::string_view text) {
         throw SetupError("'{}' is not a macro's name", name);
     }
     return {name, hasValue ? replaceAll(std::string(text), "\n", " ") : "1"};
+}
+
+FrameChoice parseFrameChoice(const std::string& text) {
+    if (text == "all") return {.kind = FrameChoice::Kind::Every};
+    return {.kind = FrameChoice::Kind::Held, .count = parseIntegerIn(text, 1, limits::kFrames)};
 }
 
 Color parseBackground(const std::string& text) {
@@ -36,20 +40,16 @@ Flag defineFlag(std::vector<Assignment>& target) {
             [&](const std::string& text) { target.push_back(parseDefine(text)); }, Flag::Count::Many};
 }
 
-Flags StepFlags::flags() {
+Flags stepFlags(RecipeText& recipe) {
     return {
         {"-f,--filter", "STEP",
          "A filter or shader file, then :name=value pairs; repeat -f for a chain. See 'fragmill filters'",
-         appendText(steps), Flag::Count::Many},
-        defineFlag(options.defines),
+         appendText(recipe.steps), Flag::Count::Many},
+        defineFlag(recipe.defines),
         choiceFlag<Depth>("--depth", "8|16|float",
-                          "The precision between steps, and of the output [the image's own]", options.depth),
-        maxPixelsFlag(options.maxPixels),
+                          "The precision between steps, and of the output [the image's own]", recipe.depth),
+        maxPixelsFlag(recipe.maxPixels),
     };
-}
-
-void StepFlags::addTo(Recipe& recipe) const {
-    for (const std::string& step : steps) recipe.add(step);
 }
 
 Flags OutputFlags::flags(std::string outputHelp, std::string_view moreFormats) {
@@ -57,13 +57,15 @@ Flags OutputFlags::flags(std::string outputHelp, std::string_view moreFormats) {
     return {
         {"-o,--output", "OUTPUT", std::move(outputHelp), storeText(output)},
         {"--format", "EXT",
-         fmt::format("{}png, jpg, webp, gif, bmp, tga or hdr [the output's extension, or png]", moreFormats),
+         fmt::format("{}{} [the output's extension, or png]", moreFormats, join(writableExtensions(), ", ")),
          storeText(format)},
         choiceFlag<Compression>("--compression", "fast|small", "Spend time on smaller files [fast]",
                                 encoding.compression),
-        {"--quality", "N", "For JPEG and WebP, from 1 to 100; 100 makes WebP lossless [90]",
+        {"--quality", "N", "For lossy formats, from 1 to 100; 100 is lossless in all but JPEG [90]",
          storeInteger(encoding.quality, 1, 100)},
-        {"--background", "COLOR", "What shows through transparent pixels in a JPEG [#ffffff]",
+        {"--dither", "", "Hide the bands between a GIF's colours with a fine, steady pattern",
+         turnOn(encoding.dithers)},
+        {"--background", "COLOR", "What shows through transparent pixels in a format without alpha [#ffffff]",
          storeParsed(encoding.background, parseBackground)},
         {"-j,--jobs", "N", "The cores to decode and encode on [all]",
          storeInteger(encoding.threads, 1, kMostJobs)},
@@ -83,28 +85,19 @@ Destination OutputFlags::destination(const Session& session, Destination::Load l
 }
 
 Flag framesPerSecondFlag(double& target) {
-    return {"--fps", "RATE", "Frames per second [30]", storeNumber(target, 0.001, 10'000)};
+    return {"--fps", "RATE", "Frames per second, for frames that have no timing of their own [30]",
+            storeNumber(target, 0.001, 10'000)};
 }
 
 Flags TimeFlags::flags() {
     return {
         {"--time", "SECONDS", "The time that shaders see in the first frame [0]",
          storeNumber(seconds, -1e9, 1e9)},
-        {"--frames", "N", "Draw an animation, as {frame} files, a GIF, or a stream on -o - [1]",
-         storeInteger(frames, 1, limits::kFrames)},
+        {"--frames", "N",
+         "Draw N frames of one picture; 'all' takes every frame of an animation even to -o - or a golden",
+         storeParsed(frames, parseFrameChoice)},
         framesPerSecondFlag(framesPerSecond),
     };
-}
-
-void TimeFlags::drawFrames(Session& session, const Recipe& recipe, const Image& input,
-                           FrameSink& sink) const {
-    Executor* executor = recipe.needsGl() ? &session.executor() : nullptr;
-    Progress progress(frames, "frames");
-    for (Frame frame{.framesPerSecond = framesPerSecond}; frame.index < frames; ++frame.index) {
-        frame.seconds = seconds + frame.index / framesPerSecond;
-        sink.add(recipe.apply(executor, input.clone(), frame));
-        progress.advance();
-    }
 }
 
 }  // namespace fragmill::cli

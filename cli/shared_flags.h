@@ -2,8 +2,9 @@
 
 #include "cli/session.h"
 #include "core/batch/frame_writer.h"
+#include "core/batch/runner.h"
 #include "core/support/parallel.h"
-#include "filters/recipe.h"
+#include "filters/recipe/renderer.h"
 
 // The groups of flags that several commands have.
 namespace fragmill::cli {
@@ -11,13 +12,7 @@ namespace fragmill::cli {
 Flag maxPixelsFlag(std::int64_t& target);
 Flag defineFlag(std::vector<Assignment>& target);
 
-struct StepFlags {
-    std::vector<std::string> steps;
-    RecipeOptions options;
-
-    Flags flags();
-    void addTo(Recipe& recipe) const;
-};
+Flags stepFlags(RecipeText& recipe);
 
 struct OutputFlags {
     std::optional<std::string> output;
@@ -34,12 +29,10 @@ Flag framesPerSecondFlag(double& target);
 
 struct TimeFlags {
     double seconds = 0;
-    int frames = 1;
-    double framesPerSecond = 30;
+    FrameChoice frames;
+    double framesPerSecond = kUsualFrameRate;
 
     Flags flags();
-    // Draws each frame of the recipe from a copy of `input`.
-    void drawFrames(Session& session, const Recipe& recipe, const Image& input, FrameSink& sink) const;
 };
 
 }  // namespace fragmill::cli

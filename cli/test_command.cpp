@@ -42,7 +42,8 @@ void printCase(const Session& session, const CaseResult& result) {
     if (session.wantsJson()) return printJson(caseJson(result));
     const std::string text = fmt::format("{} {}: {}", toString(result.verdict), printableLine(result.name),
                                          replaceAll(result.details(), "\n", "\n    "));
-    result.verdict == Verdict::Passed ? log::write(log::Level::Debug, text) : log::result(text);
+    if (result.verdict == Verdict::Passed) return log::write(log::Level::Debug, text);
+    log::result(text);
 }
 
 class TestCommand final : public Command {
@@ -89,7 +90,11 @@ public:
         const SuiteResult suite{nameOf(file), runCases(session, selected(cases), inputs, folder)};
         if (junit_) essential([&] { writeFile(*junit_, asBytes(junitReport(suite))); });
         if (report_) essential([&] { writeFile(*report_, asBytes(htmlReport(suite))); });
-        session.wantsJson() ? log::write(log::Level::Info, suite.summary()) : log::result(suite.summary());
+        if (session.wantsJson()) {
+            log::write(log::Level::Info, suite.summary());
+        } else {
+            log::result(suite.summary());
+        }
         return suite.failures() == 0 ? ExitStatus::Success : ExitStatus::Failure;
     }
 

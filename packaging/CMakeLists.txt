@@ -1,10 +1,10 @@
 # The man page and the completions are written from the program's own flags and filters.
-add_executable(fragmill_help main.cpp completions.cpp filter_reference.cpp man_page.cpp)
+add_executable(fragmill_help main.cpp completions.cpp filter_reference.cpp format_reference.cpp man_page.cpp)
 target_link_libraries(fragmill_help PRIVATE fragmill_cli)
 
 set(help "${PROJECT_BINARY_DIR}/help")
 add_custom_command(
-  OUTPUT "${help}/fragmill.1.gz" "${help}/fragmill.bash" "${help}/_fragmill" "${help}/filters.md"
+  OUTPUT "${help}/fragmill.1.gz" "${help}/fragmill.bash" "${help}/_fragmill" "${help}/filters.md" "${help}/formats.md"
   COMMAND fragmill_help "${help}"
   COMMAND gzip -9nf "${help}/fragmill.1"
   DEPENDS fragmill_help
@@ -37,4 +37,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # EGL and its driver are loaded at run time, where dpkg-shlibdeps cannot see them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libegl1, libegl-mesa0, libgl1-mesa-dri")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS ffmpeg)
 include(CPack)

@@ -17,5 +17,7 @@ std::string bashCompletion(const Commands& commands);
 std::string zshCompletion(const Commands& commands);
 // docs/filters.md
 std::string filterReference();
+// docs/formats.md
+std::string formatReference();
 
 }  // namespace fragmill::help

@@ -18,6 +18,7 @@ int main(int argc, char** argv) try {
     writeFile(folder / "fragmill.bash", asBytes(help::bashCompletion(commands)));
     writeFile(folder / "_fragmill", asBytes(help::zshCompletion(commands)));
     writeFile(folder / "filters.md", asBytes(help::filterReference()));
+    writeFile(folder / "formats.md", asBytes(help::formatReference()));
     return 0;
 } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());

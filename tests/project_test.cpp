@@ -58,8 +58,10 @@ INSTANTIATE_TEST_SUITE_P(Each, Manual, testing::ValuesIn(manualPages()));
 
 using Project = Sandbox;
 
-TEST_F(Project, TheFilterReferenceIsCurrent) {
-    EXPECT_TRUE(read(FRAGMILL_SOURCE "/docs/filters.md") == read(helpFile("filters.md"))) << "run ./dev docs";
+TEST_F(Project, TheGeneratedPagesAreCurrent) {
+    for (const char* page : {"filters.md", "formats.md"}) {
+        EXPECT_TRUE(read(Path(FRAGMILL_SOURCE "/docs") / page) == read(helpFile(page))) << "run ./dev docs";
+    }
 }
 
 TEST_F(Project, TheTestImagesAreWhatTheirCommandsDraw) {
@@ -88,12 +90,17 @@ TEST_F(Project, CompletionKnowsCommandsFlagsAndFilters) {
 }
 
 TEST_F(Project, TheLayerCheckCanFail) {
-    for (const char* file : {"core/a.h", "filters/a.h", "cli/a.h"}) {
+    for (const char* file : {"core/image/a.h", "filters/step/a.h", "cli/a.h"})
         write(file, "#include \"core/support/error.h\"\n");
-    }
     EXPECT_EQ(sh("$SOURCE/.ci/check-layers .").status, 0);
-    write("core/b.h", "#include \"filters/a.h\"\n");
-    EXPECT_EQ(sh("$SOURCE/.ci/check-layers .").status, 1);
+    for (const auto& [file, included] : {std::pair("core/image/b.h", "filters/step/a.h"),
+                                         {"core/support/b.h", "core/image/a.h"},
+                                         {"filters/kernel/b.h", "filters/step/a.h"},
+                                         {"filters/loose.h", "cstdint"}}) {
+        write(file, fmt::format("#include \"{}\"\n", included));
+        EXPECT_EQ(sh("$SOURCE/.ci/check-layers .").status, 1) << file;
+        std::filesystem::remove(file);
+    }
 }
 
 }  // namespace

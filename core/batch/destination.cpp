@@ -55,7 +55,9 @@ Path Destination::pathFor(const InputFile& input, FrameNumber frame) const {
     if (kind_ != Kind::Folder) return path;
 
     if (input.foundInFolder && !template_.uses(OutputTemplate::Field::Dir)) path /= input.folder;
-    const bool addsNumber = frame.last > 0 && !numbersFrames() && toLower(format_) != "gif";
+    const Codec* codec = findWritableCodec(format_);
+    const bool isOneFile = codec != nullptr && codec->holds.animates == Codec::Animates::Always;
+    const bool addsNumber = frame.last > 0 && !numbersFrames() && !isOneFile;
     path /= OutputTemplate(addsNumber ? "{name}-{frame}." : "{name}.").expand(values);
     return path += format_.empty() ? "png" : format_;
 }
@@ -70,9 +72,9 @@ std::string Destination::extensionFor(const Path& path) const {
         nameOf(path));
 }
 
-Format Destination::formatFor(const Path& path) const {
+const Codec& Destination::codecFor(const Path& path) const {
     const std::string extension = extensionFor(path);
-    return about(nameOf(path), [&] { return writableFormat(extension); });
+    return about(nameOf(path), [&]() -> const Codec& { return writableCodec(extension); });
 }
 
 }  // namespace fragmill

@@ -2,7 +2,7 @@
 
 #include "core/batch/inputs.h"
 #include "core/batch/output_template.h"
-#include "core/image/format.h"
+#include "core/codec/codec.h"
 
 namespace fragmill {
 
@@ -28,11 +28,11 @@ public:
     // The folder that holds every output.
     [[nodiscard]] Path root() const;
 
-    // In a folder, the frames of an animation get numbers, unless they all go into a GIF.
+    // In a folder, the frames of an animation get numbers, unless the format is one for animations only.
     [[nodiscard]] Path pathFor(const InputFile& input, FrameNumber frame = {}) const;
     // The extension, in lower case, that says how to write this path.
     [[nodiscard]] std::string extensionFor(const Path& path) const;
-    [[nodiscard]] Format formatFor(const Path& path) const;
+    [[nodiscard]] const Codec& codecFor(const Path& path) const;
 
 private:
     enum class Kind { Stream, File, Folder, Template, InPlace };

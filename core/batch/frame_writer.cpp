@@ -1,65 +1,104 @@
 #include "core/batch/frame_writer.h"
 
-#include "core/image/codec.h"
-#include "core/image/gif.h"
+#include "core/codec/writing.h"
 #include "core/support/error.h"
-#include "core/support/output_file.h"
 
 namespace fragmill {
 
-void checkFrameNames(const Destination& destination, const FrameSequence& sequence, const InputGuard& guard) {
-    for (std::int64_t index = 0; index < sequence.count; ++index) {
-        guard.check(destination.pathFor(sequence.source, {index, sequence.count - 1}));
-    }
-    if (sequence.count == 1 || destination.isStream() || destination.isFolder() ||
-        destination.numbersFrames()) {
-        return;
-    }
-    Path numbered = destination.pathFor(sequence.source);
+using Kind = Timeline::Kind;
+
+void checkFrameNames(const FrameTarget& target, std::int64_t count) {
+    const Destination& destination = target.destination;
+    for (std::int64_t index = 0; index < count; ++index)
+        target.guard.check(destination.pathFor(target.source, {index, count - 1}));
+    if (count == 1 || destination.isStream() || destination.isFolder() || destination.numbersFrames()) return;
+    Path numbered = destination.pathFor(target.source);
     numbered.replace_filename(numbered.stem().native() + "-{frame}" + numbered.extension().native());
-    throw SetupError("{} frames need a name each, as in -o '{}', or a .gif, or -o - for a stream",
-                     sequence.count, nameOf(numbered));
+    throw SetupError(
+        "{} frames need a name each, as in -o '{}', or a .gif, .webp, .apng or .mp4, or -o - for a stream",
+        count, nameOf(numbered));
 }
 
-FrameWriter::FrameWriter(Destination destination, FrameSequence sequence, EncodeOptions encoding,
-                         const InputGuard& guard)
-    : destination_(std::move(destination)), sequence_(std::move(sequence)), encoding_(encoding) {
-    format_ = destination_.formatFor(firstPath());
-    isOneGif_ = format_ == Format::Gif && sequence_.count > 1 && !destination_.numbersFrames();
-    isOneGif_ ? guard.check(firstPath()) : checkFrameNames(destination_, sequence_, guard);
-}
-
-FrameWriter::~FrameWriter() = default;
-
-Path FrameWriter::pathOf(std::int64_t index) const {
-    return destination_.pathFor(sequence_.source, {index, sequence_.count - 1});
-}
-
-void FrameWriter::add(Image frame) {
-    frameSize_ = frame.size();
-    if (writing_.valid()) writing_.get();
-    writing_ = std::async(std::launch::async,
-                          [this, image = std::move(frame), index = added_++] { write(image, index); });
-}
-
-void FrameWriter::write(const Image& frame, std::int64_t index) {
-    if (!isOneGif_) return writeImage(frame, pathOf(index), format_, encoding_);
-    about(nameOf(firstPath()), [&] {
-        if (!gif_) {
-            gifFile_ = std::make_unique<OutputFile>(firstPath());
-            gif_ = std::make_unique<GifWriter>(*gifFile_, sequence_.framesPerSecond);
+FrameWriter::Shape FrameWriter::shapeFor(const Timeline& timeline) const {
+    const Destination& destination = target_.destination;
+    const bool isDrawn = timeline.kind == Kind::Drawn;
+    if (timeline.isSingle()) return Shape::Still;
+    if (destination.numbersFrames()) return Shape::FileForEach;
+    switch (codec_->holds.animates) {
+        case Codec::Animates::Always: return Shape::OneFile;
+        case Codec::Animates::Optionally: {
+            const bool isFileForEach = destination.isStream() ? isDrawn || timeline.kind == Kind::Stream
+                                                              : isDrawn && destination.isFolder();
+            return isFileForEach ? Shape::FileForEach : Shape::OneFile;
         }
-        gif_->add(frame);
-    });
+        case Codec::Animates::InPlace:
+            if (target_.replacesInput) return Shape::OneFile;
+            break;
+        case Codec::Animates::Never: break;
+    }
+    const bool flows = timeline.kind != Kind::Animation || codec_->isForPipes || target_.wantsEveryFrame;
+    return isDrawn || (destination.isStream() && flows) ? Shape::FileForEach : Shape::Still;
+}
+
+FrameSink::Intake FrameWriter::start(const Timeline& timeline) {
+    const bool isNumbered = timeline.kind == Kind::Drawn || target_.destination.numbersFrames();
+    lastFrame_ = isNumbered ? timeline.frameCount.value_or(timeline.expectedFrames.value_or(1)) - 1 : 0;
+    codec_ = &target_.destination.codecFor(firstPath());
+    encoding_.name = nameOf(firstPath());
+    shape_ = shapeFor(timeline);
+    if (shape_ == Shape::FileForEach && timeline.frameCount) checkFrameNames(target_, *timeline.frameCount);
+    checkName(firstPath());
+
+    if (shape_ == Shape::Still) {
+        if (timeline.isSingle() || !target_.replacesInput) return Intake::FirstFrame;
+        throw Error("{}: it has several frames, and {} holds only one", nameOf(target_.source.path),
+                    codec_->name);
+    }
+    encoding_.threads = 1;  // the frames share the cores
+    if (shape_ == Shape::OneFile) {
+        aboutFile(encoding_.name, [&] {
+            animation_ = codec_->animate(encoding_, file_.emplace(firstPath()));
+            animation_->start(timeline);
+        });
+    }
+    return Intake::EveryFrame;
+}
+
+FrameSink::Commit FrameWriter::encode(Frame frame) {
+    if (shape_ == Shape::Still) {
+        writePicture(std::move(frame.picture), firstPath(), *codec_, encoding_,
+                     target_.replacesInput ? Durability::OnDisk : Durability::Cached);
+        return [] {};
+    }
+    if (shape_ == Shape::OneFile) {
+        return aboutFile(encoding_.name, [&]() -> Commit {
+            checkCapacity(frame.picture.header, *codec_, encoding_);
+            return
+                [this, commit = animation_->encode(std::move(frame))] { aboutFile(encoding_.name, commit); };
+        });
+    }
+    Path path = pathOf(frame.moment.index);
+    checkName(path);
+    MemorySink encoded;
+    aboutFile(nameOf(path), [&] { encodePicture(std::move(frame.picture), *codec_, encoding_, encoded); });
+    return [path = std::move(path), bytes = encoded.take()] { writeFile(path, bytes); };
 }
 
 void FrameWriter::finish() {
-    if (writing_.valid()) writing_.get();
-    if (!gif_) return;
-    about(nameOf(firstPath()), [&] {
-        gif_->finish();
-        gifFile_->commit();
+    if (!file_) return;
+    aboutFile(encoding_.name, [&] {
+        animation_->finish();
+        if (target_.replacesInput) file_->flushToDisk();
+        file_->commit();
     });
+}
+
+Path FrameWriter::pathOf(std::int64_t index) const {
+    return target_.destination.pathFor(target_.source, {index, lastFrame_});
+}
+
+void FrameWriter::checkName(const Path& path) const {
+    if (!target_.replacesInput || shape_ == Shape::FileForEach) target_.guard.check(path);
 }
 
 }  // namespace fragmill

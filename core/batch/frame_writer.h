@@ -1,61 +1,52 @@
 #pragma once
 
-#include <future>
-
 #include "core/batch/plan.h"
-#include "core/image/codec_options.h"
+#include "core/codec/codec.h"
+#include "core/support/output_file.h"
 
 namespace fragmill {
 
-class GifWriter;
-class OutputFile;
-
-// Receives the frames of one picture or animation, in order.
-class FrameSink {
-public:
-    virtual ~FrameSink() = default;
-    virtual void add(Image frame) = 0;
-};
-
-struct FrameSequence {
+// Where the frames of one input go.
+struct FrameTarget {
+    const Destination& destination;
     InputFile source;  // fills {name} and the like
-    std::int64_t count = 1;
-    double framesPerSecond = 30;
-};
-
-// Writes frames as numbered files, one GIF or a stream of images. It encodes a frame while the next
-// is drawn, and holds no more than that.
-class FrameWriter final : public FrameSink {
-public:
-    // Throws SetupError if the destination cannot take the sequence.
-    FrameWriter(Destination destination, FrameSequence sequence, EncodeOptions encoding,
-                const InputGuard& guard);
-    ~FrameWriter() override;
-
-    void add(Image frame) override;
-    void finish();
-
-    // The file of the first frame.
-    [[nodiscard]] Path firstPath() const { return pathOf(0); }
-    [[nodiscard]] Size frameSize() const { return frameSize_; }
-
-private:
-    [[nodiscard]] Path pathOf(std::int64_t index) const;
-    void write(const Image& frame, std::int64_t index);
-
-    Destination destination_;
-    FrameSequence sequence_;
-    EncodeOptions encoding_;
-    Format format_ = Format::Png;
-    bool isOneGif_ = false;
-    std::int64_t added_ = 0;
-    Size frameSize_;
-    std::unique_ptr<OutputFile> gifFile_;
-    std::unique_ptr<GifWriter> gif_;
-    std::future<void> writing_;  // last, so that it ends before what it uses
+    const InputGuard& guard;
+    bool replacesInput = false;
+    bool wantsEveryFrame = false;  // even of an animation, on standard output
 };
 
 // Throws SetupError unless each frame gets a place in a stream, or a name of its own that is no input's.
-void checkFrameNames(const Destination& destination, const FrameSequence& sequence, const InputGuard& guard);
+void checkFrameNames(const FrameTarget& target, std::int64_t count);
+
+// Writes a still, an animation in one file, a file for each frame, or a stream of files: whichever the
+// destination and its format allow. What can hold only one frame gets the first.
+class FrameWriter final : public FrameSink {
+public:
+    FrameWriter(FrameTarget target, EncodeOptions encoding)
+        : target_(std::move(target)), encoding_(std::move(encoding)) {}
+
+    // Throws SetupError if frames that were asked for have nowhere to go.
+    Intake start(const Timeline& timeline) override;
+    Commit encode(Frame frame) override;
+    void finish() override;
+
+    // The file of the first frame.
+    [[nodiscard]] Path firstPath() const { return pathOf(0); }
+
+private:
+    enum class Shape { Still, OneFile, FileForEach };
+
+    [[nodiscard]] Shape shapeFor(const Timeline& timeline) const;
+    [[nodiscard]] Path pathOf(std::int64_t index) const;
+    void checkName(const Path& path) const;
+
+    FrameTarget target_;
+    EncodeOptions encoding_;
+    const Codec* codec_ = nullptr;
+    Shape shape_ = Shape::Still;
+    std::int64_t lastFrame_ = 0;
+    std::optional<OutputFile> file_;
+    std::unique_ptr<FrameSink> animation_;  // it writes to file_
+};
 
 }  // namespace fragmill

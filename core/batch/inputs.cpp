@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "core/image/format.h"
+#include "core/codec/codec.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/log.h"
@@ -19,7 +19,8 @@ bool isImageFile(const Path& path) {
     if (std::filesystem::is_other(status)) return false;  // reading a pipe could block forever
     if (hasImageExtension(path)) return true;
     try {
-        return identify(readFileStart(path, kSignatureBytes)).has_value();
+        const Codec* codec = identify(readFileStart(path, kSignatureBytes));
+        return codec != nullptr && !codec->isVideo;
     } catch (const Error&) {
         return false;
     }
@@ -50,9 +51,11 @@ public:
             } else if (!isFolder(path)) {
                 found_.files.push_back({path, below, true});
             } else if (identityOf(path) != excluded_) {
-                const bool enters =
-                    recursion_ == Recursion::Yes && !std::filesystem::is_symlink(path, ignored);
-                enters ? enter(path, below / path.filename()) : void(++found_.foldersNotEntered);
+                if (recursion_ == Recursion::Yes && !std::filesystem::is_symlink(path, ignored)) {
+                    enter(path, below / path.filename());
+                } else {
+                    ++found_.foldersNotEntered;
+                }
             }
         }
     }

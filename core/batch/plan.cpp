@@ -19,12 +19,12 @@ Path placeOf(const Path& path) {
 }
 
 // One odd extension in a folder fails that file, not the run.
-std::optional<Format> formatOf(const Job& job, const Destination& destination) {
+const Codec* codecOf(const Job& job, const Destination& destination) {
     try {
-        return destination.formatFor(job.output);
+        return &destination.codecFor(job.output);
     } catch (const SetupError&) {
         if (!job.input.foundInFolder || job.output.extension() != job.input.path.extension()) throw;
-        return std::nullopt;
+        return nullptr;
     }
 }
 
@@ -76,7 +76,7 @@ std::vector<Job> planJobs(const std::vector<InputFile>& inputs, const Destinatio
     std::map<Path, std::size_t> jobByOutput;
     for (const InputFile& input : inputs) {
         Job& job = jobs.emplace_back(Job{input, destination.pathFor(input, {0, lastFrame})});
-        job.format = formatOf(job, destination);
+        job.codec = codecOf(job, destination);
         if (destination.isStream()) continue;
 
         const auto [earlier, isNew] = jobByOutput.try_emplace(placeOf(job.output), jobs.size() - 1);
@@ -128,6 +128,19 @@ bool Shard::holds(const InputFile& input) const {
     for (const std::uint8_t byte : asBytes(key.native())) hash = (hash ^ byte) * 0x100000001B3;
     hash = (hash ^ hash >> 32) * 0x9E3779B97F4A7C15;
     return (hash >> 32) % parts + 1 == part;
+}
+
+BatchPlan planBatch(const BatchRequest& request) {
+    std::vector<Job> jobs =
+        planJobs(request.inputs, request.destination, request.overwrite, request.lastFrame);
+    std::vector<Path> files = request.otherFiles;
+    for (const InputFile& input : request.inputs) files.push_back(input.path);
+    InputGuard guard(files);
+    for (const Job& job : jobs) {
+        if (!job.replacesInput) guard.check(job.output);
+    }
+    std::erase_if(jobs, [&](const Job& job) { return !request.shard.holds(job.input); });
+    return {std::move(jobs), std::move(guard)};
 }
 
 }  // namespace fragmill

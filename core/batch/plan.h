@@ -22,7 +22,7 @@ private:
 struct Job {
     InputFile input;
     Path output;                   // of the first frame
-    std::optional<Format> format;  // empty if the output copies an extension that we cannot write
+    const Codec* codec = nullptr;  // null if the output copies an extension that we cannot write
     bool replacesInput = false;
 };
 
@@ -45,5 +45,22 @@ struct Shard {
     // Depends only on the file's name below its folder, so machines agree whatever else they see.
     [[nodiscard]] bool holds(const InputFile& input) const;
 };
+
+struct BatchRequest {
+    const std::vector<InputFile>& inputs;
+    std::vector<Path> otherFiles;  // that the steps read
+    const Destination& destination;
+    Overwrite overwrite = Overwrite::NeverAnInput;
+    std::int64_t lastFrame = 0;
+    Shard shard;
+};
+
+struct BatchPlan {
+    std::vector<Job> jobs;  // of this shard
+    InputGuard guard;
+};
+
+// Every shard plans every job, so that a clash between two shards' files is caught too.
+BatchPlan planBatch(const BatchRequest& request);
 
 }  // namespace fragmill

@@ -1,83 +1,86 @@
 #include "core/batch/runner.h"
 
-#include "core/batch/draw_queue.h"
-#include "core/image/codec.h"
+#include "core/batch/frame_writer.h"
+#include "core/codec/reading.h"
+#include "core/frames/sources.h"
 #include "core/support/error.h"
 #include "core/support/parallel.h"
 
 namespace fragmill {
 namespace {
 
-JobResult runJob(const Job& job, const BatchWork& work, const EncodeOptions& encoding,
-                 const std::function<Image(Image)>& draw) {
-    return attemptJob([&] {
-        Image image = readImage(job.input.path, work.maxPixels,
-                                job.replacesInput ? OnAnimation::Fail : OnAnimation::Warn);
-        if (!job.format) {
-            throw Error("{}: fragmill does not write this format; choose one with --format",
-                        nameOf(job.output));
-        }
-        image = about(nameOf(job.input.path), [&] { return draw(std::move(image)); });
-        writeImage(image, job.output, *job.format, encoding,
-                   job.replacesInput ? Durability::OnDisk : Durability::Cached);
-        return image.size();
-    });
+Played runJob(const Job& job, const Batch& batch, int threads, const decltype(Playback::progress)& progress) {
+    const std::unique_ptr<FrameSource> source = openInput(job.input.path, batch.reading, batch.frames);
+    if (job.codec == nullptr)
+        throw Error("{}: fragmill does not write this format; choose one with --format", nameOf(job.output));
+    EncodeOptions encoding = batch.encoding;
+    encoding.threads = threads;
+    FrameWriter writer({.destination = batch.destination,
+                        .source = job.input,
+                        .guard = batch.guard,
+                        .replacesInput = job.replacesInput,
+                        .wantsEveryFrame = batch.frames.kind == FrameChoice::Kind::Every},
+                       encoding);
+    return play(*source, batch.startSequence(), writer,
+                {.name = nameOf(job.input.path), .threads = threads, .progress = progress});
+}
+
+// Empty if that takes more than a file's header.
+std::optional<std::int64_t> countFrames(const Job& job, const Batch& batch) {
+    if (batch.frames.kind == FrameChoice::Kind::Held) return batch.frames.count;
+    if (!batch.destination.numbersFrames()) return 1;
+    if (std::error_code ignored; !std::filesystem::is_regular_file(job.input.path, ignored))
+        return std::nullopt;
+    try {
+        return openFrames(job.input.path, batch.reading).frames->timeline().frameCount;
+    } catch (const Error&) {
+        return std::nullopt;  // running the job will report it
+    }
 }
 
 }  // namespace
 
-JobResult attemptJob(const std::function<Size()>& job) {
-    try {
-        return {.status = JobResult::Status::Written, .size = job()};
-    } catch (const SetupError&) {
-        throw;
-    } catch (const Error& error) {
-        return {.status = JobResult::Status::Failed, .error = error.what()};
-    }
+std::unique_ptr<FrameSource> openInput(const Path& path, const ReadOptions& options, FrameChoice frames) {
+    if (frames.kind != FrameChoice::Kind::Held) return openFrames(path, options).frames;
+    return clockSource(readImage(path, options.maxPixels), frames.count, options.framesPerSecond);
 }
 
-void runBatch(const std::vector<Job>& jobs, const BatchWork& work) {
+std::vector<Job> takeDoneJobs(std::vector<Job>& jobs, const Batch& batch) {
+    const auto firstDone = std::stable_partition(jobs.begin(), jobs.end(), [&](const Job& job) {
+        const std::optional<std::int64_t> count = countFrames(job, batch);
+        for (std::int64_t frame = 0; count && frame < *count; ++frame) {
+            if (!identityOf(batch.destination.pathFor(job.input, {frame, *count - 1}))) return true;
+        }
+        return !count;
+    });
+    std::vector<Job> done(firstDone, jobs.end());
+    jobs.erase(firstDone, jobs.end());
+    return done;
+}
+
+void runBatch(const std::vector<Job>& jobs, const Batch& batch) {
     // Images on standard output must not interleave. Otherwise one spare worker covers the wait for drawing.
-    const int cores = work.encoding.threads;
-    const bool isSerial = cores == 1 || (!jobs.empty() && isStandardStream(jobs.front().output));
+    const int cores = batch.encoding.threads;
+    const bool isSerial = cores == 1 || batch.destination.isStream();
     const int workers = isSerial ? 1 : cores + 1;
 
-    DrawQueue queue;
-    std::exception_ptr notPrepared;
-    const std::function<Image(Image)> draw = [&](Image image) {
-        return queue.call([&] {
-            if (notPrepared) throw SetupError("stopped");
-            return work.draw(std::move(image));
-        });
-    };
-    const auto runAll = [&] {
-        std::size_t reported = 0;
-        parallelInOrder(
-            jobs.size(), workers,
-            [&](std::size_t index) {
-                // The last files share out the cores that the other workers no longer need.
-                EncodeOptions encoding = work.encoding;
-                if (!isSerial && jobs.size() - index >= static_cast<std::size_t>(workers)) {
-                    encoding.threads = 1;
-                }
-                return runJob(jobs[index], work, encoding, draw);
-            },
-            [&](const JobResult& result) { work.report(jobs[reported++], result); });
-    };
-    std::future<void> finished = std::async(std::launch::async, [&] {
-        const std::unique_ptr<DrawQueue, void (*)(DrawQueue*)> closer(
-            &queue, [](DrawQueue* served) { served->close(); });
-        runAll();
-    });
-
-    try {
-        work.prepare();
-    } catch (...) {
-        notPrepared = std::current_exception();
-    }
-    queue.serve();
-    if (notPrepared) std::rethrow_exception(notPrepared);
-    finished.get();
+    std::size_t reported = 0;
+    parallelInOrder(
+        jobs.size(), workers,
+        [&](std::size_t index) -> JobResult {
+            // The last files share out the cores that the other workers no longer need.
+            const bool isAmongLast = isSerial || jobs.size() - index < static_cast<std::size_t>(workers);
+            try {
+                return {.status = JobResult::Status::Written,
+                        .played = runJob(jobs[index], batch, isAmongLast ? cores : 1,
+                                         jobs.size() == 1 ? batch.progress : nullptr)};
+            } catch (const SetupError&) {
+                throw;
+            } catch (const Error& error) {
+                return {.status = JobResult::Status::Failed, .error = error.what()};
+            }
+        },
+        [&](const JobResult& result) { batch.report(jobs[reported++], result); });
 }
 
 }  // namespace fragmill

@@ -1,9 +1,7 @@
 #pragma once
 
-#include <functional>
-
 #include "core/batch/plan.h"
-#include "core/image/codec_options.h"
+#include "core/frames/play.h"
 
 namespace fragmill {
 
@@ -11,25 +9,44 @@ struct JobResult {
     enum class Status { Written, Skipped, Failed };
 
     Status status = Status::Failed;
-    Size size;
+    Played played;
     std::string error;
 };
 
-// Runs one job, which returns the size that it wrote. An Error becomes its result, unless it is a SetupError.
-JobResult attemptJob(const std::function<Size()>& job);
+// Which frames of each input go through.
+struct FrameChoice {
+    enum class Kind {
+        AsOutputAllows,
+        Every,  // even where the output would take an animation for its first frame
+        Held,   // the first frame, `count` times
+    };
 
-// How one batch treats its images. `prepare` and `draw` run on the calling thread, which may own a GL
-// context.
-struct BatchWork {
-    std::function<void()> prepare;  // overlaps the first decodes; if it throws, nothing is written
-    std::function<Image(Image)> draw;
-    std::function<void(const Job&, const JobResult&)> report;  // in the jobs' order, one at a time
-    EncodeOptions encoding;                                    // its threads are the whole batch's
-    std::int64_t maxPixels = limits::kDefaultMaxPixels;
+    Kind kind = Kind::AsOutputAllows;
+    std::int64_t count = 1;
+
+    [[nodiscard]] std::int64_t lastHeld() const { return count - 1; }
 };
 
-// Decodes and encodes on worker threads, each holding one image at a time, so memory stays flat.
+// Errors name the file.
+std::unique_ptr<FrameSource> openInput(const Path& path, const ReadOptions& options, FrameChoice frames);
+
+struct Batch {
+    const Destination& destination;
+    const InputGuard& guard;  // of every file that the run reads
+    ReadOptions reading;
+    FrameChoice frames;
+    EncodeOptions encoding;  // its threads are the whole batch's
+
+    std::function<FrameFilter()> startSequence;
+    std::function<void(const Job&, const JobResult&)> report;  // in the jobs' order, one at a time
+    decltype(Playback::progress) progress;                     // of frames, if there is one job
+};
+
+// Removes and returns the jobs of which an earlier run wrote all the output.
+std::vector<Job> takeDoneJobs(std::vector<Job>& jobs, const Batch& batch);
+
+// Each worker takes one file at a time from its decoder to its encoder, so memory stays flat.
 // A job that fails is reported and the others go on; a SetupError stops them all.
-void runBatch(const std::vector<Job>& jobs, const BatchWork& work);
+void runBatch(const std::vector<Job>& jobs, const Batch& batch);
 
 }  // namespace fragmill

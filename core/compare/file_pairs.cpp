@@ -3,9 +3,10 @@
 #include <set>
 
 #include "core/batch/inputs.h"
+#include "core/codec/reading.h"
+#include "core/codec/writing.h"
 #include "core/compare/diff_image.h"
 #include "core/compare/ssim.h"
-#include "core/image/codec.h"
 #include "core/support/error.h"
 #include "core/support/parallel.h"
 
@@ -17,34 +18,51 @@ bool isPresent(const Path& path) {
 }
 
 void writeDiff(const Image& expected, const Image& actual, const Path& path, const Tolerance& tolerance) {
-    const Format format = about(nameOf(path), [&] { return writableFormat(extensionOf(path)); });
+    const Codec& codec =
+        about(nameOf(path), [&]() -> const Codec& { return writableCodec(extensionOf(path)); });
     essential([&] {
-        writeImage(drawDifferences(expected, actual, tolerance), path, format, {.threads = availableCores()});
+        writePicture(drawDifferences(expected, actual, tolerance), path, codec,
+                     {.threads = availableCores()});
     });
 }
 
-Comparison compareFiles(const FilePair& pair, const PairSettings& settings) {
-    const std::array paths{pair.expected, pair.actual};
-    std::array<Bytes, 2> files;
-    std::array<Image, 2> images;
-    parallelFor(
-        2, 2, [&](std::size_t side) { files.at(side) = readFile(paths.at(side), limits::kImageFileBytes); });
-    // A deterministic renderer makes equal files the usual case. One is still decoded, to catch damage.
-    const std::size_t distinct = files[0] == files[1] ? 1 : 2;
-    parallelFor(distinct, 2, [&](std::size_t side) {
-        images.at(side) = loadImage(files.at(side), paths.at(side), settings.maxPixels);
-    });
-    const Image& expected = images.front();
-    const Image& actual = images.at(distinct - 1);
-
-    Comparison comparison = compareImages(expected, actual, settings.tolerance);
-    if (settings.measuresSsim && expected.size() == actual.size()) {
-        comparison.ssim = comparison.worst ? structuralSimilarity(expected, actual, settings.tolerance) : 1;
+// A deterministic renderer makes equal files the usual case.
+bool haveSameBytes(const FilePair& pair) {
+    std::error_code ignored;
+    const auto isRegular = [&](const Path& path) {
+        return !isStandardStream(path) && std::filesystem::is_regular_file(path, ignored);
+    };
+    if (!isRegular(pair.expected) || !isRegular(pair.actual)) return false;
+    const auto open = [](const Path& path) {
+        return about(nameOf(path), [&] { return Blob(openForReading(path)); });
+    };
+    const Blob a = open(pair.expected);
+    const Blob b = open(pair.actual);
+    constexpr std::size_t kPieceBytes = 65'536;
+    for (std::size_t at = 0; at < a.size() && a.size() == b.size(); at += kPieceBytes) {
+        if (a.slice(at, kPieceBytes) != b.slice(at, kPieceBytes)) return false;
     }
-    if (const auto diff = diffPathFor(pair, settings); diff && (pair.name.empty() || !comparison.passed)) {
+    return a.size() == b.size();
+}
+
+SequenceComparison compareFiles(const FilePair& pair, const PairSettings& settings) {
+    const auto open = [&](const Path& path) {
+        return NamedSource{nameOf(path), openFrames(path, {.maxPixels = settings.maxPixels}).frames};
+    };
+    const NamedSource first = open(pair.expected);
+    SequenceComparison result =
+        compareSequences(first, haveSameBytes(pair) ? NamedSource{} : open(pair.actual), settings.tolerance);
+
+    const Image expected = std::move(result.expected);
+    const Image actual = std::move(result.actual);
+    if (settings.measuresSsim && expected.size() == actual.size()) {
+        result.comparison.ssim =
+            result.comparison.worst ? structuralSimilarity(expected, actual, settings.tolerance) : 1;
+    }
+    if (const auto diff = diffPathFor(pair, settings); diff && (pair.name.empty() || !result.passed())) {
         writeDiff(expected, actual, *diff, settings.tolerance);
     }
-    return comparison;
+    return result;
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/compare/compare.h"
+#include "core/compare/sequences.h"
 #include "core/support/files.h"
 #include "core/support/limits.h"
 
@@ -26,10 +26,10 @@ struct PairSettings {
 };
 
 struct PairResult {
-    std::optional<Comparison> comparison;
+    std::optional<SequenceComparison> comparison;
     std::string error;  // why there is no comparison
 
-    [[nodiscard]] bool passed() const { return comparison && comparison->passed; }
+    [[nodiscard]] bool passed() const { return comparison && comparison->passed(); }
     [[nodiscard]] std::string describe() const { return comparison ? comparison->describe() : error; }
 };
 

@@ -91,7 +91,7 @@ void Context::start(const Route& route) {
     constexpr std::array<EGLint, 3> kContextWanted{EGL_CONTEXT_CLIENT_VERSION, 3, EGL_NONE};
     context_ = eglCreateContext(display, config, EGL_NO_CONTEXT, kContextWanted.data());
     require(context_ != EGL_NO_CONTEXT, "eglCreateContext");
-    require(eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context_) == EGL_TRUE, "eglMakeCurrent");
+    attach();
     if (gladLoadGLES2(eglGetProcAddress) == 0 || GLAD_GL_ES_VERSION_3_0 == 0) {
         throw Error("its OpenGL ES is older than 3.0");
     }
@@ -102,10 +102,18 @@ void Context::start(const Route& route) {
     device_.maxTextureSize = integerOf(GL_MAX_TEXTURE_SIZE);
 }
 
+void Context::attach() const {
+    require(eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, context_) == EGL_TRUE, "eglMakeCurrent");
+}
+
+void Context::detach() const {
+    eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+}
+
 // The display belongs to the whole process, and stays: ending it would only spend time unloading the driver.
 Context::~Context() {
     if (display_ == nullptr) return;
-    eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+    detach();
     if (context_ != nullptr) eglDestroyContext(display_, context_);
 }
 

@@ -8,7 +8,7 @@ namespace fragmill::gl {
 
 struct Route;
 
-// A surfaceless OpenGL ES context, current on the thread that made it. One lives at a time.
+// A surfaceless OpenGL ES context, which starts out current on the thread that made it.
 class Context {
 public:
     // Throws SetupError, with all that was tried, if no chosen device starts.
@@ -21,6 +21,10 @@ public:
     ~Context();
 
     [[nodiscard]] const DeviceInfo& device() const { return device_; }
+
+    // It is current on one thread at a time.
+    void attach() const;
+    void detach() const;
 
 private:
     void start(const Route& route);

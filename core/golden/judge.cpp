@@ -1,7 +1,9 @@
 #include "core/golden/judge.h"
 
+#include "core/codec/patches.h"
+#include "core/codec/reading.h"
+#include "core/codec/writing.h"
 #include "core/compare/diff_image.h"
-#include "core/image/codec.h"
 #include "core/image/convert.h"
 #include "core/support/output_file.h"
 #include "core/support/parallel.h"
@@ -11,10 +13,10 @@ namespace {
 
 // Without colour chunks a browser shows the stored values, which are what was compared.
 Bytes asPlainPng(const Image& image) {
-    Image plain = image.clone();
+    Image plain = image.shared();
     plain.metadata = {.wasGrey = image.metadata.wasGrey, .renderer = image.metadata.renderer};
     MemorySink sink;
-    encodeImage(plain, Format::Png, {.threads = availableCores()}, sink);
+    encodePicture(std::move(plain), writableCodec("png"), {.threads = availableCores()}, sink);
     return sink.bytes();
 }
 
@@ -50,11 +52,23 @@ void writeArtifacts(const Path& folder, const GoldenCase& goldenCase, const Case
 
 }  // namespace
 
-void FilmStrip::add(Image frame) {
-    checkImageSize(frame.width(), frame.height() * static_cast<std::int64_t>(frames_.size() + 1),
-                   limits::kDefaultMaxPixels);
-    const Depth depth = std::min(frame.depth(), Depth::Bits16);
-    frames_.push_back(atDepth(depth, std::move(frame)));
+FrameSink::Intake FilmStrip::start(const Timeline& timeline) {
+    const bool wasStill =
+        timeline.kind == Timeline::Kind::Animation || timeline.kind == Timeline::Kind::Stream;
+    return wasStill && !wantsEveryFrame_ ? Intake::FirstFrame : Intake::EveryFrame;
+}
+
+FrameSink::Commit FilmStrip::encode(Frame frame) {
+    const Size size = frame.picture.size();
+    checkImageSize(size.width, size.height * (frame.moment.index + 1), limits::kDefaultMaxPixels);
+    const Depth depth = std::min(frame.picture.header.depth, Depth::Bits16);
+    return [this, image = std::make_shared<Image>(atDepth(depth, std::move(frame.picture)).whole())] {
+        if (!frames_.empty()) {
+            checkSameSize(frames_.front().size(), image->size(), std::ssize(frames_));
+            *image = atDepth(frames_.front().depth(), std::move(*image));
+        }
+        frames_.push_back(std::move(*image));
+    };
 }
 
 Image FilmStrip::take() {
@@ -73,8 +87,8 @@ CaseResult judgeCase(const GoldenCase& goldenCase, const Image& actual, const Ju
     const std::optional<Image> golden = compareWithGolden(goldenCase, actual, result);
     const bool differs = result.isFailure();
     if (differs && settings.updatesGoldens) {
-        writeImage(actual, goldenCase.golden, Format::Png,
-                   {.compression = Compression::Small, .threads = availableCores()});
+        writePicture(actual.shared(), goldenCase.golden, writableCodec("png"),
+                     {.compression = Compression::Small, .threads = availableCores()});
         result.message =
             fmt::format("wrote {}: {}", nameOf(goldenCase.golden),
                         result.verdict == Verdict::MissingGolden ? "it was missing" : result.message);

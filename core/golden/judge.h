@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/batch/frame_writer.h"
+#include "core/frames/frame.h"
 #include "core/golden/case_result.h"
 #include "core/golden/suite.h"
 
@@ -9,12 +9,17 @@ namespace fragmill {
 // Stacks the frames of a case from top to bottom, so that one golden guards a whole animation.
 class FilmStrip final : public FrameSink {
 public:
-    void add(Image frame) override;
+    // Goldens of animated inputs have always shown their first frame, so more must be asked for.
+    explicit FilmStrip(bool wantsEveryFrame) : wantsEveryFrame_(wantsEveryFrame) {}
+
+    Intake start(const Timeline& timeline) override;
+    Commit encode(Frame frame) override;
     [[nodiscard]] bool isAnimation() const { return frames_.size() > 1; }
     // At the depth that its PNG would have.
     Image take();
 
 private:
+    bool wantsEveryFrame_;
     std::vector<Image> frames_;
 };
 

@@ -1,6 +1,7 @@
 #include "core/image/color_profile.h"
 
 #include <cmath>
+#include <utility>
 
 #include <lcms2.h>
 
@@ -86,8 +87,12 @@ void multiplyInks(std::span<std::uint8_t> row) {
 
 }  // namespace
 
-ColorModel colorModelOf(const Image& image) {
-    return image.metadata.wasGrey && isGrey(image) ? ColorModel::Grey : ColorModel::Rgb;
+ColorModel settleColorModel(Picture& picture) {
+    if (!picture.header.metadata.wasGrey) return ColorModel::Rgb;
+    Image image = std::move(picture).whole();
+    const ColorModel model = isGrey(image) ? ColorModel::Grey : ColorModel::Rgb;
+    picture = std::move(image);
+    return model;
 }
 
 ByteView fittingProfile(const Metadata& metadata, ColorModel model) {
@@ -101,19 +106,23 @@ Bytes equivalentProfile(const Metadata& metadata, ColorModel model) {
     return profile.empty() ? profileFromPngChunks(metadata, model) : Bytes(profile.begin(), profile.end());
 }
 
-void convertCmykToSrgb(Image& image) {
-    const Transform transform = cmykTransform(image.metadata.iccProfile);
-    for (int y = 0; y < image.height(); ++y) {
-        const auto row = image.row<std::uint8_t>(y);
-        if (transform) {
-            cmsDoTransform(transform.get(), row.data(), row.data(),
-                           static_cast<cmsUInt32Number>(image.width()));
-        } else {
-            multiplyInks(row);
+Picture cmykToSrgb(Picture inks) {
+    Transform transform = cmykTransform(std::exchange(inks.header.metadata.iccProfile, {}));
+    Picture colors = changingBands(std::move(inks), [transform = std::move(transform)](Image band) {
+        for (int y = 0; y < band.height(); ++y) {
+            const auto row = band.row<std::uint8_t>(y);
+            if (transform) {
+                cmsDoTransform(transform.get(), row.data(), row.data(),
+                               static_cast<cmsUInt32Number>(band.width()));
+            } else {
+                multiplyInks(row);
+            }
+            for (std::size_t i = 3; i < row.size(); i += 4) row[i] = kFullScale<std::uint8_t>;
         }
-        for (std::size_t i = 3; i < row.size(); i += 4) row[i] = kFullScale<std::uint8_t>;
-    }
-    image.metadata.iccProfile.clear();
+        return band;
+    });
+    colors.header.knownOpaque = true;
+    return colors;
 }
 
 }  // namespace fragmill

@@ -99,8 +99,8 @@ Image atDepth(Depth depth, Image image) {
     return convertedTo(depth, image);
 }
 
-Image flattened(const Image& image, const Color& background) {
-    Image flat = blankLike(image, image.size(), Depth::Bits8);
+Image flattened(const Image& image, const Color& background, Depth depth) {
+    Image flat = blankLike(image, image.size(), depth);
     for (int y = 0; y < image.height(); ++y) {
         for (int x = 0; x < image.width(); ++x) {
             const Color over = image.pixel(x, y);
@@ -128,9 +128,7 @@ Image upright(Image image, int orientation) {
         blankLike(image, how.transposed ? Size{image.height(), image.width()} : image.size(), image.depth());
     withSampleType(image.depth(),
                    [&](auto sample) { reorient<sizeof sample * Image::kChannels>(image, how, shown); });
-    if (auto& resolution = shown.metadata.resolution; resolution && how.transposed) {
-        std::swap(resolution->xPerInch, resolution->yPerInch);
-    }
+
     return shown;
 }
 
@@ -139,6 +137,16 @@ void paste(const Image& source, Image& target, int top) {
     for (int y = 0; y < source.height(); ++y) {
         std::memcpy(target.address(0, top + y), source.address(0, y), rowBytes);
     }
+}
+
+Image cropped(const Image& image, Rect region) {
+    if (region == Rect::of(image.size())) return image.shared();
+    Image part = blankLike(image, region.size(), image.depth());
+    for (int y = 0; y < region.height; ++y) {
+        std::copy(image.address(region.x, region.y + y), image.address(region.right(), region.y + y),
+                  part.address(0, y));
+    }
+    return part;
 }
 
 Image imageFromRows(const void* samples, Size size, Depth depth) {

@@ -13,14 +13,17 @@ Image convertedTo(Depth depth, const Image& image);
 // The same, free of cost when the image has that depth already.
 Image atDepth(Depth depth, Image image);
 
-// An opaque 8-bit image: `image` over `background`.
-Image flattened(const Image& image, const Color& background);
+// An opaque image: `image` over `background`.
+Image flattened(const Image& image, const Color& background, Depth depth);
 
 // Undoes an EXIF orientation from 1 to 8. Other values mean upright.
 Image upright(Image image, int orientation);
 
 // Copies all of `source` into `target`, of the same depth, with its top row at `top`.
 void paste(const Image& source, Image& target, int top);
+
+// `region` lies inside the image.
+Image cropped(const Image& image, Rect region);
 
 // An image from rows of RGBA samples with no padding.
 Image imageFromRows(const void* samples, Size size, Depth depth);

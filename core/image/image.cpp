@@ -35,6 +35,12 @@ void Image::setPixel(int x, int y, const Color& color) {
     });
 }
 
+Image clearImage(Size size, Depth depth) {
+    Image image(size, depth);
+    std::fill(image.address(0, 0), image.address(0, size.height), 0);
+    return image;
+}
+
 void checkImageSize(std::int64_t width, std::int64_t height, std::int64_t maxPixels) {
     if (width < 1 || height < 1) throw Error("a size of {}x{} holds no pixels", width, height);
     if (std::max(width, height) > limits::kImageSide) {

@@ -60,7 +60,12 @@ public:
     // The pixels start undefined.
     Image(Size size, Depth depth);
 
+    Image(Image&&) = default;
+    Image& operator=(Image&&) = default;
+
     [[nodiscard]] Image clone() const;
+    // The same pixels at no cost. Neither image may be written to afterwards.
+    [[nodiscard]] Image shared() const { return *this; }
     [[nodiscard]] Size size() const { return size_; }
     [[nodiscard]] int width() const { return size_.width; }
     [[nodiscard]] int height() const { return size_.height; }
@@ -89,6 +94,7 @@ public:
     bool knownOpaque = false;
 
 private:
+    Image(const Image&) = default;
     [[nodiscard]] std::size_t samplesPerRow() const {
         return static_cast<std::size_t>(size_.width) * kChannels;
     }
@@ -101,6 +107,9 @@ private:
     std::size_t stride_ = 0;
     PixelMemory pixels_;
 };
+
+// Transparent black.
+Image clearImage(Size size, Depth depth);
 
 inline std::size_t Image::bytesPerPixel() const {
     return withSampleType(depth_, [](auto sample) { return sizeof sample * kChannels; });

@@ -2,16 +2,57 @@
 
 #include "core/image/image.h"
 
+// Reduces 8-bit pictures to at most 256 colours.
 namespace fragmill {
 
-struct IndexedImage {
-    std::vector<std::array<std::uint8_t, 3>> palette;  // at most 256 colours
-    std::optional<std::uint8_t> transparentIndex;      // for pixels that are less than half opaque
-    Bytes indices;                                     // row by row
+using Rgb = std::array<std::uint8_t, 3>;
+using Palette = std::vector<Rgb>;
+
+inline constexpr std::size_t kPaletteSize = 256;
+
+// The colours of an image, in the order in which they first appear.
+struct ColorCensus {
+    // The entry of a pixel that is less than half opaque.
+    static constexpr std::uint32_t kTransparent = UINT32_MAX;
+
+    explicit ColorCensus(const Image& image);
+
+    Size size;
+    std::vector<Rgb> colors;
+    std::vector<std::int64_t> uses;
+    std::vector<std::uint32_t> entries;  // of each pixel, row by row
+    bool hasTransparency = false;
 };
 
-// Exact for an 8-bit image with few enough colours; otherwise by median cut, without dithering, which
-// would shimmer in an animation.
-IndexedImage toIndexed(const Image& image);
+// How one colour of a census is shown.
+struct Shade {
+    std::uint8_t index = 0;
+    std::uint8_t other = 0;  // dithering mixes this one in,
+    std::uint8_t share = 0;  // in this many of 64 pixels
+};
+
+struct Reduction {
+    Palette palette;
+    std::vector<Shade> shades;  // for each colour of the census
+};
+
+// Exact if there are few enough colours.
+Reduction medianCut(const ColorCensus& census, std::size_t most);
+
+enum class Dithering { None, Ordered };
+
+Reduction nearestShades(const ColorCensus& census, Palette palette, Dithering dithering);
+
+// Squared distances from a census's colours to the nearest in their palette.
+struct PaletteError {
+    double mean = 0;
+    int worst = 0;
+};
+
+PaletteError errorOf(const ColorCensus& census, const Reduction& reduction);
+
+// Each pixel's index, row by row. The dither's pattern depends only on the place, so it does not shimmer in
+// an animation.
+Bytes indicesOf(const ColorCensus& census, const Reduction& reduction, std::uint8_t transparentIndex);
 
 }  // namespace fragmill

@@ -42,7 +42,8 @@ std::uint8_t* takeSpare(std::size_t bytes) {
     return nullptr;
 }
 
-void keepSpare(SpareBlock block) {
+void release(SpareBlock block) {
+    if (block.bytes < kLeastLarge || block.bytes > kLargestKept) return std::free(block.memory);
     const std::scoped_lock lock(spares().mutex);
     for (SpareBlock& kept : spares().blocks) {
         if (block.memory != nullptr) std::swap(kept, block);
@@ -60,11 +61,7 @@ PixelMemory::PixelMemory(std::size_t bytes) {
         throw std::bad_alloc();
     }
     if (isLarge) madvise(memory, bytes, MADV_HUGEPAGE);
-    block_ = {static_cast<std::uint8_t*>(memory), Release{bytes}};
-}
-
-void PixelMemory::Release::operator()(std::uint8_t* block) const {
-    bytes >= kLeastLarge&& bytes <= kLargestKept ? keepSpare({block, bytes}) : std::free(block);
+    block_ = {static_cast<std::uint8_t*>(memory), [bytes](std::uint8_t* block) { release({block, bytes}); }};
 }
 
 }  // namespace fragmill

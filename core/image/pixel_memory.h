@@ -7,7 +7,8 @@
 namespace fragmill {
 
 // Uninitialised memory for an image. Having the kernel fault in and zero a photograph costs as much as
-// filtering it, so large blocks use huge pages, and the last few are kept for the next images.
+// filtering it, so large blocks use huge pages, and the last few are kept for the next images. Copies share
+// the block.
 class PixelMemory {
 public:
     PixelMemory() = default;
@@ -16,12 +17,7 @@ public:
     [[nodiscard]] std::uint8_t* get() const { return block_.get(); }
 
 private:
-    struct Release {
-        std::size_t bytes;
-        void operator()(std::uint8_t* block) const;
-    };
-
-    std::unique_ptr<std::uint8_t, Release> block_;
+    std::shared_ptr<std::uint8_t> block_;
 };
 
 }  // namespace fragmill

@@ -1,79 +1,133 @@
 #include "core/pipeline/chain.h"
 
+#include <utility>
+
 #include "core/pipeline/tiling.h"
 #include "core/support/error.h"
 
 namespace fragmill {
 namespace {
 
-bool canBeTiled(const std::unique_ptr<const Stage>& stage) {
+bool canBeTiled(const std::shared_ptr<const Stage>& stage) {
     return stage->canBeTiled();
 }
 
-Tile wholeTile(Stages stages, const Image& input) {
-    return tileFor(stages, input.size(), input.depth(), Rect::of(stages.back()->outputSize()));
+int textureLimitOf(const Workspace& workspace) {
+    return workspace.inTurn([](DrawContext& context) { return context.executor.textureLimit(); });
 }
 
-void drawTile(Executor& executor, Stages stages, const Tile& tile, const Image& input, Image& output) {
-    Surface surface{.shape = tile.front()};
-    if (input.size().area() > 0) surface = upload(executor, input, tile.front().region, tile.front().layout);
-    for (std::size_t i = 0; i < stages.size(); ++i) surface = stages[i]->draw(executor, surface, tile[i + 1]);
-    download(surface, output);
+Tile wholeTile(Stages stages, const PictureHeader& input) {
+    return tileFor(stages, input.size, input.depth, Rect::of(stages.back()->outputSize()));
 }
 
-// True when no tile reads pixels that another writes, so that the output can overwrite the input.
-bool worksInPlace(const std::vector<Tile>& tiles) {
-    return std::all_of(tiles.begin(), tiles.end(), [](const Tile& tile) {
-        return tile.front().picture == tile.back().picture && tile.front().region == tile.back().region;
-    });
-}
-
-Image drawTiles(Executor& executor, Stages stages, const std::vector<Tile>& tiles, Image input) {
-    Image fresh = worksInPlace(tiles) ? Image() : Image(stages.back()->outputSize(), input.depth());
-    Image& output = worksInPlace(tiles) ? input : fresh;
-    const bool inputIsOpaque = input.knownOpaque;
-    for (const Tile& tile : tiles) {
-        input.knownOpaque = inputIsOpaque;
-        drawTile(executor, stages, tile, input, output);
-    }
-    if (&output != &input) output.metadata = std::move(input.metadata);
-    return std::move(output);
-}
-
-Image runTiled(Executor& executor, Stages stages, Image input) {
-    std::vector<Tile> tiles;
-    for (const Rect region : planTiles(stages, input.size(), input.depth(), executor.textureLimit())) {
-        tiles.push_back(tileFor(stages, input.size(), input.depth(), region));
-    }
-    return drawTiles(executor, stages, tiles, std::move(input));
-}
-
-Image runWhole(Executor& executor, Stages stages, Image input) {
-    const Tile tile = wholeTile(stages, input);
+Surface drawTile(DrawContext& context, Stages stages, const Tile& tile, Surface surface) {
     for (std::size_t i = 0; i < stages.size(); ++i) {
-        if (fitsTextures({tile[i], tile[i + 1]}, executor.textureLimit())) continue;
-        const Size size = std::max(tile[i].picture, tile[i + 1].picture,
-                                   [](Size a, Size b) { return a.longerSide() < b.longerSide(); });
-        throw Error("{} cannot be tiled, and {} is beyond this device's limit of {} pixels a side; {}",
-                    stages[i]->name(), toString(size), executor.textureLimit(),
-                    tile[i].picture.area() > 0 ? "resize or crop first" : "choose a smaller --size");
+        StageInputs inputs{.main = std::move(surface)};
+        for (const SideInput& side : stages[i]->sideInputs()) {
+            const SurfaceShape& shape = tile.sides[i][inputs.sides.size()];
+            inputs.sides.push_back(upload(context.executor, *side.image, shape.region, shape.layout));
+        }
+        surface = stages[i]->draw(context, inputs, tile.line[i + 1]);
     }
-    return drawTiles(executor, stages, {tile}, std::move(input));
+    return surface;
+}
+
+// Draws a row of tiles at a time, and holds only the input rows that are still to be read.
+class TiledRun final : public BandSource {
+public:
+    TiledRun(Workspace workspace, Stages stages, Picture input)
+        : workspace_(std::move(workspace)), stages_(stages.begin(), stages.end()), input_(std::move(input)) {
+        const PictureHeader& header = input_.header();
+        regions_ = planTiles(stages_, header.size, header.depth, textureLimitOf(workspace_));
+        firstRowStillNeeded_.resize(regions_.size() + 1, header.size.height);
+        for (std::size_t i = regions_.size(); i-- > 0;) {
+            firstRowStillNeeded_[i] = std::min(firstRowStillNeeded_[i + 1], tileAt(i).line.front().region.y);
+        }
+    }
+
+    Image band(int top, int rows) override {
+        // Whole strips, as many as the wish has room for.
+        const auto first = regions_.begin() + static_cast<std::ptrdiff_t>(next_);
+        const int wanted = std::max(top + rows, first->bottom());
+        const int bottom = std::prev(std::find_if(first, regions_.end(), [&](Rect region) {
+                               return region.bottom() > wanted;
+                           }))->bottom();
+
+        Image band({stages_.back()->outputSize().width, bottom - top}, input_.header().depth);
+        for (; next_ < regions_.size() && regions_[next_].y < bottom; ++next_) {
+            const Tile tile = tileAt(next_);
+            const SurfaceShape& source = tile.line.front();
+            input_.releaseAbove(firstRowStillNeeded_[next_]);
+            const Rows pixels = input_.rows(source.region.y, source.region.bottom());
+            workspace_.inTurn([&](DrawContext& context) {
+                download(drawTile(context, stages_, tile,
+                                  upload(context.executor, pixels, source, input_.header().knownOpaque)),
+                         band, top);
+            });
+        }
+        if (next_ == regions_.size()) input_.finish();
+        return band;
+    }
+
+private:
+    [[nodiscard]] Tile tileAt(std::size_t index) const {
+        return tileFor(stages_, input_.header().size, input_.header().depth, regions_[index]);
+    }
+
+    Workspace workspace_;
+    Chain stages_;
+    RowWindow input_;
+    std::vector<Rect> regions_;
+    std::vector<int> firstRowStillNeeded_;  // by each tile and those after it
+    std::size_t next_ = 0;
+};
+
+Picture runTiled(const Workspace& workspace, Stages stages, Picture input) {
+    PictureHeader header = input.header;
+    header.size = stages.back()->outputSize();
+    for (const auto& stage : stages) header.knownOpaque = stage->drawsOpaque(header.knownOpaque);
+    return {std::move(header), std::make_unique<TiledRun>(workspace, stages, std::move(input))};
+}
+
+void checkFitsWhole(Stages stages, const Tile& tile, int limit) {
+    for (std::size_t i = 0; i < stages.size(); ++i) {
+        const Tile own{.line = {tile.line[i], tile.line[i + 1]}, .sides = {tile.sides[i]}};
+        if (own.largestSides().longerSide() <= limit) continue;
+        throw Error("{} cannot be tiled, and {} is beyond this device's limit of {} pixels a side; {}",
+                    stages[i]->name(), toString(own.largestSides()), limit,
+                    tile.line[i].picture.area() > 0 ? "resize or crop first" : "choose a smaller --size");
+    }
+}
+
+Picture runWhole(const Workspace& workspace, Stages stages, Picture input) {
+    const Tile tile = wholeTile(stages, input.header);
+    checkFitsWhole(stages, tile, textureLimitOf(workspace));
+    Image image = std::move(input).whole();
+    Metadata metadata = std::move(image.metadata);
+    Image result = workspace.inTurn([&](DrawContext& context) {
+        Surface surface{.shape = tile.line.front()};
+        if (image.size().area() > 0)
+            surface = upload(context.executor, std::exchange(image, {}), surface.shape.region,
+                             surface.shape.layout);
+        return download(drawTile(context, stages, tile, std::move(surface)));
+    });
+    result.metadata = std::move(metadata);
+    return result;
 }
 
 }  // namespace
 
-Image runChain(Executor& executor, const Chain& chain, Image input) {
+Picture runChain(const Workspace& workspace, const Chain& chain, Picture input) {
     if (!std::all_of(chain.begin(), chain.end(), canBeTiled) &&
-        fitsTextures(wholeTile(chain, input), executor.textureLimit())) {
-        return runWhole(executor, chain, std::move(input));
+        wholeTile(chain, input.header).largestSides().longerSide() <= textureLimitOf(workspace)) {
+        return runWhole(workspace, chain, std::move(input));
     }
     // Each run of stages that can be tiled, or that cannot, goes from memory to memory.
     for (auto first = chain.begin(); first != chain.end();) {
         const bool tiled = canBeTiled(*first);
         const auto last =
             std::find_if(first, chain.end(), [&](const auto& stage) { return canBeTiled(stage) != tiled; });
-        input = (tiled ? runTiled : runWhole)(executor, Stages(first, last), std::move(input));
+        input = (tiled ? runTiled : runWhole)(workspace, Stages(first, last), std::move(input));
         first = last;
     }
     return input;

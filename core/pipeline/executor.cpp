@@ -15,7 +15,7 @@ namespace fragmill {
 namespace {
 
 void setEnabled(GLenum capability, bool enabled) {
-    enabled ? glEnable(capability) : glDisable(capability);
+    (enabled ? glEnable : glDisable)(capability);
 }
 
 void clearTarget(const Color& color, TextureFormat format) {
@@ -159,7 +159,11 @@ TextureRef Executor::run(const Pass& pass) {
     TextureRef target = state_->acquire(pass.size, pass.format);
     const gl::DepthFramebuffer* indirect =
         needsDepthFramebuffer(pass) ? &state_->depthFramebufferFor(pass) : nullptr;
-    indirect != nullptr ? indirect->bind() : target->bindAsTarget(GL_FRAMEBUFFER);
+    if (indirect != nullptr) {
+        indirect->bind();
+    } else {
+        target->bindAsTarget(GL_FRAMEBUFFER);
+    }
     state_->drawAll(pass);
     if (indirect != nullptr) indirect->resolveInto(*target);
     gl::checkErrors("drawing");
@@ -184,15 +188,29 @@ std::vector<TextureRef> Executor::runToSeveral(const Pass& pass, int outputs) {
 
 TextureRef Executor::uploadTexture(Size size, TextureFormat format, const void* texels,
                                    std::ptrdiff_t stride) {
-    TextureRef texture = state_->acquire(size, format);
-    if (stride >= 0) {
-        texture->write(Rect::of(size), texels, static_cast<std::size_t>(stride));
-        return texture;
-    }
-    for (int y = 0; y < size.height; ++y) {
-        texture->write({0, y, size.width, 1}, static_cast<const std::byte*>(texels) + y * stride, 0);
-    }
+    TextureRef texture = makeTexture(size, format);
+    write(texture, Rect::of(size), texels, stride);
     return texture;
+}
+
+TextureRef Executor::makeTexture(Size size, TextureFormat format) {
+    return state_->acquire(size, format);
+}
+
+void Executor::write(const TextureRef& texture, Rect area, const void* texels, std::ptrdiff_t stride) {
+    if (stride >= 0) return texture->write(area, texels, static_cast<std::size_t>(stride));
+    for (int y = 0; y < area.height; ++y) {
+        texture->write({area.x, area.y + y, area.width, 1},
+                       static_cast<const std::byte*>(texels) + y * stride, 0);
+    }
+}
+
+void Executor::attach() {
+    state_->context->attach();
+}
+
+void Executor::detach() {
+    state_->context->detach();
 }
 
 void Executor::download(const TextureRef& texture, Rect area, void* texels, std::size_t stride) {

@@ -7,7 +7,7 @@
 
 namespace fragmill {
 
-// Owns the GL context and runs passes. Use it only on the thread that made it.
+// Owns the GL context and runs passes. Threads reach it through a Device::Turn.
 class Executor {
 public:
     explicit Executor(const gl::DeviceChoice& choice);
@@ -26,11 +26,17 @@ public:
 
     // `stride` is the bytes from one row to the next; it may be negative, to upload bottom row first.
     TextureRef uploadTexture(Size size, TextureFormat format, const void* texels, std::ptrdiff_t stride);
+    // Its content is undefined until it is written.
+    TextureRef makeTexture(Size size, TextureFormat format);
+    static void write(const TextureRef& texture, Rect area, const void* texels, std::ptrdiff_t stride);
     static void download(const TextureRef& texture, Rect area, void* texels, std::size_t stride);
     static BufferRef uploadFloats(std::span<const float> values);
     static BufferRef uploadIndices(std::span<const std::uint32_t> indices);
 
 private:
+    friend class Device;
+    void attach();
+    void detach();
     struct State;
     std::unique_ptr<State> state_;
 };

@@ -16,7 +16,7 @@ class Texture;
 }  // namespace gl
 
 // A texture lives, and keeps its content, for as long as a reference to it does. The last reference
-// must go on the GL thread, before the executor.
+// must go during a turn at the device, which Device::keep() sees to.
 using TextureRef = std::shared_ptr<gl::Texture>;
 using BufferRef = std::shared_ptr<const gl::Buffer>;
 

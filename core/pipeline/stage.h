@@ -1,8 +1,23 @@
 #pragma once
 
-#include "core/pipeline/surface.h"
+#include <functional>
+
+#include "core/pipeline/workspace.h"
 
 namespace fragmill {
+
+// A picture that a stage reads beside the one before it in the chain, such as an overlay. Only the part
+// that a tile needs is uploaded.
+struct SideInput {
+    std::shared_ptr<const Image> image;
+    // The pixels that a piece of output depends on; they may reach past the image, or miss it.
+    std::function<Rect(Rect output)> footprint;
+};
+
+struct StageInputs {
+    Surface main;  // without a texture, in the first stage of a chain that has no input
+    std::vector<Surface> sides;
+};
 
 // One link of a chain, planned for one input size: it draws a surface from the one before it.
 class Stage {
@@ -13,20 +28,22 @@ public:
     [[nodiscard]] virtual Size outputSize() const = 0;
 
     // The input pixels that `output` depends on; they may reach past the picture. Empty for a stage that
-    // needs all of its input and draws all of its output at once, and so cannot be tiled.
+    // needs all of its input and draws all of its output at once, and so cannot be tiled. Only such a stage
+    // may use named buffers.
     [[nodiscard]] virtual std::optional<Rect> footprint(Rect /*output*/) const { return std::nullopt; }
-
     [[nodiscard]] bool canBeTiled() const { return footprint({0, 0, 1, 1}).has_value(); }
+    [[nodiscard]] virtual std::vector<SideInput> sideInputs() const { return {}; }
 
     // The layout in which the input costs least. The stage must still accept the others.
     [[nodiscard]] virtual Layout preferredInput(Depth depth) const { return fastestLayout(depth); }
+    // True promises an opaque result, so that an encoder can start before it has seen all of it.
+    [[nodiscard]] virtual bool drawsOpaque(bool /*inputIsOpaque*/) const { return false; }
 
     // Draws `wanted.region`. The layout is a wish, and a stage that feeds a partner may keep more depth.
-    // The first stage of a chain with no input gets a surface without a texture.
-    [[nodiscard]] virtual Surface draw(Executor& executor, const Surface& input,
+    [[nodiscard]] virtual Surface draw(DrawContext& context, const StageInputs& inputs,
                                        const SurfaceShape& wanted) const = 0;
 };
 
-using Chain = std::vector<std::unique_ptr<const Stage>>;
+using Chain = std::vector<std::shared_ptr<const Stage>>;
 
 }  // namespace fragmill

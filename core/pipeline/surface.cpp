@@ -18,32 +18,51 @@ Layout fastestLayout(Depth depth) {
 }
 
 Surface upload(Executor& executor, const Image& image, Rect region, Layout layout) {
-    const SurfaceShape shape{image.size(), region, image.depth(), layout};
-    const bool flips = layout == Layout::BottomUp;
-    const auto stride = static_cast<std::ptrdiff_t>(image.stride());
-    const std::uint8_t* firstRow = image.address(region.x, flips ? region.bottom() - 1 : region.y);
-    return {shape,
-            executor.uploadTexture(shape.textureSize(), shape.textureFormat(), firstRow,
-                                   flips ? -stride : stride),
-            image.knownOpaque};
+    std::vector<Rows::Band> all;
+    all.push_back({.top = 0, .pixels = image.shared()});
+    return upload(executor, Rows(std::move(all)),
+                  {.picture = image.size(), .region = region, .depth = image.depth(), .layout = layout},
+                  image.knownOpaque);
 }
 
-void download(const Surface& surface, Image& picture) {
-    const Rect region = surface.shape.region;
-    Executor::download(surface.texture, Rect::of(surface.shape.textureSize()),
-                       picture.address(region.x, region.y), picture.stride());
-    picture.knownOpaque = surface.knownOpaque;
+Surface upload(Executor& executor, const Rows& rows, const SurfaceShape& shape, bool knownOpaque) {
+    const Rect region = shape.region;
+    const TextureRef texture = executor.makeTexture(shape.textureSize(), shape.textureFormat());
+    const bool flips = shape.layout == Layout::BottomUp;
+    for (const Rows::Band& band : rows.bands()) {
+        const int top = std::max(band.top, region.y);
+        const int bottom = std::min(band.bottom(), region.bottom());
+        const auto stride = static_cast<std::ptrdiff_t>(band.pixels.stride());
+        const Rect area{0, flips ? region.bottom() - bottom : top - region.y, shape.textureSize().width,
+                        bottom - top};
+        Executor::write(texture, area, band.pixels.address(region.x, (flips ? bottom - 1 : top) - band.top),
+                        flips ? -stride : stride);
+    }
+    return {.shape = shape, .texture = texture, .knownOpaque = knownOpaque};
+}
+
+void download(const Surface& surface, Image& band, int top) {
+    const Rect area = surface.shape.region.moved(0, -top);
+    Executor::download(surface.texture, Rect::of(surface.shape.textureSize()), band.address(area.x, area.y),
+                       band.stride());
     if (surface.shape.layout != Layout::BottomUp) return;
-    for (int top = region.y, bottom = region.bottom() - 1; top < bottom; ++top, --bottom) {
-        std::swap_ranges(picture.address(region.x, top), picture.address(region.right(), top),
-                         picture.address(region.x, bottom));
+    for (int upper = area.y, lower = area.bottom() - 1; upper < lower; ++upper, --lower) {
+        std::swap_ranges(band.address(area.x, upper), band.address(area.right(), upper),
+                         band.address(area.x, lower));
     }
 }
 
 Image download(const Surface& surface) {
     Image picture(surface.shape.picture, surface.shape.depth);
-    download(surface, picture);
+    download(surface, picture, 0);
+    picture.knownOpaque = surface.knownOpaque;
     return picture;
+}
+
+Surface drawSurface(Executor& executor, const SurfaceShape& shape, Draw draw, bool knownOpaque) {
+    Pass pass{.size = shape.textureSize(), .format = shape.textureFormat()};
+    pass.draws.push_back(std::move(draw));
+    return {.shape = shape, .texture = executor.run(pass), .knownOpaque = knownOpaque};
 }
 
 }  // namespace fragmill

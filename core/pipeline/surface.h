@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/image/image.h"
+#include "core/image/row_window.h"
 #include "core/pipeline/executor.h"
 
 namespace fragmill {
@@ -41,8 +41,14 @@ struct Surface {
 Layout fastestLayout(Depth depth);
 
 Surface upload(Executor& executor, const Image& image, Rect region, Layout layout);
-// Writes the surface's region into an image of the whole picture.
-void download(const Surface& surface, Image& picture);
+// For one draw that replaces every texel.
+Surface drawSurface(Executor& executor, const SurfaceShape& shape, Draw draw, bool knownOpaque);
+
+// `rows` hold the shape's region.
+Surface upload(Executor& executor, const Rows& rows, const SurfaceShape& shape, bool knownOpaque);
+
+// Writes the surface's region into a band of the picture, whose first row is `top`.
+void download(const Surface& surface, Image& band, int top);
 // For a surface that holds a whole picture.
 Image download(const Surface& surface);
 

@@ -5,13 +5,22 @@
 namespace fragmill {
 namespace {
 
-// Strips of about this many pixels reuse a few small textures, where a photograph would fault in large ones.
-constexpr std::int64_t kStripPixels = 2'000'000;
+// Strips of about this many pixels stay in the cache from the decoder to the encoder.
+constexpr std::int64_t kStripPixels = 500'000;
 // Smaller strips are not worth more than this share of repeated work in their overlaps.
 constexpr double kMostRepeatedWork = 1.15;
 
-Rect alignedLeft(Rect region) {
-    return Rect::between(region.x - region.x % kPackedPixels, region.y, region.right(), region.bottom());
+// Reads past an edge get the pixels on it, so a footprint that misses the picture still needs those.
+Rect regionFor(Rect footprint, Size picture) {
+    const int left = std::clamp(footprint.x, 0, std::max(picture.width - 1, 0));
+    const int top = std::clamp(footprint.y, 0, std::max(picture.height - 1, 0));
+    return Rect::between(left - left % kPackedPixels, top,
+                         std::min(std::max(footprint.right(), left + 1), picture.width),
+                         std::min(std::max(footprint.bottom(), top + 1), picture.height));
+}
+
+Size larger(Size a, Size b) {
+    return {std::max(a.width, b.width), std::max(a.height, b.height)};
 }
 
 class TilePlanner {
@@ -40,9 +49,8 @@ public:
         Demand demand;
         for (const Rect region : regions(tile)) {
             const Tile shapes = tileFor(stages_, input_, depth_, region);
-            for (const SurfaceShape& shape : shapes) {
-                demand.texture.width = std::max(demand.texture.width, shape.region.width);
-                demand.texture.height = std::max(demand.texture.height, shape.region.height);
+            demand.texture = larger(demand.texture, shapes.largestSides());
+            for (const SurfaceShape& shape : shapes.line) {
                 demand.largestSurface = std::max(demand.largestSurface, shape.region.size().area());
                 demand.totalPixels += shape.region.size().area();
             }
@@ -83,24 +91,39 @@ private:
 }  // namespace
 
 Tile tileFor(Stages stages, Size input, Depth depth, Rect region) {
-    Tile tile(stages.size() + 1);
-    tile.back() = {stages.back()->outputSize(), region, depth, fastestLayout(depth)};
+    Tile tile{.line = std::vector<SurfaceShape>(stages.size() + 1),
+              .sides = std::vector<std::vector<SurfaceShape>>(stages.size())};
+    tile.line.back() = {.picture = stages.back()->outputSize(),
+                        .region = region,
+                        .depth = depth,
+                        .layout = fastestLayout(depth)};
     for (std::size_t i = stages.size(); i-- > 0;) {
+        const Rect output = tile.line[i + 1].region;
         const Size picture = i == 0 ? input : stages[i - 1]->outputSize();
         // A stage that cannot be tiled also makes the one after it start from a whole picture.
         const bool takesWhole = i > 0 && !stages[i - 1]->canBeTiled();
-        const Rect needed = takesWhole ? Rect::of(picture)
-                                       : stages[i]->footprint(tile[i + 1].region).value_or(Rect::of(picture));
-        tile[i] = {picture, alignedLeft(needed.clippedTo(Rect::of(picture))), depth,
-                   stages[i]->preferredInput(depth)};
+        const Rect needed =
+            takesWhole ? Rect::of(picture) : stages[i]->footprint(output).value_or(Rect::of(picture));
+        tile.line[i] = {.picture = picture,
+                        .region = regionFor(needed, picture),
+                        .depth = depth,
+                        .layout = stages[i]->preferredInput(depth)};
+        for (const auto& [image, footprint] : stages[i]->sideInputs()) {
+            tile.sides[i].push_back({.picture = image->size(),
+                                     .region = regionFor(footprint(output), image->size()),
+                                     .depth = image->depth()});
+        }
     }
     return tile;
 }
 
-bool fitsTextures(const Tile& tile, int textureLimit) {
-    return std::all_of(tile.begin(), tile.end(), [&](const SurfaceShape& shape) {
-        return shape.region.size().longerSide() <= textureLimit;
-    });
+Size Tile::largestSides() const {
+    Size largest;
+    for (const SurfaceShape& shape : line) largest = larger(largest, shape.region.size());
+    for (const std::vector<SurfaceShape>& ofStage : sides) {
+        for (const SurfaceShape& shape : ofStage) largest = larger(largest, shape.region.size());
+    }
+    return largest;
 }
 
 std::vector<Rect> planTiles(Stages stages, Size input, Depth depth, int textureLimit) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -19,9 +20,9 @@ inline std::string_view asText(ByteView bytes) {
     return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
 }
 
-inline void append(Bytes& bytes, ByteView more) {
-    bytes.resize(bytes.size() + more.size());
-    std::copy_backward(more.begin(), more.end(), bytes.end());
+// Out of line, since GCC 12 sees overflows that are not there when it inlines a vector's growth.
+[[gnu::noinline]] inline void append(Bytes& bytes, ByteView more) {
+    bytes.insert(bytes.end(), more.begin(), more.end());
 }
 
 inline std::uint32_t readBigEndian32(ByteView bytes) {
@@ -29,8 +30,27 @@ inline std::uint32_t readBigEndian32(ByteView bytes) {
            bytes[3];
 }
 
+inline std::uint16_t readBigEndian16(ByteView bytes) {
+    return static_cast<std::uint16_t>(bytes[0] << 8 | bytes[1]);
+}
+
+// Of up to four bytes.
+inline std::uint32_t readLittleEndian(ByteView bytes) {
+    std::uint32_t value = 0;
+    for (std::size_t i = bytes.size(); i-- > 0;) value = value << 8 | bytes[i];
+    return value;
+}
+
+inline void appendLittleEndian(Bytes& bytes, std::uint64_t value, int length) {
+    for (int i = 0; i < length; ++i) bytes.push_back(static_cast<std::uint8_t>(value >> 8 * i));
+}
+
+inline void appendBigEndian(Bytes& bytes, std::uint64_t value, int length) {
+    for (int i = length; i-- > 0;) bytes.push_back(static_cast<std::uint8_t>(value >> 8 * i));
+}
+
 inline void appendBigEndian32(Bytes& bytes, std::uint32_t value) {
-    for (int shift = 24; shift >= 0; shift -= 8) bytes.push_back(static_cast<std::uint8_t>(value >> shift));
+    appendBigEndian(bytes, value, 4);
 }
 
 // Where an encoder puts its output.
@@ -38,12 +58,15 @@ class ByteSink {
 public:
     virtual ~ByteSink() = default;
     virtual void write(ByteView bytes) = 0;
+    // An empty file that another program may fill instead, if the sink has one.
+    [[nodiscard]] virtual std::optional<int> seekableDescriptor() const { return std::nullopt; }
 };
 
 class MemorySink final : public ByteSink {
 public:
     void write(ByteView bytes) override { append(bytes_, bytes); }
     [[nodiscard]] const Bytes& bytes() const { return bytes_; }
+    Bytes take() { return std::move(bytes_); }
 
 private:
     Bytes bytes_;

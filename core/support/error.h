@@ -1,6 +1,7 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
 #include <utility>
 
 #include <fmt/core.h>
@@ -8,11 +9,23 @@
 namespace fragmill {
 
 // One input failed. Other inputs can go on, and the run ends with status 1.
-class Error : public std::runtime_error {
+class Error : public std::exception {
 public:
     template <typename... Args>
     explicit Error(fmt::format_string<Args...> format, Args&&... args)
-        : std::runtime_error(fmt::format(format, std::forward<Args>(args)...)) {}
+        : message_(fmt::format(format, std::forward<Args>(args)...)) {}
+
+    [[nodiscard]] const char* what() const noexcept override { return message_.c_str(); }
+
+    void addSubject(std::string_view subject) { message_ = fmt::format("{}: {}", subject, message_); }
+    // Only the first file counts: it is the one at fault, and the others were merely waiting for it.
+    void blame(std::string_view file) {
+        if (!std::exchange(namesFile_, true) && !file.empty()) addSubject(file);
+    }
+
+private:
+    std::string message_;
+    bool namesFile_ = false;
 };
 
 // The run cannot start at all (usage, a broken shader, no GL device) and ends with status 2.
@@ -26,12 +39,27 @@ template <typename Action>
 decltype(auto) about(std::string_view subject, Action&& action) {
     try {
         return std::forward<Action>(action)();
-    } catch (const SetupError& error) {
-        throw SetupError("{}: {}", subject, error.what());
-    } catch (const Error& error) {
-        throw Error("{}: {}", subject, error.what());
+    } catch (Error& error) {
+        error.addSubject(subject);
+        throw;
     } catch (const std::bad_alloc&) {
         throw Error("{}: out of memory", subject);
+    }
+}
+
+// As about(), unless the error names a file already. Rows are read on demand, so an input can fail in the
+// middle of writing an output.
+template <typename Action>
+decltype(auto) aboutFile(std::string_view name, Action&& action) {
+    try {
+        try {
+            return std::forward<Action>(action)();
+        } catch (const std::bad_alloc&) {
+            throw Error("out of memory");
+        }
+    } catch (Error& error) {
+        error.blame(name);
+        throw;
     }
 }
 

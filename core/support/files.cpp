@@ -1,8 +1,10 @@
 #include "core/support/files.h"
 
 #include <cerrno>
+#include <utility>
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -15,31 +17,21 @@
 namespace fragmill {
 namespace {
 
-FileDescriptor openForReading(const Path& path) {
-    FileDescriptor file(isStandardStream(path) ? dup(STDIN_FILENO)
-                                               : open(path.c_str(), O_RDONLY | O_CLOEXEC));
-    if (!file) throw Error("{}", lastSystemError());
-    return file;
-}
-
-// Zero for a pipe or a device.
-std::size_t knownLength(const FileDescriptor& file) {
-    struct stat status {};
-    return fstat(file.get(), &status) == 0 && S_ISREG(status.st_mode)
-               ? static_cast<std::size_t>(status.st_size)
-               : 0;
+// After a call that failed.
+bool canRetry(const FileDescriptor& file, short event) {
+    pollfd waiting{.fd = file.get(), .events = event};
+    return errno == EINTR || (errno == EAGAIN && (poll(&waiting, 1, -1) >= 0 || errno == EINTR));
 }
 
 Bytes readUpTo(const FileDescriptor& file, std::size_t count) {
     constexpr std::size_t kLeastRoom = 4096;
-    Bytes bytes(std::min(count, knownLength(file) + kLeastRoom));
+    Bytes bytes(std::min(count, regularLength(file).value_or(0) + kLeastRoom));
     std::size_t filled = 0;
     while (filled < count) {
         if (filled == bytes.size()) bytes.resize(std::min(count, 2 * filled));
-        const ssize_t received = read(file.get(), bytes.data() + filled, bytes.size() - filled);
+        const std::size_t received = readSome(file, std::span(bytes).subspan(filled));
         if (received == 0) break;
-        if (received < 0 && errno != EINTR) throw Error("{}", lastSystemError());
-        if (received > 0) filled += static_cast<std::size_t>(received);
+        filled += received;
     }
     bytes.resize(filled);
     return bytes;
@@ -64,7 +56,7 @@ bool isFolder(const Path& path) {
 Bytes readFile(const Path& path, std::size_t maxBytes) {
     return about(nameOf(path), [&] {
         const FileDescriptor file = openForReading(path);
-        if (knownLength(file) <= maxBytes) {
+        if (regularLength(file).value_or(0) <= maxBytes) {
             Bytes bytes = readUpTo(file, maxBytes + 1);
             if (bytes.size() <= maxBytes) return bytes;
         }
@@ -96,6 +88,36 @@ FileDescriptor& FileDescriptor::operator=(FileDescriptor&& other) noexcept {
 
 FileDescriptor::~FileDescriptor() {
     if (number_ >= 0) close(number_);
+}
+
+FileDescriptor openForReading(const Path& path) {
+    FileDescriptor file(isStandardStream(path) ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                               : open(path.c_str(), O_RDONLY | O_CLOEXEC));
+    if (!file) throw Error("{}", lastSystemError());
+    return file;
+}
+
+std::optional<std::size_t> regularLength(const FileDescriptor& file) {
+    struct stat status {};
+    if (fstat(file.get(), &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
+    return static_cast<std::size_t>(status.st_size);
+}
+
+std::size_t readSome(const FileDescriptor& file, std::span<std::uint8_t> into) {
+    for (;;) {
+        const ssize_t received = read(file.get(), into.data(), into.size());
+        if (received >= 0) return static_cast<std::size_t>(received);
+        if (!canRetry(file, POLLIN)) throw Error("{}", lastSystemError());
+    }
+}
+
+bool writeAll(const FileDescriptor& file, ByteView bytes) {
+    while (!bytes.empty()) {
+        const ssize_t written = write(file.get(), bytes.data(), bytes.size());
+        if (written < 0 && !canRetry(file, POLLOUT)) return false;
+        if (written > 0) bytes = bytes.subspan(static_cast<std::size_t>(written));
+    }
+    return true;
 }
 
 std::string lastSystemError() {

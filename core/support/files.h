@@ -53,6 +53,16 @@ private:
     int number_;
 };
 
+// These wait out interruptions and descriptors that are set not to block. Their errors name no file.
+
+FileDescriptor openForReading(const Path& path);
+// Empty for a pipe or a device.
+std::optional<std::size_t> regularLength(const FileDescriptor& file);
+// Zero only at the end.
+std::size_t readSome(const FileDescriptor& file, std::span<std::uint8_t> into);
+// False, with errno set, if it cannot.
+[[nodiscard]] bool writeAll(const FileDescriptor& file, ByteView bytes);
+
 // The system's words for errno.
 std::string lastSystemError();
 

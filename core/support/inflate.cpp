@@ -1,5 +1,7 @@
 #include "core/support/inflate.h"
 
+#include <utility>
+
 #include <isa-l/igzip_lib.h>
 
 #include "core/support/error.h"
@@ -7,8 +9,8 @@
 
 namespace fragmill {
 
-Inflater::Inflater(std::vector<ByteView> pieces, DeflateWrapper wrapper)
-    : state_(std::make_unique<inflate_state>()), pieces_(std::move(pieces)) {
+Inflater::Inflater(std::function<ByteView()> nextPiece, DeflateWrapper wrapper)
+    : state_(std::make_unique<inflate_state>()), nextPiece_(std::move(nextPiece)) {
     isal_inflate_init(state_.get());
     state_->crc_flag = wrapper == DeflateWrapper::Zlib ? ISAL_ZLIB : ISAL_GZIP;
 }
@@ -19,8 +21,8 @@ std::size_t Inflater::read(std::span<std::uint8_t> output) {
     state_->next_out = output.data();
     state_->avail_out = static_cast<std::uint32_t>(output.size());
     while (state_->avail_out > 0 && state_->block_state != ISAL_BLOCK_FINISH) {
-        while (state_->avail_in == 0 && nextPiece_ < pieces_.size()) {
-            const ByteView piece = pieces_[nextPiece_++];
+        if (state_->avail_in == 0) {
+            const ByteView piece = nextPiece_();
             state_->next_in = const_cast<std::uint8_t*>(piece.data());  // ISA-L only reads it
             state_->avail_in = static_cast<std::uint32_t>(piece.size());
         }
@@ -38,7 +40,8 @@ Bytes inflateAll(ByteView compressed, DeflateWrapper wrapper, std::size_t maxByt
     // Measuring first costs a second decompression, but refuses a bomb without holding it.
     constexpr std::size_t kScratchBytes = 65'536;
     Bytes scratch(kScratchBytes);
-    Inflater measuring({compressed}, wrapper);
+    const auto onePiece = [compressed]() mutable { return std::exchange(compressed, {}); };
+    Inflater measuring(onePiece, wrapper);
     std::size_t length = 0;
     while (const std::size_t received = measuring.read(scratch)) {
         length += received;
@@ -47,7 +50,7 @@ Bytes inflateAll(ByteView compressed, DeflateWrapper wrapper, std::size_t maxByt
         }
     }
     Bytes bytes(length);
-    Inflater({compressed}, wrapper).read(bytes);
+    Inflater(onePiece, wrapper).read(bytes);
     return bytes;
 }
 

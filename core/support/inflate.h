@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "core/support/bytes.h"
@@ -13,7 +14,8 @@ enum class DeflateWrapper { Zlib, Gzip };
 // Decompresses a stream, which may come in pieces, a little at a time. Checksums are verified.
 class Inflater {
 public:
-    Inflater(std::vector<ByteView> pieces, DeflateWrapper wrapper);
+    // Each piece must last until the next is asked for; an empty one is the end.
+    Inflater(std::function<ByteView()> nextPiece, DeflateWrapper wrapper);
     ~Inflater();
 
     // Fills `output`; returns less than its size only at the stream's end.
@@ -21,8 +23,7 @@ public:
 
 private:
     std::unique_ptr<inflate_state> state_;
-    std::vector<ByteView> pieces_;
-    std::size_t nextPiece_ = 0;
+    std::function<ByteView()> nextPiece_;
 };
 
 Bytes inflateAll(ByteView compressed, DeflateWrapper wrapper, std::size_t maxBytes);

@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <mutex>
+#include <set>
 
 #include <spdlog/logger.h>
 #include <spdlog/sinks/stdout_color_sinks.h>
@@ -42,6 +43,7 @@ struct Console {
 
     std::mutex mutex;
     std::string status;
+    std::set<std::string, std::less<>> topics;
     spdlog::logger remarks{"remarks", std::make_shared<spdlog::sinks::stderr_color_sink_st>(colorMode())};
     spdlog::logger problems{"problems", std::make_shared<spdlog::sinks::stderr_color_sink_st>(colorMode())};
 };
@@ -72,6 +74,11 @@ void write(Level level, std::string_view message) {
     spdlog::logger& logger = level >= Level::Warning ? console().problems : console().remarks;
     if (!logger.should_log(toSpdlog(level))) return;
     console().interrupt([&] { logger.log(toSpdlog(level), printable(message)); });
+}
+
+bool isNews(std::string_view topic) {
+    const std::scoped_lock lock(console().mutex);
+    return console().topics.emplace(topic).second;
 }
 
 bool showsStatus() {

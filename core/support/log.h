@@ -30,6 +30,15 @@ void info(fmt::format_string<Args...> format, Args&&... args) {
     write(Level::Info, fmt::format(format, std::forward<Args>(args)...));
 }
 
+// True the first time that it is asked of a topic.
+bool isNews(std::string_view topic);
+
+// For what would otherwise be said of every file or frame.
+template <typename... Args>
+void warnOnce(std::string_view topic, fmt::format_string<Args...> format, Args&&... args) {
+    if (isNews(topic)) write(Level::Warning, fmt::format(format, std::forward<Args>(args)...));
+}
+
 template <typename... Args>
 void warn(fmt::format_string<Args...> format, Args&&... args) {
     write(Level::Warning, fmt::format(format, std::forward<Args>(args)...));

@@ -68,11 +68,11 @@ OutputFile::~OutputFile() {
 }
 
 void OutputFile::write(ByteView bytes) {
-    while (!bytes.empty()) {
-        const ssize_t written = ::write(file_.get(), bytes.data(), bytes.size());
-        if (written < 0 && errno != EINTR) failToWrite();
-        if (written > 0) bytes = bytes.subspan(static_cast<std::size_t>(written));
-    }
+    if (!writeAll(file_, bytes)) failToWrite();
+}
+
+std::optional<int> OutputFile::seekableDescriptor() const {
+    return isDirect() ? std::nullopt : std::optional(file_.get());
 }
 
 void OutputFile::flushToDisk() {

@@ -15,6 +15,9 @@ public:
     ~OutputFile() override;
 
     void write(ByteView bytes) override;
+    [[nodiscard]] std::optional<int> seekableDescriptor() const override;
+    // Whether what is written shows at once, and cannot be taken back.
+    [[nodiscard]] bool isDirect() const { return destination_.empty(); }
     // Waits for the disk. Worth its cost only when commit() will replace the sole copy of something.
     void flushToDisk();
     void commit();

@@ -4,8 +4,8 @@
 #include "core/support/suggest.h"
 #include "filters/builtin/planned_steps.h"
 #include "filters/kernel/declared_kernel.h"
+#include "filters/kernel/shader_files.h"
 #include "filters/life/life_step.h"
-#include "filters/shader_files.h"
 
 namespace fragmill {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "core/support/error.h"
 #include "filters/builtin/planned_steps.h"
-#include "filters/shader_files.h"
+#include "filters/kernel/shader_files.h"
 
 namespace fragmill {
 namespace {
@@ -41,17 +41,18 @@ std::unique_ptr<Step> makeConvolveStep(const Arguments& arguments) {
     std::vector<float> table(4 * weights.size());
     for (std::size_t i = 0; i < weights.size(); ++i) table[4 * i] = static_cast<float>(weights[i] / divisor);
 
-    const Kernel kernel{.step = "convolve",
-                        .function = "convolve",
-                        .source = shaderFile("convolve.glsl"),
-                        .reads = Reads::Anywhere,
-                        .inputs =
-                            [=, bias = arguments.number("bias")](Executor& executor, Rect) {
-                                return KernelInputs{{KernelArgument::pair(size.width / 2, size.height / 2),
-                                                     KernelArgument::number(bias)},
-                                                    {uploadTable(executor, "kernelWeights", size, table)}};
-                            },
-                        .footprint = [=](Rect tile) { return tile.grown(size.width / 2, size.height / 2); }};
+    const Kernel kernel{
+        .step = "convolve",
+        .function = "convolve",
+        .source = shaderFile("convolve.glsl"),
+        .reads = Reads::Anywhere,
+        .inputs =
+            [=, bias = arguments.number("bias")](DrawContext& context, Rect) {
+                return KernelInputs{
+                    {KernelArgument::pair(size.width / 2, size.height / 2), KernelArgument::number(bias)},
+                    {uploadTable(context.executor, "kernelWeights", size, table)}};
+            },
+        .footprint = [=](Rect tile) { return tile.grown(size.width / 2, size.height / 2); }};
     return stepThat([kernel](ChainBuilder& chain) { chain.add(kernel); });
 }
 

@@ -1,7 +1,7 @@
 #include "filters/builtin/planned_steps.h"
-#include "filters/host/host_texture.h"
 #include "filters/kernel/kernel_stage.h"
-#include "filters/shader_files.h"
+#include "filters/kernel/shader_files.h"
+#include "filters/step/image_texture.h"
 
 namespace fragmill {
 namespace {
@@ -11,7 +11,7 @@ Surface drawPieces(Executor& executor, const Surface& input, const SurfaceShape&
     const Size size = wanted.picture;
     const Size grid{std::min(arguments.integer("pieces"), size.width),
                     std::min(arguments.integer("pieces"), size.height)};
-    const Surface picture = asHostTexture(executor, input, Layout::TopDown, AlphaConvention::Premultiplied);
+    const Surface picture = asSampled(executor, input, Layout::TopDown, AlphaConvention::Premultiplied);
     Draw draw{.program = ownProgram("explode", "", shaderFile("scene/explode.vert"),
                                     shaderFile("scene/explode.frag")),
               .uniforms = {Uniform::ofIntegers("pictureSize", {size.width, size.height}),
@@ -36,14 +36,16 @@ Surface drawPieces(Executor& executor, const Surface& input, const SurfaceShape&
 
 std::unique_ptr<Step> makeExplodeStep(const Arguments& arguments) {
     return stepThat([arguments](ChainBuilder& chain) {
-        const double time = arguments.number("time") + chain.frame().seconds;
+        const double time = arguments.number("time") + chain.moment().seconds;
         // Before the blast nothing has moved, and even fully transparent pixels keep their colour.
         if (time <= 0) return;
-        chain.addWhole(
-            {"explode", chain.size(), Layout::TopDown},
-            [&arguments, time](Executor& executor, const Surface& input, const SurfaceShape& wanted) {
-                return drawPieces(executor, input, wanted, arguments, time);
-            });
+        chain.addWhole({.name = "explode",
+                        .outputSize = chain.size(),
+                        .preferredInput = Layout::TopDown,
+                        .draw = [arguments, time](DrawContext& context, const Surface& input,
+                                                  const SurfaceShape& wanted) {
+                            return drawPieces(context.executor, input, wanted, arguments, time);
+                        }});
     });
 }
 

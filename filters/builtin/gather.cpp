@@ -1,6 +1,6 @@
 #include "filters/builtin/gather.h"
 
-#include "filters/shader_files.h"
+#include "filters/kernel/shader_files.h"
 
 namespace fragmill {
 namespace {
@@ -15,14 +15,14 @@ struct Picks {
         return Rect::between(xs.front(), ys.front(), xs.back() + 1, ys.back() + 1);
     }
 
-    [[nodiscard]] KernelInputs inputs(Executor& executor, Rect tile) const {
+    [[nodiscard]] KernelInputs inputs(DrawContext& context, Rect tile) const {
         const std::span xs = sliceOf(across, tile.x, tile.width);
         const std::span ys = sliceOf(down, tile.y, tile.height);
         std::vector<float> table(4 * std::max(xs.size(), ys.size()));
         for (std::size_t i = 0; i < xs.size(); ++i) table[4 * i] = static_cast<float>(xs[i]);
         for (std::size_t i = 0; i < ys.size(); ++i) table[4 * i + 1] = static_cast<float>(ys[i]);
         return {{KernelArgument::pair(tile.x, tile.y)},
-                {uploadTable(executor, "picks", {1, tile.size().longerSide()}, table)}};
+                {uploadTable(context.executor, "picks", {1, tile.size().longerSide()}, table)}};
     }
 };
 

@@ -4,7 +4,7 @@
 
 #include "filters/kernel/kernel_source.h"
 #include "filters/kernel/kernel_stage.h"
-#include "filters/shader_files.h"
+#include "filters/kernel/shader_files.h"
 
 namespace fragmill {
 namespace {
@@ -67,14 +67,22 @@ public:
                              endOf(rows.back()));
     }
 
-    [[nodiscard]] Surface draw(Executor& executor, const Surface& input,
+    [[nodiscard]] bool drawsOpaque(bool inputIsOpaque) const override { return inputIsOpaque; }
+
+    [[nodiscard]] Surface draw(DrawContext& context, const StageInputs& inputs,
                                const SurfaceShape& wanted) const override {
+        Executor& executor = context.executor;
+        const Surface& input = inputs.main;
         const SurfaceShape shape =
-            place_.isLast ? wanted
-                          : SurfaceShape{wanted.picture, wanted.region, Depth::Float, Layout::TopDown};
+            place_.isLast
+                ? wanted
+                : SurfaceShape{.picture = wanted.picture, .region = wanted.region, .depth = Depth::Float};
         const Size laneSize{divideRoundingUp(input.shape.region.width, kPackedPixels), shape.region.height};
-        const std::vector<TextureRef> lanes = executor.runToSeveral(
-            {laneSize, TextureFormat::Rgba32Float, {drawDown(executor, input, shape)}}, kPackedPixels);
+        const std::vector<TextureRef> lanes =
+            executor.runToSeveral({.size = laneSize,
+                                   .format = TextureFormat::Rgba32Float,
+                                   .draws = {drawDown(executor, input, shape)}},
+                                  kPackedPixels);
 
         Draw across = drawAcross(executor, shape);
         across.uniforms.push_back(
@@ -82,8 +90,7 @@ public:
         for (std::size_t i = 0; i < lanes.size(); ++i) {
             across.inputs.push_back({fmt::format("lane{}", i), lanes[i], {}});
         }
-        return {shape, executor.run({shape.textureSize(), shape.textureFormat(), {std::move(across)}}),
-                input.knownOpaque};
+        return drawSurface(executor, shape, std::move(across), input.knownOpaque);
     }
 
 private:

@@ -2,14 +2,12 @@
 
 #include <set>
 
-#include "core/pipeline/surface.h"
-#include "filters/glsl/stage.h"
+#include "core/glsl/stage.h"
 #include "filters/host/supplied.h"
-#include "filters/step/syntax.h"
+#include "filters/parameter/syntax.h"
+#include "filters/step/image_texture.h"
 
 namespace fragmill {
-
-enum class AlphaConvention { Straight, Premultiplied, OutputIsOpaque };
 
 // How a host wraps textures.
 enum class WrapRule { Clamp, Repeat, RepeatPowersOfTwo };

@@ -6,7 +6,7 @@
 #include "core/support/suggest.h"
 #include "core/support/text.h"
 #include "filters/host/varyings.h"
-#include "filters/shader_files.h"
+#include "filters/kernel/shader_files.h"
 
 namespace fragmill {
 namespace {

@@ -1,14 +1,15 @@
 #include "filters/host/host_program.h"
 
 #include <algorithm>
+#include <set>
 
+#include "core/glsl/declarations.h"
 #include "core/support/error.h"
 #include "core/support/log.h"
 #include "core/support/suggest.h"
 #include "core/support/text.h"
-#include "filters/glsl/declarations.h"
 #include "filters/host/varyings.h"
-#include "filters/shader_files.h"
+#include "filters/kernel/shader_files.h"
 
 namespace fragmill {
 namespace {

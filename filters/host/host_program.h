@@ -1,8 +1,10 @@
 #pragma once
 
-#include "filters/glsl/cross_compile.h"
+#include <set>
+
+#include "core/glsl/cross_compile.h"
 #include "filters/host/dialect.h"
-#include "filters/step/declaration.h"
+#include "filters/parameter/declaration.h"
 
 namespace fragmill {
 

@@ -1,13 +1,13 @@
 #include "filters/host/shader_step.h"
 
+#include "core/glsl/flatten.h"
+#include "core/glsl/lookups.h"
 #include "core/support/error.h"
-#include "filters/glsl/flatten.h"
-#include "filters/glsl/lookups.h"
 #include "filters/host/host_kernel.h"
 #include "filters/host/picture_quad.h"
 #include "filters/host/uniform_binder.h"
 #include "filters/host/varyings.h"
-#include "filters/shader_files.h"
+#include "filters/kernel/shader_files.h"
 
 namespace fragmill {
 namespace {
@@ -35,18 +35,28 @@ public:
 
     void plan(ChainBuilder& chain) const override {
         const Size size = canvas_.value_or(chain.size());
-        const HostState host = hostValues(size, chain.frame());
+        const HostState host = hostValues(size, chain.moment());
         const glsl::Lookups lookups = inputLookups(host, size);
-        if (std::optional<Kernel> kernel = asKernel(host, lookups)) return chain.add(std::move(*kernel));
+        if (std::optional<Kernel> kernel = asKernel(host, lookups, chain.resources()))
+            return chain.add(std::move(*kernel));
 
+        const NamedBuffer lastOutput{.owner = this,
+                                     .name = "last output",
+                                     .size = size,
+                                     .depth = chain.depth(),
+                                     .lifetime = NamedBuffer::Lifetime::Sequence};
+        const Sampling::Filter filter = filterFor(lookups.reach, dialect().inputFilter);
         chain.addWhole(
-            {program().name(), size, dialect().inputRows},
-            [this, host, filter = filterFor(lookups.reach, dialect().inputFilter), &frame = chain.frame()](
-                Executor& executor, const Surface& input, const SurfaceShape& wanted) {
-                Surface output = draw(executor, withPictures(executor, host, input, filter, frame), wanted);
-                if (binder_.readsPreviousFrame()) frame.lastOutputs[this] = output;
-                return output;
-            });
+            {.name = program().name(),
+             .outputSize = size,
+             .preferredInput = dialect().inputRows,
+             .draw = [=, this](DrawContext& context, const Surface& input, const SurfaceShape& wanted) {
+                 const HostState state =
+                     withPictures(context.executor, host, input, context.buffers.read(lastOutput), filter);
+                 Surface output = draw(context, state, wanted);
+                 if (binder_.readsPreviousFrame()) context.buffers.write(lastOutput, output);
+                 return output;
+             }});
     }
 
     [[nodiscard]] std::vector<Path> files() const override { return binder_.files(); }
@@ -65,8 +75,8 @@ private:
     }
 
     // All but the textures.
-    [[nodiscard]] HostState hostValues(Size size, const Frame& frame) const {
-        HostState host{screenAndClock(size, frame)};
+    [[nodiscard]] HostState hostValues(Size size, const Moment& moment) const {
+        HostState host{screenAndClock(size, moment)};
         host.values.merge(pictureTransforms(dialect(), size));
         host.values[Supplied::InputSize] = host.values[Supplied::Resolution];
         host.values[Supplied::TexelSize] = {1.0 / size.width, 1.0 / size.height};
@@ -93,11 +103,13 @@ private:
         return glsl::traceLookups(*flat_, binder_.inputSampler()->name, size, known);
     }
 
-    [[nodiscard]] std::optional<Kernel> asKernel(const HostState& host, const glsl::Lookups& lookups) const {
+    [[nodiscard]] std::optional<Kernel> asKernel(const HostState& host, const glsl::Lookups& lookups,
+                                                 Resources& resources) const {
         // A kernel's neighbours are clamped at the picture's edges.
         const bool clamps = dialect().wrap == WrapRule::Clamp;
         if (lookups.reach > (clamps ? glsl::Reach::Neighbours : glsl::Reach::OwnTexel)) return std::nullopt;
-        const auto [entry, isNew] = kernelSources_.try_emplace(lookups.offsets);
+        using KernelSources = std::map<glsl::LookupOffsets, std::optional<std::string>>;
+        const auto [entry, isNew] = resources.of<KernelSources>(this).try_emplace(lookups.offsets);
         std::optional<std::string>& source = entry->second;
         if (isNew) {
             source = hostKernelSource(glsl::withOffsetsAsCoordinates(*flat_, lookups.offsets),
@@ -110,59 +122,58 @@ private:
                       .function = std::string(kHostKernelFunction),
                       .source = *source,
                       .reads = lookups.reach == glsl::Reach::OwnTexel ? Reads::Pixel : Reads::Neighbours,
-                      .alpha = dialect().alpha == AlphaConvention::OutputIsOpaque ? AlphaEffect::KeepsOpaque
+                      .alpha = dialect().alpha == AlphaConvention::OutputIsOpaque ? AlphaEffect::MakesOpaque
                                                                                   : AlphaEffect::Any,
                       .inputs =
-                          [this, host](Executor& executor, Rect) {
+                          [this, host](DrawContext& context, Rect) {
                               Draw bound;
-                              binder_.bind(executor, host, bound);
+                              binder_.bind(context, host, bound);
                               return KernelInputs{.uniforms = std::move(bound.uniforms)};
                           },
                       .output = KernelOutput::Unclamped,
                       .isIsolated = true};
     }
 
-    HostState withPictures(Executor& executor, HostState host, const Surface& input, Sampling::Filter filter,
-                           const Frame& frame) const {
+    HostState withPictures(Executor& executor, HostState host, const Surface& input,
+                           const Surface* lastOutput, Sampling::Filter filter) const {
         const auto asPicture = [&](const Surface& surface) {
             return HostState::Picture{
-                asHostTexture(executor, surface, dialect().inputRows, dialect().alpha).texture,
+                asSampled(executor, surface, dialect().inputRows, dialect().alpha).texture,
                 surface.shape.picture, filter};
         };
-        if (input.texture)
-            host.input = readsInput() ? asPicture(input) : HostState::Picture{nullptr, input.shape.picture};
+        if (input.texture) {
+            host.input = readsInput() ? asPicture(input) : HostState::Picture{.size = input.shape.picture};
+        }
         if (binder_.readsPreviousFrame()) {
-            const auto last = frame.lastOutputs.find(this);
-            const Surface& previous = last != frame.lastOutputs.end() ? last->second : input;
+            const Surface& previous = lastOutput != nullptr ? *lastOutput : input;
             if (previous.texture) host.previousFrame = asPicture(previous);
         }
         return host;
     }
 
-    Surface draw(Executor& executor, const HostState& host, SurfaceShape target) const {
+    Surface draw(DrawContext& context, const HostState& host, SurfaceShape target) const {
         target.layout = targetRows();
-        if (!source_) source_ = program().source(Executor::glslVersion(), shaderFile("host/picture.vert"));
-
-        Draw draw{source_,
-                  {program().finish(finishFor(dialect().alpha)),
-                   {"rowDirection", {target.layout == dialect().inputRows ? 1.0 : -1.0}}}};
+        auto& source = context.resources.of<std::shared_ptr<const ProgramSource>>(this);
+        if (!source) source = program().source(Executor::glslVersion(), shaderFile("host/picture.vert"));
+        Draw draw{.program = source,
+                  .uniforms = {program().finish(finishFor(dialect().alpha)),
+                               {"rowDirection", {target.layout == dialect().inputRows ? 1.0 : -1.0}}}};
         if (program().hasVertexShader()) draw.geometry = pictureQuad(program(), target.picture);
-        binder_.bind(executor, host, draw);
+        binder_.bind(context, host, draw);
         // A pixel that is discarded, or that the author's vertex shader leaves bare, is transparent.
         const bool coversAll = !program().hasVertexShader() && !program().mentions("discard");
-        return {target,
-                executor.run({target.textureSize(),
-                              target.textureFormat(),
-                              {std::move(draw)},
-                              coversAll ? std::nullopt : std::optional(Color{})}),
-                coversAll && dialect().alpha == AlphaConvention::OutputIsOpaque};
+        const Pass pass{.size = target.textureSize(),
+                        .format = target.textureFormat(),
+                        .draws = {std::move(draw)},
+                        .clear = coversAll ? std::nullopt : std::optional(Color{})};
+        return {.shape = target,
+                .texture = context.executor.run(pass),
+                .knownOpaque = coversAll && dialect().alpha == AlphaConvention::OutputIsOpaque};
     }
 
     UniformBinder binder_;
     std::optional<Size> canvas_;
     std::optional<glsl::Spirv> flat_;
-    mutable std::map<glsl::LookupOffsets, std::optional<std::string>> kernelSources_;
-    mutable std::shared_ptr<const ProgramSource> source_;
 };
 
 }  // namespace

@@ -5,75 +5,98 @@
 #include "core/support/error.h"
 #include "core/support/suggest.h"
 #include "core/support/text.h"
-#include "filters/step/chain_builder.h"
 
 namespace fragmill {
 namespace {
 
-// In the order of the enumerators.
-constexpr std::string_view kSuppliedNames =
-    "input previousFrame inputSize texelSize channelSizes resolution width height viewport mouse time "
-    "timeDelta channelTimes frameIndex frameRate sampleRate date model view projection modelView "
-    "viewProjection modelViewProjection normalMatrix textureMatrix cameraPosition lightCount "
-    "lightPosition lightNormal lightAmbient lightDiffuse lightSpecular lightFalloff lightSpot toLight "
-    "lightWorldPosition lightColor hasLights ambientCount ambientColors ambientSum directionalCount "
-    "directionalDirections directionalDiffuse directionalSpecular pointCount pointPositions "
-    "pointDiffuse pointSpecular spotCount spotPositions spotDirections spotDiffuse spotSpecular "
-    "spotCosines spotExponents constantFalloff linearFalloff quadraticFalloff fill tint255 ambient "
-    "specular emissive shininess metallic hasTexture hasVertexColors hasAmbient hasSpecular hasEmissive "
-    "weight cap join scalesWithDistance depthScale";
-constexpr std::string_view kVertexInputNames =
-    "position normal color texCoord ambient specular emissive shininess lineDirection pointOffset "
-    "tangentIn tangentOut side";
-
-constexpr auto lastIndexIn(std::string_view names) {
-    return std::count(names.begin(), names.end(), ' ');
-}
-static_assert(lastIndexIn(kSuppliedNames) == static_cast<int>(Supplied::DepthScale));
-static_assert(lastIndexIn(kVertexInputNames) == static_cast<int>(VertexInput::Side));
+using enum Supplied;
 
 template <typename Enum>
-Enum parseName(std::string_view kind, std::string_view name, std::string_view names) {
+struct Named {
+    std::string_view name;
+    Enum value;
+};
+
+// clang-format off
+constexpr auto kSupplied = std::to_array<Named<Supplied>>({
+    {"input", Input}, {"previousFrame", PreviousFrame}, {"inputSize", InputSize}, {"texelSize", TexelSize},
+    {"channelSizes", ChannelSizes}, {"resolution", Resolution}, {"width", Width}, {"height", Height},
+    {"viewport", Viewport}, {"mouse", Mouse}, {"time", Time}, {"timeDelta", TimeDelta},
+    {"channelTimes", ChannelTimes}, {"frameIndex", FrameIndex}, {"frameRate", FrameRate},
+    {"sampleRate", SampleRate}, {"date", Date}, {"model", Model}, {"view", View}, {"projection", Projection},
+    {"modelView", ModelView}, {"viewProjection", ViewProjection},
+    {"modelViewProjection", ModelViewProjection}, {"normalMatrix", NormalMatrix},
+    {"textureMatrix", TextureMatrix}, {"cameraPosition", CameraPosition}, {"lightCount", LightCount},
+    {"lightPosition", LightPosition}, {"lightNormal", LightNormal}, {"lightAmbient", LightAmbient},
+    {"lightDiffuse", LightDiffuse}, {"lightSpecular", LightSpecular}, {"lightFalloff", LightFalloff},
+    {"lightSpot", LightSpot}, {"toLight", ToLight}, {"lightWorldPosition", LightWorldPosition},
+    {"lightColor", LightColor}, {"hasLights", HasLights}, {"ambientCount", AmbientCount},
+    {"ambientColors", AmbientColors}, {"ambientSum", AmbientSum}, {"directionalCount", DirectionalCount},
+    {"directionalDirections", DirectionalDirections}, {"directionalDiffuse", DirectionalDiffuse},
+    {"directionalSpecular", DirectionalSpecular}, {"pointCount", PointCount},
+    {"pointPositions", PointPositions}, {"pointDiffuse", PointDiffuse}, {"pointSpecular", PointSpecular},
+    {"spotCount", SpotCount}, {"spotPositions", SpotPositions}, {"spotDirections", SpotDirections},
+    {"spotDiffuse", SpotDiffuse}, {"spotSpecular", SpotSpecular}, {"spotCosines", SpotCosines},
+    {"spotExponents", SpotExponents}, {"constantFalloff", ConstantFalloff}, {"linearFalloff", LinearFalloff},
+    {"quadraticFalloff", QuadraticFalloff}, {"fill", Fill}, {"tint255", Tint255}, {"ambient", Ambient},
+    {"specular", Specular}, {"emissive", Emissive}, {"shininess", Shininess}, {"metallic", Metallic},
+    {"hasTexture", HasTexture}, {"hasVertexColors", HasVertexColors}, {"hasAmbient", HasAmbient},
+    {"hasSpecular", HasSpecular}, {"hasEmissive", HasEmissive}, {"weight", Weight}, {"cap", Cap},
+    {"join", Join}, {"scalesWithDistance", ScalesWithDistance}, {"depthScale", DepthScale},
+});
+
+constexpr auto kVertexInputs = std::to_array<Named<VertexInput>>({
+    {"position", VertexInput::Position}, {"normal", VertexInput::Normal}, {"color", VertexInput::Color},
+    {"texCoord", VertexInput::TexCoord}, {"ambient", VertexInput::Ambient},
+    {"specular", VertexInput::Specular}, {"emissive", VertexInput::Emissive},
+    {"shininess", VertexInput::Shininess}, {"lineDirection", VertexInput::LineDirection},
+    {"pointOffset", VertexInput::PointOffset}, {"tangentIn", VertexInput::TangentIn},
+    {"tangentOut", VertexInput::TangentOut}, {"side", VertexInput::Side},
+});
+// clang-format on
+
+template <typename Table>
+auto parseName(std::string_view kind, std::string_view name, const Table& table) {
     const std::string wanted = replaceAll(toLower(name), "_", "");
-    const std::vector<std::string_view> known = splitAtSpaces(names);
-    const auto found = std::find_if(known.begin(), known.end(),
-                                    [&](std::string_view candidate) { return toLower(candidate) == wanted; });
-    if (found == known.end()) throw SetupError("{}", unknownName(kind, name, {known.begin(), known.end()}));
-    return static_cast<Enum>(found - known.begin());
+    for (const auto& entry : table) {
+        if (toLower(entry.name) == wanted) return entry.value;
+    }
+    throw SetupError("{}", unknownName(kind, name, namesOf(table)));
 }
 
 }  // namespace
 
 std::string nameOf(Supplied supplied) {
-    static const std::vector<std::string_view> names = splitAtSpaces(kSuppliedNames);
-    return std::string(names.at(static_cast<std::size_t>(supplied)));
+    for (const auto& [name, value] : kSupplied) {
+        if (value == supplied) return std::string(name);
+    }
+    throw std::logic_error("a supplied value has no name");
 }
 
 Supplied parseSupplied(std::string_view name) {
-    return parseName<Supplied>("supplied value", name, kSuppliedNames);
+    return parseName("supplied value", name, kSupplied);
 }
 
 VertexInput parseVertexInput(std::string_view name) {
-    return parseName<VertexInput>("vertex input", name, kVertexInputNames);
+    return parseName("vertex input", name, kVertexInputs);
 }
 
-SuppliedValues screenAndClock(const Size& size, const Frame& frame) {
-    using enum Supplied;
+SuppliedValues screenAndClock(Size size, const Moment& moment) {
     const double width = size.width;
     const double height = size.height;
     return {
-        {Resolution, {width, height, 1}},
+        {Supplied::Resolution, {width, height, 1}},
         {Width, {width}},
         {Height, {height}},
         {Viewport, {0, 0, width, height}},
         {Mouse, {0}},
-        {Time, {frame.seconds}},
-        {TimeDelta, {1 / frame.framesPerSecond}},
-        {ChannelTimes, std::vector(4, frame.seconds)},
-        {FrameIndex, {static_cast<double>(frame.index)}},
-        {FrameRate, {frame.framesPerSecond}},
+        {Time, {moment.seconds}},
+        {TimeDelta, {moment.duration}},
+        {ChannelTimes, std::vector(4, moment.seconds)},
+        {FrameIndex, {static_cast<double>(moment.index)}},
+        {FrameRate, {1 / moment.duration}},
         {SampleRate, {44'100}},
-        {Date, {2000, 0, 1, frame.seconds}},  // fixed, because nothing may read the clock
+        {Date, {2000, 0, 1, moment.seconds}},  // fixed, because nothing may read the clock
         {TextureMatrix, {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1}},
     };
 }

@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "core/frames/frame.h"
+
 namespace fragmill {
 
 // What a host works out and gives to a shader's uniforms. Dialects differ in their names for these.
@@ -45,10 +47,7 @@ std::string nameOf(Supplied supplied);
 Supplied parseSupplied(std::string_view name);
 VertexInput parseVertexInput(std::string_view name);
 
-struct Frame;
-struct Size;
-
 // The values about the screen and the clock.
-SuppliedValues screenAndClock(const Size& size, const Frame& frame);
+SuppliedValues screenAndClock(Size size, const Moment& moment);
 
 }  // namespace fragmill

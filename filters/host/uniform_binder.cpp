@@ -1,6 +1,7 @@
 #include "filters/host/uniform_binder.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/support/error.h"
 #include "core/support/log.h"
@@ -106,11 +107,11 @@ const Variable* UniformBinder::findInputSampler() const {
     return first;
 }
 
-std::optional<HostState::Picture> UniformBinder::pictureFor(Executor& executor, const HostState& host,
+std::optional<HostState::Picture> UniformBinder::pictureFor(DrawContext& context, const HostState& host,
                                                             const Variable& sampler) const {
     const Dialect& dialect = program_->dialect();
     if (const auto image = images_.find(sampler.name); image != images_.end()) {
-        return HostState::Picture{image->second.texture(executor, dialect.imageRows, dialect.alpha),
+        return HostState::Picture{image->second.texture(context, dialect.imageRows, dialect.alpha),
                                   image->second.size(), dialect.imageFilter};
     }
     if (meaningOf(sampler) == Supplied::PreviousFrame) {
@@ -155,11 +156,11 @@ std::optional<std::vector<double>> UniformBinder::valuesFor(const HostState& hos
     return std::nullopt;
 }
 
-void UniformBinder::bind(Executor& executor, const HostState& host, Draw& draw) const {
+void UniformBinder::bind(DrawContext& context, const HostState& host, Draw& draw) const {
     std::vector<std::string> unset;
     for (const Variable& uniform : program_->uniforms()) {
         if (!uniform.isUsed) continue;
-        if (const auto picture = isSampler(uniform) ? pictureFor(executor, host, uniform) : std::nullopt) {
+        if (const auto picture = isSampler(uniform) ? pictureFor(context, host, uniform) : std::nullopt) {
             draw.inputs.push_back({uniform.glName, picture->texture,
                                    program_->dialect().samplingFor(picture->filter, picture->size)});
         } else if (auto values = isSampler(uniform) ? std::nullopt : valuesFor(host, uniform)) {
@@ -168,7 +169,10 @@ void UniformBinder::bind(Executor& executor, const HostState& host, Draw& draw) 
             unset.push_back(uniform.name);
         }
     }
-    if (!unset.empty() && !std::exchange(hasWarned_, true)) {
+    struct Warned {
+        bool ofUnset = false;
+    };
+    if (!unset.empty() && !std::exchange(context.resources.of<Warned>(this).ofUnset, true)) {
         log::warn("{}: nothing sets {}, so {} zero", program_->name(), join(unset, ", "),
                   unset.size() == 1 ? "it is" : "they are");
     }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "filters/host/host_program.h"
-#include "filters/host/host_texture.h"
+#include "filters/step/image_texture.h"
 
 namespace fragmill {
 
@@ -35,12 +35,12 @@ public:
     // Empty if nothing sets it.
     [[nodiscard]] std::optional<std::vector<double>> valuesFor(const HostState& host,
                                                                const glsl::Variable& uniform) const;
-    void bind(Executor& executor, const HostState& host, Draw& draw) const;
+    void bind(DrawContext& context, const HostState& host, Draw& draw) const;
 
 private:
     [[nodiscard]] std::optional<Supplied> meaningOf(const glsl::Variable& uniform) const;
     [[nodiscard]] const glsl::Variable* findInputSampler() const;
-    [[nodiscard]] std::optional<HostState::Picture> pictureFor(Executor& executor, const HostState& host,
+    [[nodiscard]] std::optional<HostState::Picture> pictureFor(DrawContext& context, const HostState& host,
                                                                const glsl::Variable& sampler) const;
     [[nodiscard]] std::vector<double> sizeOfSampler(const HostState& host, std::string_view name) const;
 
@@ -49,7 +49,6 @@ private:
     std::map<std::string, Supplied> aliases_;
     std::map<std::string, ImageTexture, std::less<>> images_;
     const glsl::Variable* inputSampler_ = nullptr;
-    mutable bool hasWarned_ = false;
 };
 
 }  // namespace fragmill

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "filters/glsl/cross_compile.h"
+#include "core/glsl/cross_compile.h"
 
 namespace fragmill {
 

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "core/pipeline/executor.h"
-#include "filters/step/declaration.h"
+#include "core/pipeline/stage.h"
+#include "filters/parameter/declaration.h"
 
 namespace fragmill {
 
@@ -31,6 +31,7 @@ struct KernelInputs {
 enum class AlphaEffect {
     PassesThrough,  // the function returns a vec3
     KeepsOpaque,    // it averages or moves alpha
+    MakesOpaque,
     Any,
 };
 
@@ -47,7 +48,9 @@ struct Kernel {
     std::string_view source;  // must outlive the kernel
     Reads reads = Reads::Pixel;
     AlphaEffect alpha = AlphaEffect::PassesThrough;
-    std::function<KernelInputs(Executor&, Rect tile)> inputs;
+    std::function<KernelInputs(DrawContext&, Rect tile)> inputs;
+    // The source reads it with fetchSide(), from shaders/kernel/side.glsl. A pass has at most one.
+    std::optional<SideInput> side;
 
     // For Reads::Anywhere. Without a footprint the kernel cannot be tiled.
     std::optional<Size> outputSize;
@@ -60,7 +63,7 @@ struct Kernel {
 
 // Kernel::inputs for arguments that are the same in every tile.
 inline auto fixedInputs(KernelInputs inputs) {
-    return [inputs = std::move(inputs)](Executor&, Rect) { return inputs; };
+    return [inputs = std::move(inputs)](DrawContext&, Rect) { return inputs; };
 }
 
 // Rows of floats, four to a texel, as a texture for a kernel to look up.

@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "core/support/text.h"
-#include "filters/shader_files.h"
+#include "filters/kernel/shader_files.h"
 
 namespace fragmill {
 namespace {
@@ -64,6 +64,7 @@ std::string passSource(std::span<const Kernel> kernels, std::span<const KernelIn
     std::set<const char*> included;
     std::string body;
     for (std::size_t k = 0; k < kernels.size(); ++k) {
+        if (kernels[k].side) source += shaderFile("kernel/side.glsl");
         if (included.insert(kernels[k].source.data()).second) {
             source += fmt::format("{}\n", kernels[k].source);
         }

@@ -2,7 +2,7 @@
 
 #include "core/support/text.h"
 #include "filters/kernel/kernel_source.h"
-#include "filters/shader_files.h"
+#include "filters/kernel/shader_files.h"
 
 namespace fragmill {
 namespace {
@@ -20,13 +20,53 @@ void bindLevels(const char* count, const char* step, Depth depth, Draw& draw) {
     draw.uniforms.insert(draw.uniforms.end(), {{count, {levels}}, {step, {1 / levels}}});
 }
 
+Uniform regionUniform(std::string name, Rect region) {
+    return Uniform::ofIntegers(std::move(name),
+                               {region.x, region.y, region.right() - 1, region.bottom() - 1});
+}
+
+std::string nameOf(std::span<const Kernel> kernels) {
+    std::vector<std::string> steps;
+    steps.reserve(kernels.size());
+    for (const Kernel& kernel : kernels) steps.push_back(kernel.step);
+    return join(steps, " + ");
+}
+
+bool leavesOpaque(std::span<const Kernel> kernels, bool isOpaque) {
+    for (const Kernel& kernel : kernels) {
+        isOpaque = kernel.alpha == AlphaEffect::MakesOpaque || (isOpaque && kernel.alpha != AlphaEffect::Any);
+    }
+    return isOpaque;
+}
+
+Surface drawPass(Executor& executor, std::span<const Kernel> kernels, std::span<const KernelInputs> given,
+                 const StageInputs& inputs, const SurfaceShape& shape) {
+    Draw draw{.program = coveringProgram(nameOf(kernels), passSource(kernels, given, inputs.main, shape)),
+              .uniforms = {Uniform::ofIntegers("pictureSize", {shape.picture.width, shape.picture.height}),
+                           Uniform::ofIntegers("targetOrigin", {shape.region.x, shape.region.y}),
+                           rowMapping("targetRows", shape)}};
+    bindReader(inputs.main, draw);
+    bindResultDepth(shape.depth, draw);
+    for (const Surface& side : inputs.sides) {
+        draw.inputs.push_back({.name = "side", .texture = side.texture});
+        draw.uniforms.push_back(regionUniform("sideRegion", side.shape.region));
+        draw.uniforms.push_back(
+            Uniform::ofIntegers("sideSize", {side.shape.picture.width, side.shape.picture.height}));
+    }
+    for (std::size_t k = 0; k < given.size(); ++k) {
+        const KernelInputs& own = given[k];
+        for (std::size_t i = 0; i < own.arguments.size(); ++i)
+            draw.uniforms.push_back({argumentName(k, i), own.arguments[i].values});
+        draw.uniforms.insert(draw.uniforms.end(), own.uniforms.begin(), own.uniforms.end());
+        draw.inputs.insert(draw.inputs.end(), own.textures.begin(), own.textures.end());
+    }
+    return drawSurface(executor, shape, std::move(draw), leavesOpaque(kernels, inputs.main.knownOpaque));
+}
+
 }  // namespace
 
 std::string KernelStage::name() const {
-    std::vector<std::string> steps;
-    steps.reserve(kernels_.size());
-    for (const Kernel& kernel : kernels_) steps.push_back(kernel.step);
-    return join(steps, " + ");
+    return nameOf(kernels_);
 }
 
 std::optional<Rect> KernelStage::footprint(Rect output) const {
@@ -36,33 +76,29 @@ std::optional<Rect> KernelStage::footprint(Rect output) const {
     return head.footprint ? std::optional(head.footprint(output)) : std::nullopt;
 }
 
-Surface KernelStage::draw(Executor& executor, const Surface& input, const SurfaceShape& shape) const {
-    Draw draw;
-    draw.uniforms = {Uniform::ofIntegers("pictureSize", {shape.picture.width, shape.picture.height}),
-                     Uniform::ofIntegers("targetOrigin", {shape.region.x, shape.region.y}),
-                     rowMapping("targetRows", shape)};
-    bindReader(input, draw);
-    bindResultDepth(shape.depth, draw);
-
-    std::vector<KernelInputs> inputs;
-    bool staysOpaque = input.knownOpaque;
+std::vector<SideInput> KernelStage::sideInputs() const {
+    std::vector<SideInput> sides;
     for (const Kernel& kernel : kernels_) {
-        const KernelInputs& own =
-            inputs.emplace_back(kernel.inputs ? kernel.inputs(executor, shape.region) : KernelInputs{});
-        for (std::size_t i = 0; i < own.arguments.size(); ++i) {
-            draw.uniforms.push_back({argumentName(inputs.size() - 1, i), own.arguments[i].values});
-        }
-        draw.uniforms.insert(draw.uniforms.end(), own.uniforms.begin(), own.uniforms.end());
-        draw.inputs.insert(draw.inputs.end(), own.textures.begin(), own.textures.end());
-        staysOpaque = staysOpaque && kernel.alpha != AlphaEffect::Any;
+        if (kernel.side) sides.push_back(*kernel.side);
     }
-    draw.program = coveringProgram(name(), passSource(kernels_, inputs, input, shape));
-    return {shape, executor.run({shape.textureSize(), shape.textureFormat(), {std::move(draw)}}),
-            staysOpaque};
+    return sides;
 }
 
-Surface drawKernel(Executor& executor, Kernel kernel, const Surface& input, const SurfaceShape& wanted) {
-    return KernelStage({std::move(kernel)}, wanted.picture).draw(executor, input, wanted);
+bool KernelStage::drawsOpaque(bool inputIsOpaque) const {
+    return leavesOpaque(kernels_, inputIsOpaque);
+}
+
+Surface KernelStage::draw(DrawContext& context, const StageInputs& inputs, const SurfaceShape& shape) const {
+    std::vector<KernelInputs> given;
+    given.reserve(kernels_.size());
+    for (const Kernel& kernel : kernels_)
+        given.push_back(kernel.inputs ? kernel.inputs(context, shape.region) : KernelInputs{});
+    return drawPass(context.executor, kernels_, given, inputs, shape);
+}
+
+Surface drawKernel(Executor& executor, const Kernel& kernel, const KernelInputs& given, const Surface& input,
+                   const SurfaceShape& wanted) {
+    return drawPass(executor, {&kernel, 1}, {&given, 1}, {.main = input}, wanted);
 }
 
 void bindResultDepth(Depth depth, Draw& draw) {
@@ -70,10 +106,8 @@ void bindResultDepth(Depth depth, Draw& draw) {
 }
 
 void bindReader(const Surface& input, Draw& draw) {
-    const Rect region = input.shape.region;
-    draw.inputs.push_back({"source", input.texture, {}});
-    draw.uniforms.push_back(
-        Uniform::ofIntegers("sourceRegion", {region.x, region.y, region.right() - 1, region.bottom() - 1}));
+    draw.inputs.push_back({.name = "source", .texture = input.texture});
+    draw.uniforms.push_back(regionUniform("sourceRegion", input.shape.region));
     draw.uniforms.push_back(rowMapping("sourceRows", input.shape));
     bindLevels("sourceLevels", "sourceStep", input.shape.depth, draw);
 }
@@ -93,7 +127,7 @@ Surface converted(Executor& executor, const Surface& surface, const SurfaceShape
                        .source = shaderFile("kernel/copy.glsl"),
                        .alpha = AlphaEffect::KeepsOpaque,
                        .output = KernelOutput::Unclamped},
-                      surface, shape);
+                      {}, surface, shape);
 }
 
 Surface composite(Executor& executor, Pass pass, Layout rows, const SurfaceShape& wanted) {
@@ -105,7 +139,7 @@ Surface composite(Executor& executor, Pass pass, Layout rows, const SurfaceShape
     pass.size = shape.picture;
     pass.format = shape.textureFormat();
     pass.clear = Color{red * alpha, green * alpha, blue * alpha, alpha};
-    const Surface blended{shape, executor.run(pass), isOpaque};
+    const Surface blended{.shape = shape, .texture = executor.run(pass), .knownOpaque = isOpaque};
     return converted(executor, blended, SurfaceShape::whole(wanted.picture, wanted.depth, rows),
                      AlphaConversion::Unpremultiply);
 }

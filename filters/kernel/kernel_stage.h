@@ -14,7 +14,9 @@ public:
     [[nodiscard]] std::string name() const override;
     [[nodiscard]] Size outputSize() const override { return outputSize_; }
     [[nodiscard]] std::optional<Rect> footprint(Rect output) const override;
-    [[nodiscard]] Surface draw(Executor& executor, const Surface& input,
+    [[nodiscard]] std::vector<SideInput> sideInputs() const override;
+    [[nodiscard]] bool drawsOpaque(bool inputIsOpaque) const override;
+    [[nodiscard]] Surface draw(DrawContext& context, const StageInputs& inputs,
                                const SurfaceShape& shape) const override;
 
 private:
@@ -22,7 +24,9 @@ private:
     Size outputSize_;
 };
 
-Surface drawKernel(Executor& executor, Kernel kernel, const Surface& input, const SurfaceShape& wanted);
+// Runs one kernel outside any chain. `given` stands in for its `inputs`.
+Surface drawKernel(Executor& executor, const Kernel& kernel, const KernelInputs& given, const Surface& input,
+                   const SurfaceShape& wanted);
 
 // Gives a draw the texture and uniforms that readerSource() declares.
 void bindReader(const Surface& input, Draw& draw);

@@ -1,7 +1,7 @@
 #include "filters/life/painter.h"
 
 #include "filters/kernel/kernel_stage.h"
-#include "filters/shader_files.h"
+#include "filters/kernel/shader_files.h"
 
 namespace fragmill::life {
 namespace {
@@ -17,9 +17,8 @@ Surface paint(Executor& executor, const char* function, const Surface& picture,
                       {.step = "life",
                        .function = function,
                        .source = shaderFile("life.glsl"),
-                       .reads = picture.texture ? Reads::Pixel : Reads::Anywhere,
-                       .inputs = fixedInputs({{}, std::move(planes)})},
-                      picture, shape);
+                       .reads = picture.texture ? Reads::Pixel : Reads::Anywhere},
+                      {.textures = std::move(planes)}, picture, shape);
 }
 
 }  // namespace
@@ -30,7 +29,8 @@ Painter::Painter(Executor& executor, Board& board, Rect view, Style style, Surfa
 Painter::Painter(Executor& executor, Board& board, Rect view, Style style)
     : Painter(executor, board, view, style,
               paint(executor, "paintBoard",
-                    {SurfaceShape::whole(view.size(), Depth::Bits8, Layout::TopDown), nullptr, true},
+                    {.shape = SurfaceShape::whole(view.size(), Depth::Bits8, Layout::TopDown),
+                     .knownOpaque = true},
                     {{"cellsNow", board.cellsIn(view).texture, {}}})) {}
 
 void Painter::advance(std::int64_t generations) {

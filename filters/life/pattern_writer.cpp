@@ -83,7 +83,8 @@ std::optional<PatternFormat> patternFormatFor(std::string_view extension) {
 }
 
 void writePattern(const Universe& universe, PatternFormat format, ByteSink& sink) {
-    format == PatternFormat::Rle ? writeRle(universe, sink) : writeCells(universe, sink);
+    if (format == PatternFormat::Rle) return writeRle(universe, sink);
+    writeCells(universe, sink);
 }
 
 }  // namespace fragmill::life

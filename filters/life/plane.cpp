@@ -4,7 +4,7 @@
 
 #include "filters/kernel/kernel_source.h"
 #include "filters/kernel/kernel_stage.h"
-#include "filters/shader_files.h"
+#include "filters/kernel/shader_files.h"
 
 namespace fragmill::life {
 namespace {
@@ -50,11 +50,11 @@ Plane drawPlane(Executor& executor, Draw draw, const std::string& preamble, std:
     draw.program = region ? ownProgram("life", "", shaderFile("life/region.vert"), fragment)
                           : coveringProgram("life", fragment);
     if (region) confineTo(*region, area, draw);
-    return {executor.run({texelsFor(area.size()),
-                          TextureFormat::Rgba32Uint,
-                          {std::move(draw)},
-                          region ? std::optional(Color{}) : std::nullopt}),
-            area};
+    const Pass pass{.size = texelsFor(area.size()),
+                    .format = TextureFormat::Rgba32Uint,
+                    .draws = {std::move(draw)},
+                    .clear = region ? std::optional(Color{}) : std::nullopt};
+    return {executor.run(pass), area};
 }
 
 Draw drawReading(const Plane& cells) {

@@ -18,7 +18,8 @@ public:
         if (hasEnded_ || line.empty()) return;
         if (line.starts_with('#')) return readComment(line);
         const bool isHeader = (line[0] == 'x' || line[0] == 'X') && trim(line.substr(1)).starts_with('=');
-        isHeader ? readHeader(line) : readCells(line);
+        if (isHeader) return readHeader(line);
+        readCells(line);
     }
 
     // The closing ! is optional, and headers may be wrong, but both at once are suspicious.

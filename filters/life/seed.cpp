@@ -1,29 +1,30 @@
 #include "filters/life/seed.h"
 
-#include "core/image/codec.h"
+#include "core/codec/reading.h"
 #include "core/support/error.h"
 
 namespace fragmill::life {
 namespace {
 
-Seed seedFromImage(Executor& executor, const Image& image, const BoardRequest& request, Style style) {
+Seed seedFromImage(Device& device, const Image& image, const BoardRequest& request, Style style) {
+    const Device::Turn turn(device);
+    Executor& executor = turn.executor();
     const Rect area = Rect::of(image.size());
     Surface picture = upload(executor, image, area, fastestLayout(image.depth()));
     const Plane cells = regrid(executor, packPicture(executor, picture, style), area, Edges::Dead, area);
     Seed seed{placeGrid(downloadPlane(cells), request)};
-    if (seed.universe.cells.size() == image.size()) seed.picture = std::move(picture);
+    if (seed.universe.cells.size() == image.size()) seed.picture = device.keep<Surface>(std::move(picture));
     return seed;
 }
 
 }  // namespace
 
 Seed loadSeed(const Path& path, const BoardRequest& request, Style style, std::int64_t maxPixels,
-              const std::function<Executor&()>& device) {
-    const Bytes file = readFile(path, limits::kPatternBytes);
-    if (identify(file)) {
-        const Image image = loadImage(file, path, maxPixels);
-        Executor& executor = device();
-        return about(nameOf(path), [&] { return seedFromImage(executor, image, request, style); });
+              Device& device) {
+    Bytes file = readFile(path, limits::kPatternBytes);
+    if (identify(file) != nullptr) {
+        const Image image = loadImage(Blob(std::move(file)), path, maxPixels);
+        return about(nameOf(path), [&] { return seedFromImage(device, image, request, style); });
     }
     const Pattern pattern =
         parsePattern(file, nameOf(path), request.spec ? std::optional(request.spec->rule) : std::nullopt);

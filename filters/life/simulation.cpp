@@ -5,9 +5,9 @@
 
 namespace fragmill::life {
 
-Board Simulation::startBoard(const Board::Progress& progress) const {
+Board Simulation::startBoard(Executor& executor, const Board::Progress& progress) const {
     const Universe& universe = seed_.universe;
-    return {executor_, uploadPlane(executor_, universe.cells), universe.rule, universe.edges, progress};
+    return {executor, uploadPlane(executor, universe.cells), universe.rule, universe.edges, progress};
 }
 
 Universe Simulation::stateOf(const Board& board, std::int64_t steps) const {
@@ -17,16 +17,15 @@ Universe Simulation::stateOf(const Board& board, std::int64_t steps) const {
             start.generation + steps};
 }
 
-Universe Simulation::runToStates(const std::function<void(const Universe&)>& take,
-                                 const Board::Progress& progress) const {
-    Board board = startBoard(progress);
-    Universe state;
+void Simulation::runToStates(const std::function<void(const Universe&)>& take,
+                             const Board::Progress& progress) {
+    const Device::Turn turn(*device_);
+    Board board = startBoard(turn.executor(), progress);
     for (std::int64_t frame = 0; frame < schedule_.frames(); ++frame) {
         board.advance(schedule_.stepsBefore(frame));
-        state = stateOf(board, schedule_.stepsAt(frame));
-        take(state);
+        end_ = stateOf(board, schedule_.stepsAt(frame));
+        take(end_);
     }
-    return state;
 }
 
 bool Simulation::needsSurvey(const PictureSettings& settings) const {
@@ -35,8 +34,8 @@ bool Simulation::needsSurvey(const PictureSettings& settings) const {
 }
 
 // History shows every cell that ever lived, not only those alive in some frame.
-Rect Simulation::survey(Style style, const Board::Progress& progress) const {
-    Board board = startBoard(progress);
+Rect Simulation::survey(Executor& executor, Style style, const Board::Progress& progress) const {
+    Board board = startBoard(executor, progress);
     Rect extent = board.boundingBox();
     if (style == Style::History) board.recordBirths();
     for (std::int64_t frame = 0; frame < schedule_.frames(); ++frame) {
@@ -46,35 +45,71 @@ Rect Simulation::survey(Style style, const Board::Progress& progress) const {
     return extent;
 }
 
-Universe Simulation::runToPictures(const PictureSettings& settings, const std::function<void(Image)>& take,
-                                   const Board::Progress& progress) const {
-    Board board = startBoard(progress);
-    const Rect firstExtent = board.area();
-    Rect view = firstExtent;
-    std::int64_t stepsDone = 0;
-    if (needsSurvey(settings)) {
-        view = survey(settings.style, progress);
-    } else if (seed_.universe.edges == Edges::Grow && settings.framing == Framing::WholePattern) {
-        board.advance(stepsDone = schedule_.steps);
-        view = board.boundingBox();
-    }
-    if (view.empty()) view = {0, 0, 1, 1};
-    checkImageSize(view.width, view.height, settings.maxPixels);
-    if (view.height > executor_.textureLimit()) {
-        throw Error("a picture of {} cells is beyond this device's limit of {} rows; write .rle instead",
-                    toString(view.size()), executor_.textureLimit());
+class Simulation::Pictures final : public FrameSource {
+public:
+    Pictures(Simulation& run, const PictureSettings& settings, Board::Progress progress)
+        : run_(run),
+          settings_(settings),
+          progress_(std::move(progress)),
+          drawing_(run.device_->keep<Drawing>()) {}
+
+    [[nodiscard]] Timeline timeline() const override {
+        return {.kind = Timeline::Kind::Drawn,
+                .frameCount = run_.schedule_.frames(),
+                .framesPerSecond = settings_.framesPerSecond};
     }
 
-    Painter painter = seed_.picture && view == firstExtent
-                          ? Painter(executor_, board, view, settings.style, *seed_.picture)
-                          : Painter(executor_, board, view, settings.style);
-    for (std::int64_t frame = 0; frame < schedule_.frames(); ++frame) {
-        painter.advance(schedule_.stepsBefore(frame) - stepsDone);
-        Image picture = download(painter.picture());
-        picture.metadata.wasGrey = settings.style == Style::Mono;
-        take(std::move(picture));
+    std::optional<Frame> next() override {
+        const Schedule& schedule = run_.schedule_;
+        if (index_ == schedule.frames()) return std::nullopt;
+        const Device::Turn turn(*run_.device_);
+        if (index_ == 0) start(turn.executor());
+        drawing_->painter->advance(schedule.stepsBefore(index_) - stepsDone_);
+        Image picture = download(drawing_->painter->picture());
+        picture.metadata.wasGrey = settings_.style == Style::Mono;
+        if (index_ + 1 == schedule.frames()) run_.end_ = run_.stateOf(*drawing_->board, schedule.steps);
+        return Frame{std::move(picture), Moment::of(index_++, settings_.framesPerSecond)};
     }
-    return stateOf(board, schedule_.steps);
+
+private:
+    struct Drawing {
+        std::optional<Board> board;
+        std::optional<Painter> painter;
+    };
+
+    void start(Executor& executor) {
+        Board& board = drawing_->board.emplace(run_.startBoard(executor, progress_));
+        const Rect firstExtent = board.area();
+        Rect view = firstExtent;
+        if (run_.needsSurvey(settings_)) {
+            view = run_.survey(executor, settings_.style, progress_);
+        } else if (run_.seed_.universe.edges == Edges::Grow && settings_.framing == Framing::WholePattern) {
+            board.advance(stepsDone_ = run_.schedule_.steps);
+            view = board.boundingBox();
+        }
+        if (view.empty()) view = {0, 0, 1, 1};
+        checkImageSize(view.width, view.height, settings_.maxPixels);
+        if (view.height > executor.textureLimit()) {
+            throw Error("a picture of {} cells is beyond this device's limit of {} rows; write .rle instead",
+                        toString(view.size()), executor.textureLimit());
+        }
+        if (run_.seed_.picture && view == firstExtent) {
+            drawing_->painter.emplace(executor, board, view, settings_.style, *run_.seed_.picture);
+        } else {
+            drawing_->painter.emplace(executor, board, view, settings_.style);
+        }
+    }
+
+    Simulation& run_;
+    PictureSettings settings_;
+    Board::Progress progress_;
+    std::shared_ptr<Drawing> drawing_;
+    std::int64_t index_ = 0;
+    std::int64_t stepsDone_ = 0;
+};
+
+std::unique_ptr<FrameSource> Simulation::pictures(const PictureSettings& settings, Board::Progress progress) {
+    return std::make_unique<Pictures>(*this, settings, std::move(progress));
 }
 
 }  // namespace fragmill::life

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/frames/frame.h"
 #include "filters/life/board.h"
 #include "filters/life/seed.h"
 
@@ -26,30 +27,37 @@ struct PictureSettings {
     Style style = Style::Mono;
     Framing framing = Framing::WholePattern;
     std::int64_t maxPixels = 0;
+    double framesPerSecond = kUsualFrameRate;
 };
 
-// Runs a seed to a schedule. Both ways of running return the last state.
+// Runs a seed to a schedule, once.
 class Simulation {
 public:
-    Simulation(Executor& executor, Seed seed, Schedule schedule)
-        : executor_(executor), seed_(std::move(seed)), schedule_(schedule) {}
+    Simulation(std::shared_ptr<Device> device, Seed seed, Schedule schedule)
+        : device_(std::move(device)), seed_(std::move(seed)), schedule_(schedule) {}
 
-    Universe runToStates(const std::function<void(const Universe&)>& take,
-                         const Board::Progress& progress) const;
-    Universe runToPictures(const PictureSettings& settings, const std::function<void(Image)>& take,
-                           const Board::Progress& progress) const;
+    [[nodiscard]] const Schedule& schedule() const { return schedule_; }
 
     // All pictures have one size, so a growing pattern may have to be run once just to find it.
     [[nodiscard]] bool needsSurvey(const PictureSettings& settings) const;
 
-private:
-    [[nodiscard]] Board startBoard(const Board::Progress& progress) const;
-    [[nodiscard]] Universe stateOf(const Board& board, std::int64_t steps) const;
-    [[nodiscard]] Rect survey(Style style, const Board::Progress& progress) const;
+    // Both ways of running end with this state.
+    [[nodiscard]] const Universe& end() const { return end_; }
+    void runToStates(const std::function<void(const Universe&)>& take, const Board::Progress& progress);
+    // The simulation must outlive the source.
+    std::unique_ptr<FrameSource> pictures(const PictureSettings& settings, Board::Progress progress);
 
-    Executor& executor_;
+private:
+    class Pictures;
+
+    [[nodiscard]] Board startBoard(Executor& executor, const Board::Progress& progress) const;
+    [[nodiscard]] Universe stateOf(const Board& board, std::int64_t steps) const;
+    [[nodiscard]] Rect survey(Executor& executor, Style style, const Board::Progress& progress) const;
+
+    std::shared_ptr<Device> device_;
     Seed seed_;
     Schedule schedule_;
+    Universe end_;
 };
 
 }  // namespace fragmill::life

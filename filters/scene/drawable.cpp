@@ -1,5 +1,7 @@
 #include "filters/scene/drawable.h"
 
+#include <cmath>
+
 #include <glm/geometric.hpp>
 
 namespace fragmill::scene {
@@ -8,13 +10,13 @@ const Viewpoint& DrawList::ownViewpoint() {
     if (!own_) {
         const Light headlight{.direction = glm::normalize(scene_.camera.target - scene_.camera.eye)};
         own_.emplace(scene_.camera, scene_.lights.empty() ? std::vector{headlight} : scene_.lights,
-                     EyeSpace{}, size_, frame_);
+                     EyeSpace{}, size_, moment_);
     }
     return *own_;
 }
 
 const Viewpoint& DrawList::hostViewpoint(EyeSpace space) {
-    return hosts_.try_emplace(space, scene_.camera, scene_.lights, space, size_, frame_).first->second;
+    return hosts_.try_emplace(space, scene_.camera, scene_.lights, space, size_, moment_).first->second;
 }
 
 void DrawList::addSolid(Draw draw) {

@@ -7,10 +7,11 @@ namespace fragmill::scene {
 // The draws of one frame. With a depth test, those that let light through wait until the rest are done.
 class DrawList {
 public:
-    DrawList(const Scene& scene, Size size, const Frame& frame) : scene_(scene), size_(size), frame_(frame) {}
+    DrawList(const Scene& scene, Size size, const Moment& moment)
+        : scene_(scene), size_(size), moment_(moment) {}
 
     [[nodiscard]] const Scene& scene() const { return scene_; }
-    [[nodiscard]] double seconds() const { return frame_.seconds; }
+    [[nodiscard]] double seconds() const { return moment_.seconds; }
     // Our own materials see a light at the camera in a scene that has none.
     const Viewpoint& ownViewpoint();
     const Viewpoint& hostViewpoint(EyeSpace space);
@@ -22,7 +23,7 @@ public:
 private:
     const Scene& scene_;
     Size size_;
-    const Frame& frame_;
+    Moment moment_;
     std::optional<Viewpoint> own_;
     std::map<EyeSpace, Viewpoint> hosts_;
     std::vector<Draw> draws_;
@@ -33,7 +34,7 @@ private:
 class Drawable {
 public:
     virtual ~Drawable() = default;
-    virtual void addDraws(Executor& executor, DrawList& list) const = 0;
+    virtual void addDraws(DrawContext& context, DrawList& list) const = 0;
 };
 
 template <typename Value>
@@ -67,7 +68,7 @@ private:
 bool hasTranslucentFill(const Shape& shape);
 
 // The shapes differ only in transform and fill, and are drawn as instances.
-std::unique_ptr<Drawable> makeSurfaces(std::vector<const Shape*> shapes, MeshCache& meshes);
+std::unique_ptr<Drawable> makeMeshInstances(std::vector<const Shape*> shapes, MeshCache& meshes);
 std::unique_ptr<Drawable> makeStroke(const Shape& shape, const Stroke& stroke);
 // Whichever part of the shape its own shader is for.
 std::unique_ptr<Drawable> makeShadedPart(const Shape& shape, const Shader& shader, MeshCache& meshes);

@@ -1,10 +1,11 @@
 #include "filters/scene/host_strokes.h"
 
+#include <cmath>
 #include <numbers>
 
 #include <glm/geometric.hpp>
 
-#include "filters/geometry/segments.h"
+#include "core/geometry/segments.h"
 
 namespace fragmill::scene {
 namespace {
@@ -67,8 +68,8 @@ void addP5Segment(HostStrokes& strokes, const Mesh& mesh, const Segment& segment
         corners(vertex, along, along, {side});
     }
     if (!before) cap(from, -along);
-    after ? corners(to, along, heading(to, *after), {-1, -3, -2, -1, 0, -3, 3, 1, 2, 3, 0, 1})
-          : cap(to, along);
+    if (!after) return cap(to, along);
+    corners(to, along, heading(to, *after), {-1, -3, -2, -1, 0, -3, 3, 1, 2, 3, 0, 1});
 }
 
 }  // namespace
@@ -84,9 +85,10 @@ HostStrokes hostStrokes(const Shape& shape, const Stroke& stroke, const Shader& 
         strokes.primitive = shape.isPoints ? Primitive::Points : Primitive::Lines;
     }
     for (const Segment& segment : outlineSegments(*shape.mesh)) {
-        if (shape.isPoints) {
-            readsProcessing ? addProcessingPoint(strokes, segment.from, stroke)
-                            : strokes.sources.push_back(segment.from);
+        if (shape.isPoints && readsProcessing) {
+            addProcessingPoint(strokes, segment.from, stroke);
+        } else if (shape.isPoints) {
+            strokes.sources.push_back(segment.from);
         } else if (readsProcessing) {
             addProcessingSegment(strokes, *shape.mesh, segment, stroke.weight / 2);
         } else if (readsP5) {

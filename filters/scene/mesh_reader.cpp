@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/geometry/assembly.h"
+#include "core/geometry/curves.h"
+#include "core/geometry/obj.h"
+#include "core/geometry/primitives.h"
+#include "core/geometry/tessellate.h"
 #include "core/support/limits.h"
 #include "core/support/suggest.h"
-#include "filters/geometry/assembly.h"
-#include "filters/geometry/curves.h"
-#include "filters/geometry/obj.h"
-#include "filters/geometry/primitives.h"
-#include "filters/geometry/tessellate.h"
 #include "filters/scene/toml_vectors.h"
 
 namespace fragmill::scene {

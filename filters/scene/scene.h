@@ -2,7 +2,7 @@
 
 #include <glm/mat4x4.hpp>
 
-#include "filters/geometry/mesh.h"
+#include "core/geometry/mesh.h"
 #include "filters/host/uniform_binder.h"
 
 // A scene as plain data. It is right-handed, with y up and angles in degrees.

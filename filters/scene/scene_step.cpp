@@ -1,5 +1,7 @@
 #include "filters/scene/scene_step.h"
 
+#include <utility>
+
 #include "filters/kernel/kernel_stage.h"
 #include "filters/scene/drawable.h"
 #include "filters/scene/scene_reader.h"
@@ -33,8 +35,8 @@ public:
         closeBatch();
     }
 
-    void addDraws(Executor& executor, DrawList& list) const {
-        for (const auto& drawable : drawables_) drawable->addDraws(executor, list);
+    void addDraws(DrawContext& context, DrawList& list) const {
+        for (const auto& drawable : drawables_) drawable->addDraws(context, list);
     }
 
 private:
@@ -44,7 +46,7 @@ private:
     }
 
     void closeBatch() {
-        if (!batch_.empty()) drawables_.push_back(makeSurfaces(std::exchange(batch_, {}), meshes_));
+        if (!batch_.empty()) drawables_.push_back(makeMeshInstances(std::exchange(batch_, {}), meshes_));
     }
 
     MeshCache meshes_;
@@ -57,23 +59,21 @@ public:
     explicit SceneStep(Scene scene) : scene_(std::move(scene)) {}
 
     void plan(ChainBuilder& chain) const override {
-        chain.addWhole(
-            {"a scene", scene_.size},
-            [this, &frame = chain.frame()](Executor& executor, const Surface&, const SurfaceShape& wanted) {
-                if (!uploaded_) uploaded_.emplace(scene_);
-                DrawList list(scene_, scene_.size, frame);
-                uploaded_->addDraws(executor, list);
-                return composite(
-                    executor, {.draws = list.finish(), .clear = scene_.background, .samples = scene_.samples},
-                    Layout::BottomUp, wanted);
-            });
+        const auto draw = [this, moment = chain.moment()](DrawContext& context, const Surface&,
+                                                          const SurfaceShape& wanted) {
+            DrawList list(scene_, scene_.size, moment);
+            context.resources.of<UploadedScene>(this, scene_).addDraws(context, list);
+            return composite(context.executor,
+                             {.draws = list.finish(), .clear = scene_.background, .samples = scene_.samples},
+                             Layout::BottomUp, wanted);
+        };
+        chain.addWhole({.name = "a scene", .outputSize = scene_.size, .draw = draw});
     }
 
     [[nodiscard]] std::vector<Path> files() const override { return scene_.files; }
 
 private:
     Scene scene_;
-    mutable std::optional<UploadedScene> uploaded_;
 };
 
 }  // namespace

@@ -1,6 +1,6 @@
+#include "filters/kernel/shader_files.h"
 #include "filters/scene/drawable.h"
 #include "filters/scene/host_strokes.h"
-#include "filters/shader_files.h"
 
 // Surfaces and strokes that are drawn by the author's own shaders.
 namespace fragmill::scene {
@@ -92,29 +92,26 @@ public:
           geometry_(makeGeometry(buffers)),
           centre_(buffers.centre) {}
 
-    void addDraws(Executor& executor, DrawList& list) const override {
+    void addDraws(DrawContext& context, DrawList& list) const override {
         const Dialect& dialect = program_.dialect();
         const glm::mat4 model = shape_.transform.at(list.seconds());
         const HostState host = hostState(
-            executor, list.hostViewpoint({dialect.eyeYPointsDown, isStroke() && dialect.eyeYPointsDown}),
+            context, list.hostViewpoint({dialect.eyeYPointsDown, isStroke() && dialect.eyeYPointsDown}),
             model);
-        Draw draw{source_,
-                  program_.hasVertexShader() ? std::vector<Uniform>{}
-                                             : standInUniforms(host.values, list.scene().camera),
-                  {},
-                  geometry_};
+        Draw draw{.program = source_, .geometry = geometry_};
+        if (!program_.hasVertexShader()) draw.uniforms = standInUniforms(host.values, list.scene().camera);
         draw.uniforms.push_back(
             program_.finish(shader_.blends ? glsl::Finish::AsItIs : glsl::Finish::MakeOpaque));
         if (shader_.blends) {
             draw.blend = dialect.alpha == AlphaConvention::Premultiplied ? Blend::OverPremultiplied
                                                                          : Blend::OverStraight;
         }
-        shader_.binder.bind(executor, host, draw);
+        shader_.binder.bind(context, host, draw);
 
         // Stroke shaders make their soft edges and sprites with alpha, so they are never solid.
         const bool isTranslucent = shader_.blends && (isStroke() || hasTranslucentFill(shape_));
-        isTranslucent ? list.addTranslucent(std::move(draw), model * centre_)
-                      : list.addSolid(std::move(draw));
+        if (!isTranslucent) return list.addSolid(std::move(draw));
+        list.addTranslucent(std::move(draw), model * centre_);
     }
 
 private:
@@ -139,7 +136,7 @@ private:
         return geometry;
     }
 
-    [[nodiscard]] HostState hostState(Executor& executor, const Viewpoint& viewpoint,
+    [[nodiscard]] HostState hostState(DrawContext& context, const Viewpoint& viewpoint,
                                       const glm::mat4& model) const {
         HostState host{viewpoint.values()};
         host.values.merge(viewpoint.transformsFor(model));
@@ -147,12 +144,12 @@ private:
         const Dialect& dialect = program_.dialect();
         if (const auto& texture = shape_.material.texture) {
             const Size size = texture->size();
-            host.input = {texture->texture(executor, dialect.imageRows, dialect.alpha), size,
+            host.input = {texture->texture(context, dialect.imageRows, dialect.alpha), size,
                           dialect.imageFilter};
             host.values[Supplied::TexelSize] = {1.0 / size.width, 1.0 / size.height};
         } else if (program_.mentions("isTexture")) {
-            host.input = HostState::Picture{};  // p5.js's materials always have a sampler, and a flag for
-                                                // whether to use it
+            // p5.js's materials always have a sampler, and a flag for whether to use it.
+            host.input = HostState::Picture{};
         }
         return host;
     }

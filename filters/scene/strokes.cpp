@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
-#include "filters/geometry/segments.h"
+#include "core/geometry/segments.h"
+#include "filters/kernel/shader_files.h"
 #include "filters/scene/drawable.h"
-#include "filters/shader_files.h"
 
 namespace fragmill::scene {
 namespace {
@@ -47,15 +47,18 @@ public:
 
     // The solid core writes depth. The soft rim does not, or it would cut a halo into what is drawn behind it
     // later.
-    void addDraws(Executor& executor, DrawList& list) const override {
+    void addDraws(DrawContext& context, DrawList& list) const override {
         constexpr double kInvisible = 1e-4;
         constexpr double kSolid = 0.9999;
         const glm::mat4 model = shape_.transform.at(list.seconds());
-        Draw draw{program_, uniforms(list.ownViewpoint(), model), {}, geometry_, Blend::OverPremultiplied};
+        Draw draw{.program = program_,
+                  .uniforms = uniforms(list.ownViewpoint(), model),
+                  .geometry = geometry_,
+                  .blend = Blend::OverPremultiplied};
         if (sprite_ != nullptr) {
             draw.inputs.push_back(
                 {"sprite",
-                 sprite_->texture(executor, Layout::BottomUp, AlphaConvention::Premultiplied),
+                 sprite_->texture(context, Layout::BottomUp, AlphaConvention::Premultiplied),
                  {Sampling::Filter::Trilinear}});
         }
         const bool drawsCoreApart = list.scene().testsDepth && stroke_.color.a >= 1 && sprite_ == nullptr;

@@ -1,10 +1,12 @@
 #include "filters/scene/viewpoint.h"
 
+#include <cmath>
+
 #include <fmt/core.h>
 #include <glm/gtc/matrix_transform.hpp>
 #include <glm/gtc/type_ptr.hpp>
 
-#include "filters/shader_files.h"
+#include "filters/kernel/shader_files.h"
 
 namespace fragmill::scene {
 namespace {
@@ -126,8 +128,8 @@ glm::mat4 Transform::at(double seconds) const {
 }
 
 Viewpoint::Viewpoint(const Camera& camera, const std::vector<Light>& lights, EyeSpace space, Size size,
-                     const Frame& frame)
-    : values_(screenAndClock(size, frame)) {
+                     const Moment& moment)
+    : values_(screenAndClock(size, moment)) {
     const float scale = space.unitIsPixel ? static_cast<float>(size.height) / camera.height : 1;
     const glm::mat4 toHost = glm::scale(glm::mat4(1), glm::vec3(1, space.yPointsDown ? -1 : 1, 1) * scale);
     view_ = toHost * glm::lookAt(camera.eye, camera.target, camera.up);

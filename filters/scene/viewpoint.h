@@ -19,7 +19,7 @@ struct EyeSpace {
 class Viewpoint {
 public:
     Viewpoint(const Camera& camera, const std::vector<Light>& lights, EyeSpace space, Size size,
-              const Frame& frame);
+              const Moment& moment);
 
     // The screen, the clock, the camera and the lights.
     [[nodiscard]] const SuppliedValues& values() const { return values_; }

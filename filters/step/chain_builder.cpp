@@ -1,27 +1,28 @@
 #include "filters/step/chain_builder.h"
 
+#include <utility>
+
 #include "filters/kernel/kernel_stage.h"
 
 namespace fragmill {
 namespace {
 
-class WholeStage final : public Stage {
+class UntiledStage final : public Stage {
 public:
-    WholeStage(WholeStep step, DrawWhole draw) : step_(std::move(step)), draw_(std::move(draw)) {}
+    explicit UntiledStage(WholeStage stage) : stage_(std::move(stage)) {}
 
-    [[nodiscard]] std::string name() const override { return step_.name; }
-    [[nodiscard]] Size outputSize() const override { return step_.outputSize; }
+    [[nodiscard]] std::string name() const override { return stage_.name; }
+    [[nodiscard]] Size outputSize() const override { return stage_.outputSize; }
     [[nodiscard]] Layout preferredInput(Depth depth) const override {
-        return step_.preferredInput.value_or(fastestLayout(depth));
+        return stage_.preferredInput.value_or(fastestLayout(depth));
     }
-    [[nodiscard]] Surface draw(Executor& executor, const Surface& input,
+    [[nodiscard]] Surface draw(DrawContext& context, const StageInputs& inputs,
                                const SurfaceShape& wanted) const override {
-        return draw_(executor, input, wanted);
+        return stage_.draw(context, inputs.main, wanted);
     }
 
 private:
-    WholeStep step_;
-    DrawWhole draw_;
+    WholeStage stage_;
 };
 
 }  // namespace
@@ -29,7 +30,9 @@ private:
 void ChainBuilder::add(Kernel kernel) {
     // A longer shader saves nothing more, and takes longer to compile.
     constexpr std::size_t kMostFused = 12;
-    const auto canJoin = [&](const Kernel& earlier) { return !earlier.isIsolated && !kernel.isIsolated; };
+    const auto canJoin = [&](const Kernel& earlier) {
+        return !earlier.isIsolated && !kernel.isIsolated && !(earlier.side && kernel.side);
+    };
     const bool fuses = kernel.reads == Reads::Pixel && openPass_.size() < kMostFused &&
                        std::all_of(openPass_.begin(), openPass_.end(), canJoin);
     if (!fuses) closePass();
@@ -37,15 +40,15 @@ void ChainBuilder::add(Kernel kernel) {
     openPass_.push_back(std::move(kernel));
 }
 
-void ChainBuilder::add(std::unique_ptr<const Stage> stage) {
+void ChainBuilder::add(std::shared_ptr<const Stage> stage) {
     closePass();
     size_ = stage->outputSize();
     chain_.push_back(std::move(stage));
 }
 
-void ChainBuilder::addWhole(WholeStep step, DrawWhole draw) {
-    checkSize(step.outputSize.width, step.outputSize.height);
-    add(std::make_unique<WholeStage>(std::move(step), std::move(draw)));
+void ChainBuilder::addWhole(WholeStage stage) {
+    checkSize(stage.outputSize.width, stage.outputSize.height);
+    add(std::make_shared<UntiledStage>(std::move(stage)));
 }
 
 Chain ChainBuilder::finish() {

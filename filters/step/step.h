@@ -8,8 +8,8 @@ namespace fragmill {
 // The size of a picture that is drawn from nothing, if nobody gives one.
 inline constexpr Size kDefaultCanvas{640, 360};
 
-// A filter with its arguments checked. Making one needs no GL; once it has drawn it may hold textures,
-// and must then not outlive the executor.
+// A filter with its arguments checked. It is immutable and holds no GL object: what it wants to keep goes
+// into the renderer's resources or buffers.
 class Step {
 public:
     virtual ~Step() = default;

@@ -1,4 +1,4 @@
-// Feeds shade(), the fused steps, and writes its result. The host defines TARGET_PACKED and one of
+// Feeds shade(), the fused steps, and writes its result. The program defines TARGET_PACKED and one of
 // READS_PIXEL, READS_NEIGHBOURS and READS_ANYWHERE.
 
 uniform ivec2 targetOrigin;

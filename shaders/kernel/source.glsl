@@ -1,4 +1,4 @@
-// Reads the input, however its texture is laid out. The host defines SOURCE_PACKED, SOURCE_ROUNDED and
+// Reads the input, however its texture is laid out. The program defines SOURCE_PACKED, SOURCE_ROUNDED and
 // SOURCE_OPAQUE.
 
 uniform ivec4 sourceRegion;  // the first and last pixel that the texture holds

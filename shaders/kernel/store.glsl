@@ -1,4 +1,4 @@
-// What happens to a filter's result. The host defines TARGET_ROUNDED.
+// What happens to a filter's result. The program defines TARGET_ROUNDED.
 
 // As a framebuffer of the working depth would keep it, so that fusing steps never shows.
 vec4 stored(vec4 color) {

@@ -4,7 +4,7 @@
 // central 16 x 8 are still exact. That centre is written, which shifts the plane by (8, 8) cells but
 // spares a third column of fetches.
 //
-// The host defines UNROLLED; BIRTH and SURVIVAL, with bit N for N neighbours; DEAD_EDGES; and
+// The program defines UNROLLED; BIRTH and SURVIVAL, with bit N for N neighbours; DEAD_EDGES; and
 // WRITES_BIRTHS, to add the cells that were born to `births` instead of writing the living ones.
 
 uniform usampler2D cells;

@@ -1,5 +1,5 @@
 // Copies a rectangle of the board, at any offset, into a new plane. Around the board it puts dead cells,
-// or, if the host defines WRAPS as 1, the board again: that margin is what makes a torus of any size.
+// or, if the program defines WRAPS as 1, the board again: that margin is what makes a torus of any size.
 
 uniform usampler2D cells;
 uniform ivec2 lastTexel;

@@ -1,4 +1,4 @@
-// The host defines TARGET_PACKED and UNPREMULTIPLIES as 0 or 1. The outputs of one fragment share their
+// The program defines TARGET_PACKED and UNPREMULTIPLIES as 0 or 1. The outputs of one fragment share their
 // first input, a multiple of four.
 
 uniform sampler2D lane0, lane1, lane2, lane3;

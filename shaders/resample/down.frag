@@ -1,4 +1,4 @@
-// The host defines PREMULTIPLIES as 0 or 1.
+// The program defines PREMULTIPLIES as 0 or 1.
 
 layout(location = 0) out vec4 lanes[4];
 

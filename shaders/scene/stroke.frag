@@ -1,5 +1,5 @@
 // Cuts a segment out of its rectangle by each pixel's distance from it. Two segments share a join along
-// its bisector, so that a translucent line is not blended twice there. The host defines TEXTURED as 0 or 1.
+// its bisector, so that a translucent line is not blended twice there. The program defines TEXTURED as 0 or 1.
 
 uniform float weight;
 uniform float feather;

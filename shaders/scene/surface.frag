@@ -1,4 +1,4 @@
-// The built-in materials; both sides of a surface are lit. The host defines TEXTURED as 0 or 1.
+// The built-in materials; both sides of a surface are lit. The program defines TEXTURED as 0 or 1.
 
 uniform sampler2D surfaceTexture;  // premultiplied, like the result
 

@@ -1,4 +1,4 @@
-// The built-in materials. The host defines one of COLOR, NORMAL, GOURAUD, PHONG and TOON.
+// The built-in materials. The program defines one of COLOR, NORMAL, GOURAUD, PHONG and TOON.
 
 uniform mat4 view;
 uniform mat4 projection;

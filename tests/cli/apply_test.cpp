@@ -17,7 +17,7 @@ using testing::StartsWith;
 class Apply : public Sandbox {
 protected:
     static void saveMany(int count, Size size = {16, 9}) {
-        const Bytes file = encoded(noise(size), Format::Png);
+        const Bytes file = encoded(noise(size), "png");
         for (int i = 0; i < count; ++i) write(fmt::format("in/{:02}.png", i), asText(file));
     }
 
@@ -115,15 +115,9 @@ TEST_F(Apply, OverwritesAnInputOnlyInPlace) {
 
 TEST_F(Apply, InPlaceLosesNothingButWhatWasAskedFor) {
     saveMany(1);
-    ASSERT_EQ(sh("fragmill apply in/00.png -f explode --frames 2 -o in/moving.gif && fragmill apply "
-                 "in/00.png --quality 100 -o in/exact.webp")
-                  .status,
-              0);
-    const std::string animation = read("in/moving.gif");
-    const Outcome run = sh("fragmill apply in --in-place");
-    EXPECT_EQ(run.status, 1);
-    EXPECT_THAT(run.err, HasSubstr("in/moving.gif: an animation"));
-    EXPECT_EQ(read("in/moving.gif"), animation);
+    ASSERT_EQ(
+        sh("fragmill apply in/00.png --quality 100 -o in/exact.webp && fragmill apply in --in-place").status,
+        0);
     EXPECT_TRUE(isIdentical(readImage("in/00.png"), readImage("in/exact.webp")));
     write("in/exact.png", "unrelated");
     EXPECT_EQ(sh("fragmill apply in/exact.webp --in-place --format png").status, 2);

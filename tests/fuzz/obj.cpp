@@ -1,4 +1,4 @@
-#include "filters/geometry/obj.h"
+#include "core/geometry/obj.h"
 
 #include "core/support/encoding.h"
 #include "tests/fuzz/fuzz.h"

@@ -1,6 +1,7 @@
-#include "core/image/codec.h"
-#include "core/image/png_chunks.h"
-#include "core/image/png_deflate.h"
+#include "core/codec/png_chunks.h"
+#include "core/codec/png_deflate.h"
+#include "core/codec/reading.h"
+#include "core/codec/writing.h"
 #include "tests/fuzz/fuzz.h"
 
 // Mutations never get past a checksum, so this one makes its own. The input is a PNG without checksums,
@@ -11,15 +12,18 @@ void fragmill::fuzz(ByteView input) {
     while (input.size() >= 5) {
         const std::string_view name = asText(input.subspan(1, 4));
         const ByteView data = input.subspan(5, std::min<std::size_t>(input[0], input.size() - 5));
-        name == "rows" ? png::writeChunk(file, "IDAT", png::compressWhole(data))
-                       : png::writeChunk(file, name, data);
+        if (name == "rows") {
+            png::writeChunk(file, "IDAT", png::compressWhole(data));
+        } else {
+            png::writeChunk(file, name, data);
+        }
         input = input.subspan(5 + data.size());
     }
     png::writeChunk(file, "IEND", {});
 
-    const Image image = decodeImage(file.bytes(), 10'000).image;
+    const Image image = loadImage(Blob(file.take()), "fuzzed", 10'000);
     MemorySink again;
-    encodeImage(image, Format::Png, {}, again);
-    require(decodeImage(again.bytes(), 10'000).image.pixel(0, 0) == image.pixel(0, 0));
-    encodeImage(image, Format::Jpeg, {}, again);
+    encodePicture(image.shared(), writableCodec("png"), {}, again);
+    require(loadImage(Blob(again.bytes()), "again", 10'000).pixel(0, 0) == image.pixel(0, 0));
+    encodePicture(image.shared(), writableCodec("jpg"), {}, again);
 }

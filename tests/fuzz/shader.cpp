@@ -1,7 +1,7 @@
+#include "core/glsl/modernize.h"
+#include "core/glsl/preprocess.h"
 #include "core/support/encoding.h"
-#include "filters/glsl/modernize.h"
-#include "filters/glsl/preprocess.h"
-#include "filters/step/declaration.h"
+#include "filters/parameter/declaration.h"
 #include "tests/fuzz/fuzz.h"
 
 // All that we do to a shader's text before glslang parses it.

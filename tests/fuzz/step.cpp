@@ -4,8 +4,8 @@
 void fragmill::fuzz(ByteView input) {
     const StepText text = StepText::parse(asText(input));
     const BuiltInFilter& filter = builtInFilter(text.name);
-    Frame frame;
-    ChainBuilder builder({13, 7}, frame, 100'000);
+    Resources resources;
+    ChainBuilder builder({.size = {13, 7}, .maxPixels = 100'000}, resources);
     const std::unique_ptr<Step> step =
         filter.makeStep(Arguments(filter.declaration.parameters, text.assignments));
     step->plan(builder);

@@ -1,11 +1,12 @@
 #include "tests/support/images.h"
 
 #include <cmath>
+#include <cstring>
 #include <random>
 
 #include <fmt/format.h>
 
-#include "filters/recipe.h"
+#include "filters/recipe/renderer.h"
 
 namespace fragmill::test {
 
@@ -66,26 +67,28 @@ testing::AssertionResult isWithin(double levels, const Image& expected, const Im
     return testing::AssertionSuccess();
 }
 
-Executor& executor() {
+std::shared_ptr<Device> device() {
     // Never destroyed: by then the driver's own exit handlers have run.
-    static auto* const shared = [] {
+    static const auto* const shared = [] {
         const char* choice = std::getenv("FRAGMILL_DEVICE");
-        return new Executor(gl::parseDeviceChoice(choice != nullptr ? choice : ""));
+        return new std::shared_ptr(Device::make(gl::parseDeviceChoice(choice != nullptr ? choice : "")));
     }();
     return *shared;
 }
 
+Executor& executor() {
+    static const auto* const turn = new Device::Turn(*device());
+    return turn->executor();
+}
+
 Image filtered(const Image& input, const std::vector<std::string>& steps) {
-    Recipe recipe;
-    for (const std::string& step : steps) recipe.add(step);
-    return recipe.apply(&executor(), input.clone());
+    return Renderer(Recipe({.steps = steps}), device()).startSequence()(input.shared(), {}).whole();
 }
 
 Image rendered(const std::string& source, std::optional<Size> size, double seconds) {
-    Recipe recipe;
-    recipe.addSource(source, size);
-    Frame frame{.seconds = seconds};
-    return recipe.apply(&executor(), Image(), frame);
+    RecipeText text;
+    text.source = {source, size};
+    return Renderer(Recipe(text), device()).startSequence(seconds)(Image(), {}).whole();
 }
 
 }  // namespace fragmill::test

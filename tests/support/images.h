@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "core/image/image.h"
-#include "core/pipeline/executor.h"
+#include "core/pipeline/device.h"
 
 namespace fragmill::test {
 
@@ -21,7 +21,18 @@ inline testing::AssertionResult isIdentical(const Image& expected, const Image& 
 testing::AssertionResult hasColor(const Image& image, int x, int y, Color expected, double levels = 1);
 
 // One context for all the tests of a process. Where none starts, this throws and the test fails.
+std::shared_ptr<Device> device();
+// The main thread keeps its turn for good.
 Executor& executor();
+
+// Has pictures tiled as on a smaller device, while it lives.
+class LoweredLimit {
+public:
+    explicit LoweredLimit(int limit) { executor().setTextureLimit(limit); }
+    LoweredLimit(const LoweredLimit&) = delete;
+    LoweredLimit& operator=(const LoweredLimit&) = delete;
+    ~LoweredLimit() { executor().setTextureLimit(INT32_MAX); }
+};
 Image filtered(const Image& input, const std::vector<std::string>& steps);
 Image rendered(const std::string& source, std::optional<Size> size = {}, double seconds = 0);
 

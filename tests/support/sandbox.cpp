@@ -2,6 +2,7 @@
 
 #include <sys/wait.h>
 
+#include "core/codec/writing.h"
 #include "core/support/escape.h"
 #include "core/support/output_file.h"
 
@@ -27,7 +28,7 @@ void Sandbox::write(const Path& path, std::string_view content) {
 }
 
 void Sandbox::save(const Path& path, const Image& image) {
-    writeImage(image, path, writableFormat(extensionOf(path)));
+    writePicture(image.shared(), path, writableCodec(extensionOf(path)));
 }
 
 std::string Sandbox::read(const Path& path) {
@@ -64,14 +65,42 @@ Path PublicData::data(std::string_view name) {
     return Path(folder != nullptr ? folder : "") / name;
 }
 
-Bytes encoded(const Image& image, Format format, const EncodeOptions& options) {
+Bytes encoded(const Image& image, std::string_view extension, const EncodeOptions& options) {
     MemorySink sink;
-    encodeImage(image, format, options, sink);
-    return sink.bytes();
+    encodePicture(image.shared(), writableCodec(extension), options, sink);
+    return sink.take();
 }
 
 Image decoded(ByteView file) {
-    return decodeImage(file, limits::kDefaultMaxPixels).image;
+    return openFrames(Blob(Bytes(file.begin(), file.end())), {}).frames->next().value().picture.whole();
+}
+
+Bytes encoded(const Animation& animation, std::string_view extension, const EncodeOptions& options) {
+    MemorySink file;
+    const std::unique_ptr<FrameSink> sink = writableCodec(extension).animate(options, file);
+    sink->start(
+        {.kind = Timeline::Kind::Animation, .frameCount = animation.frames.size(), .plays = animation.plays});
+    Moment moment;
+    for (std::size_t i = 0; i < animation.frames.size();
+         ++i, ++moment.index, moment.seconds += moment.duration) {
+        moment.duration = animation.durations.at(i);
+        sink->encode({animation.frames[i].shared(), moment})();
+    }
+    sink->finish();
+    return file.take();
+}
+
+Animation allFrames(FrameSource& source) {
+    Animation animation{.plays = source.timeline().plays};
+    while (std::optional<Frame> frame = source.next()) {
+        animation.frames.push_back(std::move(frame->picture).whole());
+        animation.durations.push_back(frame->moment.duration);
+    }
+    return animation;
+}
+
+Animation readAnimation(const Path& path) {
+    return allFrames(*openFrames(path, {}).frames);
 }
 
 std::string asUtf16(std::string_view ascii) {

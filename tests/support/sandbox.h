@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "core/image/codec.h"
+#include "core/codec/reading.h"
 #include "core/support/error.h"
 
 namespace fragmill::test {
@@ -50,8 +50,18 @@ protected:
     static Path data(std::string_view name);
 };
 
-Bytes encoded(const Image& image, Format format, const EncodeOptions& options = {});
+Bytes encoded(const Image& image, std::string_view extension, const EncodeOptions& options = {});
 Image decoded(ByteView file);
+struct Animation {
+    std::vector<Image> frames;
+    std::vector<double> durations;
+    int plays = 0;
+};
+
+Bytes encoded(const Animation& animation, std::string_view extension, const EncodeOptions& options = {});
+Animation allFrames(FrameSource& source);
+Animation readAnimation(const Path& path);
+
 std::string asUtf16(std::string_view ascii);
 
 }  // namespace fragmill::test

@@ -1,6 +1,6 @@
 #include "core/image/convert.h"
 #include "core/support/text.h"
-#include "filters/recipe.h"
+#include "filters/recipe/recipe.h"
 #include "tests/support/images.h"
 #include "tests/support/sandbox.h"
 
@@ -17,17 +17,9 @@ std::vector<std::vector<std::string>> chains() {
 }
 
 Image oneByOne(Image image, const std::vector<std::string>& steps) {
-    for (const std::string& step : steps) image = decoded(encoded(filtered(image, {step}), Format::Png));
+    for (const std::string& step : steps) image = decoded(encoded(filtered(image, {step}), "png"));
     return image;
 }
-
-class LoweredLimit {
-public:
-    explicit LoweredLimit(int limit) { executor().setTextureLimit(limit); }
-    LoweredLimit(const LoweredLimit&) = delete;
-    LoweredLimit& operator=(const LoweredLimit&) = delete;
-    ~LoweredLimit() { executor().setTextureLimit(INT32_MAX); }
-};
 
 TEST(ChainGl, NoStepsChangeNothing) {
     const Image input = noise({7, 5}, Depth::Bits16, Alpha::Varied);
@@ -60,8 +52,8 @@ TEST(ChainGl, FusingNeverShowsOnALargeSampleOfColours) {
 }
 
 TEST(ChainGl, NeighbouringPerPixelStepsShareAPass) {
-    Frame frame;
-    ChainBuilder builder({8, 8}, frame, 64);
+    Resources resources;
+    ChainBuilder builder({.size = {8, 8}}, resources);
     for (const Reads reads : {Reads::Pixel, Reads::Pixel, Reads::Neighbours, Reads::Pixel}) {
         builder.add({.step = reads == Reads::Pixel ? "point" : "window", .reads = reads});
     }

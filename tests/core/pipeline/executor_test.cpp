@@ -1,5 +1,5 @@
 #include "core/pipeline/surface.h"
-#include "filters/shader_files.h"
+#include "filters/kernel/shader_files.h"
 #include "tests/support/images.h"
 #include "tests/support/sandbox.h"
 

@@ -1,5 +1,5 @@
 #include "core/support/text.h"
-#include "filters/recipe.h"
+#include "filters/recipe/recipe.h"
 #include "tests/support/images.h"
 #include "tests/support/sandbox.h"
 
@@ -28,7 +28,7 @@ class ShaderErrors : public Sandbox {
 protected:
     static std::string problemIn(std::string_view source, const std::string& settings = "") {
         write("s.frag", source);
-        return errorOf([&] { Recipe().add("s.frag" + settings); });
+        return errorOf([&] { Recipe({.steps = {std::string("s.frag" + settings)}}); });
     }
 };
 
@@ -179,8 +179,7 @@ TEST_F(LanguageGl, AFileInTheBuiltInFormRunsLikeOne) {
     write("clear.glsl", "// @reads pixel\nvec4 clear(vec4 color) { return vec4(color.rgb, 0.2); }");
     Image opaque = flat({1, 1}, kOrange);
     opaque.knownOpaque = true;
-    EXPECT_TRUE(
-        hasColor(decoded(encoded(filtered(opaque, {"clear.glsl"}), Format::Png)), 0, 0, {1, 0.5, 0, 0.2}));
+    EXPECT_TRUE(hasColor(decoded(encoded(filtered(opaque, {"clear.glsl"}), "png")), 0, 0, {1, 0.5, 0, 0.2}));
 }
 
 TEST_F(ShaderErrors, GiveTheUsersOwnFileAndLine) {

@@ -1,5 +1,5 @@
-#include "filters/glsl/flatten.h"
-#include "filters/glsl/lookups.h"
+#include "core/glsl/flatten.h"
+#include "core/glsl/lookups.h"
 #include "filters/host/host_program.h"
 #include "tests/support/images.h"
 #include "tests/support/sandbox.h"

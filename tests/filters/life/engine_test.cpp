@@ -14,15 +14,14 @@ using testing::HasSubstr;
 using namespace life;
 
 Universe afterSteps(const Universe& start, std::int64_t steps) {
-    return Simulation(executor(), {start}, {steps}).runToStates([](const Universe&) {}, {});
+    Simulation simulation(device(), {start}, {steps});
+    simulation.runToStates([](const Universe&) {}, {});
+    return simulation.end();
 }
 
 std::vector<Image> picturesOf(const Universe& start, Schedule schedule, Style style) {
-    std::vector<Image> pictures;
-    Simulation(executor(), {start}, schedule)
-        .runToPictures({.style = style, .maxPixels = 1'000'000},
-                       [&](Image picture) { pictures.push_back(std::move(picture)); }, {});
-    return pictures;
+    Simulation simulation(device(), {start}, schedule);
+    return allFrames(*simulation.pictures({.style = style, .maxPixels = 1'000'000}, {})).frames;
 }
 
 class LifeGl : public testing::TestWithParam<int> {};

@@ -1,4 +1,4 @@
-#include "filters/geometry/obj.h"
+#include "core/geometry/obj.h"
 #include "filters/scene/scene_reader.h"
 #include "tests/support/images.h"
 #include "tests/support/sandbox.h"

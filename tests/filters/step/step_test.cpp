@@ -1,5 +1,5 @@
 #include "filters/builtin/catalogue.h"
-#include "filters/recipe.h"
+#include "filters/recipe/recipe.h"
 #include "tests/support/images.h"
 #include "tests/support/sandbox.h"
 
@@ -12,7 +12,7 @@ using testing::HasSubstr;
 using testing::StartsWith;
 
 std::string problemWith(std::string_view step) {
-    return errorOf([&] { Recipe().add(step); });
+    return errorOf([&] { Recipe({.steps = {std::string(step)}}); });
 }
 
 TEST(StepSyntax, SplitsAtColonsThatAreNotEscaped) {

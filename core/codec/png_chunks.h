@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/image/image.h"
+#include "core/support/blob.h"
+
+// PNG's container: the signature, chunks, and the metadata that we keep.
+namespace fragmill::png {
+
+inline constexpr std::string_view kSignature = "\x89PNG\r\n\x1a\n";
+// A chunk's length, name and checksum.
+inline constexpr std::size_t kFramingBytes = 12;
+
+enum class ColorType : std::uint8_t { Grey = 0, Rgb = 2, Palette = 3, GreyAlpha = 4, Rgba = 6 };
+
+// Where a chunk's data lies in its file.
+struct Chunk {
+    std::string name;
+    std::size_t offset = 0;
+    std::size_t length = 0;
+};
+
+// The chunks before IEND. Their data is not read.
+std::vector<Chunk> findChunks(const Blob& file);
+// With its checksum verified.
+Bytes readChunk(const Blob& file, const Chunk& chunk);
+void writeChunk(ByteSink& sink, std::string_view name, ByteView data);
+
+// The compressed pixels in IDAT or fdAT chunks, a piece at a time, with checksums verified.
+class PixelData {
+public:
+    PixelData(Blob file, std::vector<Chunk> chunks) : file_(std::move(file)), chunks_(std::move(chunks)) {}
+
+    // It lasts until the next call, and is empty at the end.
+    ByteView operator()();
+
+private:
+    Blob file_;
+    std::vector<Chunk> chunks_;
+    std::size_t current_ = 0;
+    std::size_t done_ = 0;  // of the current chunk
+    std::uint32_t checksum_ = 0;
+    Bytes piece_;
+};
+
+Metadata readMetadata(const Blob& file, const std::vector<Chunk>& chunks);
+// `profile` is the one that fits the channels being written, if any.
+void writeMetadata(ByteSink& sink, const Metadata& metadata, ByteView profile);
+
+}  // namespace fragmill::png

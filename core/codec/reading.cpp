@@ -1,0 +1,148 @@
+#include "core/codec/reading.h"
+
+#include "core/frames/sources.h"
+#include "core/support/error.h"
+#include "core/support/log.h"
+#include "core/support/text.h"
+
+namespace fragmill {
+namespace {
+
+const Codec& readerFor(ByteView start) {
+    if (start.empty()) throw Error("the file is empty");
+    const Codec* codec = identify(start);
+    if (codec == nullptr) {
+        std::vector<std::string> names;
+        for (const Codec& known : codecs()) {
+            if (known.read != nullptr && known.recognizes != nullptr) names.emplace_back(known.name);
+        }
+        throw Error("not an image: fragmill reads {}", join(names, ", "));
+    }
+    if (codec->read == nullptr) {
+        throw Error("fragmill does not read {}; convert it to {} first", codec->name,
+                    codec->isVideo ? "MP4" : "PNG or JPEG");
+    }
+    return *codec;
+}
+
+void checkFileLength(std::size_t length) {
+    if (length > limits::kImageFileBytes) {
+        throw Error("the file is larger than the limit of {} MiB",
+                    limits::kImageFileBytes / limits::kMebibyte);
+    }
+}
+
+Blob takeFile(ByteStream& stream, const Codec& codec) {
+    const std::size_t length = codec.measure != nullptr ? codec.measure(stream) : SIZE_MAX;
+    Bytes file = stream.take(std::min(length, limits::kImageFileBytes + 1));
+    checkFileLength(file.size());
+    return Blob(std::move(file));
+}
+
+// Skips the padding that some writers put after a picture.
+bool hasMore(ByteStream& stream) {
+    while (!stream.atEnd()) {
+        const std::uint8_t next = stream.peek(1).front();
+        if (next != 0 && !isSpace(static_cast<char>(next))) return true;
+        stream.take(1);
+    }
+    return false;
+}
+
+void drain(ByteStream& stream) {
+    while (!stream.take(limits::kMebibyte).empty()) {
+    }
+}
+
+// Pictures that follow one another in a pipe. They are only cut apart here, and decoded by whoever reads
+// them.
+class PictureStream final : public FrameSource {
+public:
+    PictureStream(std::unique_ptr<FrameSource> first, ByteStream rest, ReadOptions options)
+        : file_(std::move(first)), rest_(std::move(rest)), options_(std::move(options)) {}
+
+    [[nodiscard]] Timeline timeline() const override {
+        return {.kind = Timeline::Kind::Stream,
+                .frameCount = std::nullopt,
+                .framesPerSecond = options_.framesPerSecond};
+    }
+
+    std::optional<Frame> next() override {
+        std::optional<Frame> frame = about(fmt::format("frame {}", index_), [&] { return nextInAnyFile(); });
+        if (frame) frame->moment = Moment::of(index_++, options_.framesPerSecond);
+        return frame;
+    }
+
+    void skipRest() override { drain(rest_); }
+
+private:
+    std::optional<Frame> nextInAnyFile() {
+        if (std::optional<Frame> frame = file_->next()) return frame;
+        if (!hasMore(rest_)) return std::nullopt;
+        const ByteView start = rest_.peek(kSignatureBytes);
+        if (identify(start) == nullptr)
+            throw Error("the stream is cut short, or holds something that is no picture");
+        file_ = openFrames(takeFile(rest_, readerFor(start)), options_).frames;
+        return file_->next();
+    }
+
+    std::unique_ptr<FrameSource> file_;
+    ByteStream rest_;
+    ReadOptions options_;
+    std::int64_t index_ = 0;
+};
+
+OpenedFile openPipe(ByteStream stream, const ReadOptions& options) {
+    const Codec& codec = readerFor(stream.peek(kSignatureBytes));
+    if (codec.readPipe != nullptr) return {&codec, codec.readPipe(std::move(stream), options)};
+    const Blob first = takeFile(stream, codec);
+    OpenedFile opened = openFrames(first, options);
+    if (!hasMore(stream)) return opened;
+
+    // A second picture may be cut short anywhere, even in its signature.
+    const ByteView following = stream.peek(kSignatureBytes);
+    const Codec* second = identify(following);
+    if ((second != nullptr && second->measure != nullptr) ||
+        asText(first.whole()).starts_with(asText(following))) {
+        opened.frames = std::make_unique<PictureStream>(std::move(opened.frames), std::move(stream), options);
+    } else {
+        log::warn("{}: what follows the picture is no other picture, and was ignored", options.name);
+        drain(stream);
+    }
+    return opened;
+}
+
+Image firstImageOf(const OpenedFile& opened, const std::string& name) {
+    return aboutFile(name, [&] { return takeFirstFrame(*opened.frames, name).picture.whole(); });
+}
+
+}  // namespace
+
+OpenedFile openFrames(const Blob& file, const ReadOptions& options) {
+    const Bytes start = file.slice(0, kSignatureBytes);
+    if (const Codec* known = identify(start); known == nullptr || !known->isVideo)
+        checkFileLength(file.size());
+    const Codec& codec = readerFor(start);
+    return {&codec, codec.read(file, options)};
+}
+
+OpenedFile openFrames(const Path& path, ReadOptions options) {
+    options.name = nameOf(path);
+    return aboutFile(options.name, [&] {
+        FileDescriptor file = openForReading(path);
+        if (isStandardStream(path) || !regularLength(file))
+            return openPipe(ByteStream(std::move(file)), options);
+        return openFrames(Blob(std::move(file)), options);
+    });
+}
+
+Image readImage(const Path& path, std::int64_t maxPixels) {
+    return firstImageOf(openFrames(path, {.maxPixels = maxPixels}), nameOf(path));
+}
+
+Image loadImage(const Blob& file, const Path& path, std::int64_t maxPixels) {
+    const ReadOptions options{.maxPixels = maxPixels, .name = nameOf(path)};
+    return firstImageOf(aboutFile(options.name, [&] { return openFrames(file, options); }), options.name);
+}
+
+}  // namespace fragmill

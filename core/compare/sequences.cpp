@@ -1,0 +1,99 @@
+#include "core/compare/sequences.h"
+
+#include <cmath>
+
+#include "core/support/error.h"
+#include "core/support/parallel.h"
+#include "core/support/text.h"
+
+namespace fragmill {
+namespace {
+
+struct Decoded {
+    Image image;
+    double duration = 0;
+};
+
+std::optional<Decoded> decodeNext(const NamedSource& source) {
+    return aboutFile(source.name, [&]() -> std::optional<Decoded> {
+        std::optional<Frame> frame = source.frames->next();
+        if (!frame) return std::nullopt;
+        return Decoded{std::move(frame->picture).whole(), frame->moment.duration};
+    });
+}
+
+bool hasOwnTiming(const NamedSource& source) {
+    const Timeline::Kind kind = source.frames->timeline().kind;
+    return kind == Timeline::Kind::Animation || kind == Timeline::Kind::Video;
+}
+
+double worstOf(const Comparison& comparison) {
+    return comparison.worst ? comparison.worst->difference : 0;
+}
+
+void judgeFrame(std::int64_t index, Decoded& expected, Decoded& actual, const Tolerance& tolerance,
+                SequenceComparison& result) {
+    const Comparison comparison = compareImages(expected.image, actual.image, tolerance);
+    const bool isTelling = result.failingFrames == 0 && (index == 0 || !comparison.passed ||
+                                                         worstOf(comparison) > worstOf(result.comparison));
+    if (!comparison.passed) ++result.failingFrames;
+    if (!isTelling) return;
+    result.frame = index;
+    result.comparison = comparison;
+    result.expected = std::move(expected.image);
+    result.actual = std::move(actual.image);
+}
+
+}  // namespace
+
+SequenceComparison compareSequences(const NamedSource& expected, const NamedSource& actual,
+                                    const Tolerance& tolerance) {
+    // WebP and Matroska count whole milliseconds, so less than one is rounding.
+    constexpr double kLeastMistiming = 0.00099;
+    const bool judgesTiming = actual.frames && hasOwnTiming(expected) && hasOwnTiming(actual);
+    SequenceComparison result;
+    std::array<bool, 2> goesOn{true, actual.frames != nullptr};
+    for (std::int64_t index = 0; goesOn[0] || goesOn[1]; ++index) {
+        std::array<std::optional<Decoded>, 2> frames;
+        parallelFor(2, goesOn[0] && goesOn[1] ? 2 : 1, [&](std::size_t side) {
+            if (goesOn.at(side)) frames.at(side) = decodeNext(side == 0 ? expected : actual);
+            goesOn.at(side) = frames.at(side).has_value();
+        });
+        auto& [first, second] = frames;
+        if (first && !actual.frames) second = Decoded{first->image.shared(), first->duration};
+        if (first) ++result.expectedFrames;
+        if (second) ++result.actualFrames;
+        if (!first || !second) continue;
+        if (judgesTiming && !result.mistiming &&
+            std::abs(first->duration - second->duration) > kLeastMistiming) {
+            result.mistiming = {.frame = index, .expected = first->duration, .actual = second->duration};
+        }
+        judgeFrame(index, *first, *second, tolerance, result);
+    }
+    return result;
+}
+
+std::string SequenceComparison::describe() const {
+    if (isOfStills()) return comparison.describe();
+    std::vector<std::string> parts;
+    if (expectedFrames != actualFrames)
+        parts.push_back(
+            fmt::format("expected {}, actual {}", counted(expectedFrames, "frame"), actualFrames));
+    if (mistiming) {
+        parts.push_back(fmt::format("frame {} lasts {:.6g} ms, not {:.6g}", mistiming->frame,
+                                    1000 * mistiming->actual, 1000 * mistiming->expected));
+    }
+    const std::string compared = counted(std::min(expectedFrames, actualFrames), "frame");
+    if (failingFrames > 0) {
+        parts.push_back(fmt::format("{} of {} failed; the first is frame {}: {}", failingFrames, compared,
+                                    frame, comparison.describe()));
+    } else if (comparison.worst) {
+        parts.push_back(fmt::format("{} within the limits; the worst is frame {}: {}", compared, frame,
+                                    comparison.describe()));
+    } else {
+        parts.push_back(fmt::format("{} {}", compared, comparison.describe()));
+    }
+    return join(parts, "; ");
+}
+
+}  // namespace fragmill

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <functional>
+
+#include "core/frames/timeline.h"
+#include "core/image/picture.h"
+
+// Every command is a source of frames, a filter and a sink, which play() joins. A still is a single frame.
+namespace fragmill {
+
+// When a frame shows.
+struct Moment {
+    std::int64_t index = 0;
+    double seconds = 0;
+    double duration = 1 / kUsualFrameRate;
+
+    // The frame of this number, at an even rate.
+    static Moment of(std::int64_t index, double framesPerSecond) {
+        return {index, static_cast<double>(index) / framesPerSecond, 1 / framesPerSecond};
+    }
+};
+
+struct Frame {
+    Picture picture;
+    Moment moment;
+};
+
+class FrameSource {
+public:
+    virtual ~FrameSource() = default;
+
+    [[nodiscard]] virtual Timeline timeline() const = 0;
+    // Empty after the last frame, of which there is at least one. It should leave costly work to the
+    // picture, which may be read on any thread and may outlive the source.
+    virtual std::optional<Frame> next() = 0;
+    // No more frames are wanted. A pipe's writer should still be allowed to finish.
+    virtual void skipRest() {}
+};
+
+// Called with each frame in turn.
+using FrameFilter = std::function<Picture(Picture, const Moment&)>;
+
+class FrameSink {
+public:
+    enum class Intake { EveryFrame, FirstFrame };
+    // Adds an encoded frame to the output. These are called one at a time, in the frames' order.
+    using Commit = std::function<void()>;
+
+    virtual ~FrameSink() = default;
+
+    // Comes first.
+    virtual Intake start(const Timeline& /*timeline*/) { return Intake::EveryFrame; }
+    // May be running for several frames at once, on any threads, beside a Commit.
+    virtual Commit encode(Frame frame) = 0;
+    // Without this call, which an error prevents, the output is abandoned.
+    virtual void finish() {}
+};
+
+}  // namespace fragmill

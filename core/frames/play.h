@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/frames/frame.h"
+
+namespace fragmill {
+
+struct Playback {
+    std::string name;  // of the source's file, if it has one, for errors and warnings
+    int threads = 1;
+    // Told of each frame once it is in the output, and of how many are expected.
+    std::function<void(std::optional<std::int64_t> total)> progress;
+};
+
+struct Played {
+    Size size;  // of the last frame
+    std::int64_t frames = 0;
+};
+
+// Takes a source's frames through a filter into a sink, and finishes the sink. Decoding, drawing and encoding
+// overlap: between frames, or between the bands of a single one. Each thread holds one frame at a time.
+Played play(FrameSource& source, const FrameFilter& filter, FrameSink& sink, const Playback& playback);
+
+}  // namespace fragmill

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/frames/frame.h"
+
+// Sources that read no file.
+namespace fragmill {
+
+std::unique_ptr<FrameSource> stillSource(Picture picture);
+
+// A clock: `count` frames of the same image, which may be one without pixels.
+std::unique_ptr<FrameSource> clockSource(Image image, std::int64_t count, double framesPerSecond);
+
+// Takes the first frame, with a warning if there are more. `name` is the source's.
+Frame takeFirstFrame(FrameSource& source, std::string_view name);
+
+}  // namespace fragmill

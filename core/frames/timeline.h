@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/image/planar.h"
+#include "core/support/blob.h"
+
+namespace fragmill {
+
+inline constexpr double kUsualFrameRate = 30;
+
+struct Ratio {
+    std::int64_t numerator = 1;
+    std::int64_t denominator = 1;
+
+    // The nearest with small terms: 29.97 is 2997/100, and 30000 / 1001.0 is 30000/1001.
+    static Ratio near(double value, std::int64_t mostTerm);
+    // "16:9" or "30000/1001". Empty unless both terms are positive.
+    static std::optional<Ratio> parse(std::string_view text, char separator);
+
+    [[nodiscard]] double value() const {
+        return static_cast<double>(numerator) / static_cast<double>(denominator);
+    }
+};
+
+// What a video has beside its pictures, for an output that can keep it.
+struct VideoTraits {
+    PlanarLayout layout;
+    std::optional<Ratio> pixelAspect;
+
+    // The rest is of videos that ffmpeg read, in its words.
+    std::optional<Blob> file;
+    std::string container;
+    std::string matrix;
+    std::string primaries;
+    std::string transfer;
+    std::vector<std::string> soundCodecs;
+    bool hasSubtitles = false;
+    double startSeconds = 0;  // of the first frame, from the start of the sound
+};
+
+// What is known of a source's frames before the first.
+struct Timeline {
+    enum class Kind {
+        Still,
+        Animation,  // a file that also passes for its first frame
+        Video,
+        Stream,  // pictures that follow one another, with no timing of their own
+        Drawn,   // from a clock, or Life
+    };
+
+    Kind kind = Kind::Still;
+    std::optional<std::int64_t> frameCount = 1;  // if it is known
+    std::optional<std::int64_t> expectedFrames;  // a guess, good enough for showing progress
+    std::optional<double> framesPerSecond;       // nominal: each frame has its own duration
+    int plays = 0;                               // 0 is for ever
+    std::optional<VideoTraits> video;
+
+    [[nodiscard]] bool isSingle() const { return frameCount == 1; }
+};
+
+}  // namespace fragmill

@@ -1,0 +1,96 @@
+#include "core/glsl/compile.h"
+
+#include <utility>
+
+#include <glslang/SPIRV/GlslangToSpv.h>
+
+#include "core/glsl/glslang_shader.h"
+#include "core/glsl/modernize.h"
+#include "core/support/embedded.h"
+#include "core/support/error.h"
+#include "core/support/limits.h"
+
+namespace fragmill {
+// The GLSL in this folder.
+EmbeddedFiles compilerFiles();
+}  // namespace fragmill
+
+namespace fragmill::glsl {
+namespace {
+
+struct Attempt {
+    Spirv spirv;
+    std::string log;  // if it failed
+};
+
+Attempt attempt(const Preprocessed& shader, ShaderStage stage, Remedies remedies) {
+    const Modernized modern = modernize(shader.tokens, stage, remedies);
+    std::string text = std::string(kSupersetHeader) + render(modern.tokens);
+    if (stage == ShaderStage::Fragment) {
+        // Without a colour, the code's own errors still come first: they are the likelier cause.
+        text += fmt::format("#define AUTHORS_MAIN {}\n#define AUTHORS_COLOR {}\n{}", kAuthorsMain,
+                            modern.color.empty() ? "vec4(0.0)" : modern.color,
+                            contentOf(compilerFiles(), "finish.glsl"));
+    }
+
+    GlslangShader parsed(stage, std::move(text));
+    parsed.targetSpirv();
+    glslang::TProgram program;
+    if (!parsed.parse()) return {.log = parsed.log()};
+    program.addShader(&parsed.get());
+    if (!program.link(EShMsgDefault)) return {.log = program.getInfoLog()};
+    if (stage == ShaderStage::Fragment && modern.color.empty()) {
+        return {.log = "it writes no colour: set gl_FragColor, or an 'out vec4'"};
+    }
+
+    Attempt result;
+    glslang::GlslangToSpv(*program.getIntermediate(parsed.get().getStage()), result.spirv);
+    if (inlinesToMoreThan(limits::kShaderInstructions, result.spirv)) {
+        return {.log = fmt::format("its nested calls expand past the limit of {} instructions",
+                                   limits::kShaderInstructions)};
+    }
+    return result;
+}
+
+std::string_view hintFor(std::string_view log) {
+    const auto says = [&](std::string_view text) { return log.find(text) != std::string_view::npos; };
+    if (says("'gl_Position'")) return "\nA vertex shader goes with a fragment shader: FRAGMENT:vertex=FILE";
+    if (says("'texture2DRect'") || says("'texture1D'")) {
+        return "\nOpenGL ES has no rectangle or 1D textures; use a sampler2D.";
+    }
+    if (says("'texture' : no matching") || says("'textureLod' : no matching")) {
+        return "\nEvery image here is 2D; there are no cube maps or 3D textures.";
+    }
+    return {};
+}
+
+}  // namespace
+
+Spirv compileToSpirv(const Preprocessed& shader, ShaderStage stage) {
+    Remedies remedies;
+    Attempt result = attempt(shader, stage, remedies);
+    const auto tryRemedy = [&](std::string_view symptom, bool Remedies::*remedy) {
+        if (result.log.find(symptom) == std::string::npos || std::exchange(remedies.*remedy, true)) {
+            return false;
+        }
+        result = attempt(shader, stage, remedies);
+        return true;
+    };
+    while (tryRemedy("overloaded functions", &Remedies::renamesOwnFunctions) ||
+           tryRemedy("global const initializers", &Remedies::dropsGlobalConst)) {
+    }
+    if (!result.log.empty()) {
+        throw SetupError("{}{}", describeErrors(shader.files, withAuthorsNames(result.log)),
+                         hintFor(result.log));
+    }
+    return std::move(result.spirv);
+}
+
+void checkAsEs(const std::string& source, const SourceFiles& files) {
+    GlslangShader parsed(ShaderStage::Fragment, source);
+    if (!parsed.parse()) {
+        throw SetupError("{}", describeErrors(files, parsed.log()));
+    }
+}
+
+}  // namespace fragmill::glsl

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/glsl/preprocess.h"
+#include "core/glsl/spirv.h"
+
+namespace fragmill::glsl {
+
+// The uniform, an int, that tells a compiled fragment shader what to do with the colour that it made.
+inline constexpr std::string_view kFinishUniform = "fragmillFinish";
+enum class Finish { AsItIs, Unpremultiply, MakeOpaque };
+
+// Compiles a user's shader as desktop GLSL, which takes the liberties that published shaders do.
+// Throws SetupError with the user's own file and line.
+Spirv compileToSpirv(const Preprocessed& shader, ShaderStage stage);
+
+// Checks a complete GLSL ES fragment shader in which #line marks the user's files.
+void checkAsEs(const std::string& source, const SourceFiles& files);
+
+}  // namespace fragmill::glsl

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <map>
+
+#include "core/glsl/source_files.h"
+
+// glslang has no limits of its own: it expands macros and recurses for as long as the input asks.
+namespace fragmill::glsl {
+
+// Bounds from above what the macros in a set of files can expand to, without expanding them.
+class ExpansionEstimate {
+public:
+    // Adds a file's code, without comments. False if the files so far could exceed a limit.
+    [[nodiscard]] bool add(std::string_view code);
+
+private:
+    struct Macro {
+        std::vector<std::string> parameters;
+        Tokens body;
+    };
+
+    // A macro gives `fixed` tokens, and up to `copies` copies of its arguments.
+    struct Growth {
+        double fixed = 1;
+        double copies = 1;
+    };
+
+    void define(std::string_view definition);
+    Growth growthOf(const std::string& name, std::size_t depth);
+    Growth measure(const Tokens& tokens, const std::vector<std::string>& parameters, std::size_t depth);
+
+    std::multimap<std::string, Macro> macros_;
+    std::map<std::string, Growth> known_;
+    Tokens code_;
+    bool isTooDeep_ = false;
+};
+
+// Throws SetupError for preprocessed code that nests too deeply or has too long an expression.
+void checkComplexity(const Tokens& tokens, const SourceFiles& files);
+
+}  // namespace fragmill::glsl

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/glsl/compile.h"
+#include "core/glsl/value_type.h"
+
+namespace fragmill::glsl {
+
+// A uniform, input or output, or one member of such a struct or block.
+struct Variable {
+    std::string name;    // as the author would write it: "lights[0].color"
+    std::string glName;  // in the GLSL ES, where no name can clash with a keyword
+    ValueType type;
+    bool isUsed = false;
+    bool isFlat = false;
+    bool takesImage = false;           // a sampler2D; samplers of other kinds can only read black
+    std::vector<double> initialValue;  // desktop GLSL lets a uniform have one
+};
+
+struct Interface {
+    std::vector<Variable> uniforms;
+    std::vector<Variable> inputs;
+    std::vector<Variable> outputs;
+};
+
+Interface reflect(const Spirv& spirv);
+
+// GLSL ES of `version` (300, 310 or 320). Throws SetupError for what that cannot express.
+std::string toEs(const Spirv& spirv, int version);
+
+}  // namespace fragmill::glsl

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/glsl/tokens.h"
+
+// Finds declarations in preprocessed GLSL, by the tokens around them.
+namespace fragmill::glsl {
+
+// Calls action(index) for each token outside all braces and parentheses.
+template <typename Action>
+void forEachGlobalToken(const Tokens& tokens, Action action) {
+    int depth = 0;
+    for (std::size_t i = 0; i < tokens.size(); ++i) {
+        if (tokens[i] == "{" || tokens[i] == "(") ++depth;
+        if (depth == 0) action(i);
+        if (tokens[i] == "}" || tokens[i] == ")") --depth;
+    }
+}
+
+bool isCalled(const Tokens& tokens, std::size_t index);
+bool isBeingDeclared(const Tokens& tokens, std::size_t index);
+
+// Whether the code declares this name outside any function or struct.
+bool declaresGlobally(const Tokens& tokens, std::string_view name);
+
+// WebGL zeroes a local each time its declaration runs, and code golf relies on that in loops. SPIR-V has
+// no declarations, only variables of the whole function, so the zeros are written into the code.
+Tokens withZeroedLocals(const Tokens& tokens);
+
+}  // namespace fragmill::glsl

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <string>
+
+#include "core/glsl/affine.h"
+#include "core/glsl/spirv.h"
+#include "core/support/geometry.h"
+
+// Proves where a shader reads a texture, by following its coordinates through the code.
+namespace fragmill::glsl {
+
+// From the most that can be known to the least.
+enum class Reach {
+    OwnTexel,      // each fragment reads only the texel at its own x, y
+    Neighbours,    // or the eight around it
+    FixedOffsets,  // or centres of texels at the same distances for all: filters and mipmaps play no part
+    TexelCentres,  // or centres that may differ, so that only a mipmap could show
+    Anywhere,
+};
+
+// The components of scalars and vectors, by the author's names for them.
+using KnownValues = std::map<std::string, std::vector<MaybeAffine>>;
+
+// The column and row that each lookup reads, counted from the fragment's own, by the id of its result.
+using LookupOffsets = std::map<std::uint32_t, std::array<float, 2>>;
+
+struct Lookups {
+    Reach reach = Reach::Anywhere;
+    LookupOffsets offsets;  // only meaningful up to Reach::Neighbours
+};
+
+// `flat` comes from flattened(). The sampler's texture has the given size, and x, y count its texels.
+Lookups traceLookups(const Spirv& flat, const std::string& sampler, Size texture, const KnownValues& inputs);
+
+// The same code, but those lookups are given their offsets, as constants, in place of their coordinates.
+Spirv withOffsetsAsCoordinates(const Spirv& flat, const LookupOffsets& offsets);
+
+}  // namespace fragmill::glsl

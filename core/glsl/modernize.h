@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/glsl/stage.h"
+#include "core/glsl/tokens.h"
+
+// Respells preprocessed GLSL of any age so that it is valid in the superset. Only names and qualifiers
+// change; what the code means is left to the compiler.
+namespace fragmill::glsl {
+
+// Changes that mend some valid shaders but would break others, and so are made only after a failure.
+struct Remedies {
+    bool renamesOwnFunctions = false;  // out of the way of built-ins that the shader's version lacked
+    bool dropsGlobalConst =
+        false;  // for initialisers that drivers fold and glslang does not, such as inverse()
+};
+
+// A fragment shader's output becomes a plain variable, and its main() an ordinary function, so that a
+// wrapper can call the one and finish the other.
+inline constexpr std::string_view kAuthorsMain = "author_main";
+
+struct Modernized {
+    Tokens tokens;
+    std::string color;  // a vec4 expression for what a fragment shader wrote
+};
+
+Modernized modernize(Tokens tokens, ShaderStage stage, Remedies remedies);
+
+// Turns the names that modernize() made, in any text, back into the author's.
+std::string withAuthorsNames(const std::string& text);
+
+}  // namespace fragmill::glsl

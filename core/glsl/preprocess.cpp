@@ -1,0 +1,215 @@
+#include "core/glsl/preprocess.h"
+
+#include <algorithm>
+#include <deque>
+#include <utility>
+
+#include "core/glsl/complexity.h"
+#include "core/glsl/glslang_shader.h"
+#include "core/support/error.h"
+#include "core/support/limits.h"
+#include "core/support/text.h"
+
+namespace fragmill::glsl {
+namespace {
+
+// glslang reserves these names for its own version, so the code's go under a prefix that we can define.
+constexpr std::string_view kMacroPrefix = "hostMacro_";
+
+// glslang would pass on a character that GLSL lacks as some other one. It may stand in a block that is
+// switched off, so it becomes this word, which is an error only if it comes through.
+constexpr std::string_view kStrayCharacter = "fragmillStrayCharacter";
+
+bool belongsInGlsl(char c) {
+    return isWordCharacter(c) || isSpace(c) ||
+           std::string_view("+-*/%<>[](){}^|&~=!:;,?.#\\").find(c) != std::string_view::npos;
+}
+
+// The words after '#', or none.
+std::vector<std::string_view> directiveIn(std::string_view line) {
+    line = trim(line);
+    return line.starts_with('#') ? splitAtSpaces(line.substr(1)) : std::vector<std::string_view>{};
+}
+
+std::string withHostMacros(std::string_view line) {
+    std::string renamed;
+    for (std::size_t at = 0; at < line.size(); ++at) {
+        const bool startsWord = at == 0 || !isWordCharacter(line[at - 1]);
+        if (startsWord &&
+            (line.substr(at).starts_with("GL_") || line.substr(at).starts_with("__VERSION__"))) {
+            renamed += kMacroPrefix;
+        }
+        renamed += belongsInGlsl(line[at]) ? std::string(1, line[at]) : fmt::format(" {} ", kStrayCharacter);
+    }
+    return renamed;
+}
+
+// Every extension that ES can express is part of the superset, and lines must keep their true numbers.
+std::string prepared(const SourceFile& file) {
+    // Files dumped from C end in a NUL, and code pasted from a web page has no-break spaces.
+    const std::size_t end = file.text.find_last_not_of(std::string_view("\0\n", 2)) + 1;
+    const std::string code =
+        replaceAll(withoutComments(std::string_view(file.text).substr(0, end)), "\u00A0", " ");
+    std::string text;
+    for (const std::string_view line : split(code, '\n')) {
+        const auto words = directiveIn(line);
+        const std::string_view name = words.empty() ? "" : words.front();
+        const bool isDropped = name == "version" || name == "extension" || name == "line" || name == "pragma";
+        if (name == "pragma" && words.size() > 2 && words[1] == "include") {
+            text += fmt::format("#{}", line.substr(line.find("include")));
+        }
+        if (!isDropped) text += name.starts_with("include") ? std::string(line) : withHostMacros(line);
+        text += '\n';
+    }
+    return text;
+}
+
+bool hasPragmaOnce(const SourceFile& file) {
+    const auto lines = split(file.text, '\n');
+    return std::any_of(lines.begin(), lines.end(), [](std::string_view line) {
+        const auto words = directiveIn(line);
+        return words.size() >= 2 && words[0] == "pragma" && words[1] == "once";
+    });
+}
+
+std::string macroDefinitions(Version version, const std::vector<Assignment>& defines) {
+    std::string text;
+    const auto define = [&](std::string_view name, std::string_view value) {
+        text += withHostMacros(
+            fmt::format("#undef {}\n#define {} {}\n", name.substr(0, name.find('(')), name, value));
+    };
+    define("__VERSION__", std::to_string(version.number));
+    define("GL_FRAGMENT_PRECISION_HIGH", "1");
+    define("GL_OES_standard_derivatives", "1");
+    if (version.isEs) define("GL_ES", "1");
+    if (version.isEs) define("GL_EXT_shader_texture_lod", "1");
+    for (const Assignment& macro : defines) define(macro.name, macro.text);
+    return text;
+}
+
+// Serves #include relative to the including file. To glslang, a file's name is its number.
+class Includes final : public glslang::TShader::Includer {
+public:
+    explicit Includes(SourceFiles& files) : files_(files) {}
+
+    // The text of the user's file or of an include, ready for glslang. Throws if it is too much.
+    const std::string& admit(std::string text) {
+        totalBytes_ += text.size();
+        if (totalBytes_ > 2 * limits::kShaderBytes || !estimate_.add(text)) {
+            throw Error(
+                "with its macros and includes the shader could exceed the limit of {} tokens, or nest deeper "
+                "than {}",
+                limits::kShaderTokens, limits::kShaderNesting);
+        }
+        return texts_.emplace_back(std::move(text));
+    }
+
+    IncludeResult* includeLocal(const char* name, const char* includer, std::size_t depth) override {
+        try {
+            const std::size_t number = enter(pathOf(name, includer), depth);
+            const bool isRepeat = std::exchange(lastNumber_, std::max(lastNumber_, number)) >= number;
+            const SourceFile& file = files_[number - 1];
+            const std::string& text = admit(isRepeat && hasPragmaOnce(file) ? "" : prepared(file));
+            return &results_.emplace_back(std::to_string(number), text.data(), text.size(), nullptr);
+        } catch (const Error& error) {
+            problem_ = error.what();
+            return nullptr;
+        }
+    }
+
+    IncludeResult* includeSystem(const char* name, const char* includer, std::size_t depth) override {
+        // glslang asks here too after includeLocal() has failed.
+        if (problem_.empty()) {
+            if (IncludeResult* found = includeLocal(name, includer, depth)) return found;
+        }
+        // A result without a name carries a message.
+        return &results_.emplace_back("", problem_.data(), problem_.size(), nullptr);
+    }
+
+    void releaseInclude(IncludeResult* /*result*/) override {}
+
+private:
+    [[nodiscard]] Path pathOf(const char* name, const char* includer) const {
+        const auto number =
+            static_cast<std::size_t>(std::max<std::int64_t>(parseInteger(includer).value_or(1), 1));
+        const Path path = files_.at(number - 1).path.parent_path() / name;
+        return isStandardStream(path) ? "./-" : path;
+    }
+
+    std::size_t enter(const Path& path, std::size_t depth) {
+        if (!problem_.empty()) throw Error("{}", problem_);
+        if (depth > limits::kIncludeDepth || results_.size() >= limits::kIncludeCount) {
+            throw Error("includes exceed the limit of {} deep or {} in all", limits::kIncludeDepth,
+                        limits::kIncludeCount);
+        }
+        const auto identity = identityOf(path);
+        const auto known = std::find_if(files_.begin(), files_.end(), [&](const SourceFile& file) {
+            return identity && identityOf(file.path) == identity;
+        });
+        const auto number = static_cast<std::size_t>(known - files_.begin()) + 1;
+        if (known == files_.end()) files_.push_back(SourceFile::load(path));
+
+        // Guarded files may include each other, so only a second lap is a cycle.
+        open_.resize(depth);
+        if (std::count(open_.begin(), open_.end(), number) >= 2) {
+            std::string cycle = nameOf(files_[number - 1].path);
+            for (auto link = std::find(open_.rbegin(), open_.rend(), number).base(); link != open_.end();
+                 ++link) {
+                cycle += " -> " + nameOf(files_[*link - 1].path);
+            }
+            throw Error("the includes form a cycle: {} -> {}", cycle, nameOf(files_[number - 1].path));
+        }
+        open_.push_back(number);
+        return number;
+    }
+
+    SourceFiles& files_;
+    std::vector<std::size_t> open_{1};
+    std::size_t lastNumber_ = 1;
+    std::size_t totalBytes_ = 0;
+    ExpansionEstimate estimate_;
+    std::deque<std::string> texts_;
+    std::deque<IncludeResult> results_;
+    std::string problem_;
+};
+
+}  // namespace
+
+std::optional<Version> declaredVersion(const SourceFile& file) {
+    const std::string code = withoutComments(file.text);
+    for (const std::string_view line : split(code, '\n')) {
+        const auto words = directiveIn(line);
+        if (words.size() < 2 || words[0] != "version") continue;
+        const auto number =
+            static_cast<int>(std::clamp<std::int64_t>(parseInteger(words[1]).value_or(0), 100, 460));
+        return Version{number, number == 100 || (words.size() > 2 && words[2] == "es")};
+    }
+    return std::nullopt;
+}
+
+Preprocessed preprocess(const SourceFile& file, Version assumed, const std::vector<Assignment>& defines) {
+    Preprocessed result{.files = {file}};
+    Includes includes(result.files);
+    const std::string text =
+        fmt::format("{}#extension GL_GOOGLE_include_directive : enable\n{}#line 1 \"1\"\n{}", kSupersetHeader,
+                    macroDefinitions(declaredVersion(file).value_or(assumed), defines), prepared(file));
+    GlslangShader shader(ShaderStage::Fragment, essential([&] {
+                             return about(nameOf(file.path), [&] { return includes.admit(text); });
+                         }));
+    shader.targetSpirv();
+    std::string expanded;
+    if (shader.preprocess(includes, expanded)) {
+        result.tokens = tokenize(expanded);
+        checkComplexity(result.tokens, result.files);
+        if (const auto stray = std::find(result.tokens.begin(), result.tokens.end(), kStrayCharacter);
+            stray != result.tokens.end()) {
+            result.errors = describeAt(result.files, stray->place,
+                                       "this line has a character that GLSL allows only in comments");
+        }
+    } else {
+        result.errors = replaceAll(describeErrors(result.files, shader.log()), kMacroPrefix, "");
+    }
+    return result;
+}
+
+}  // namespace fragmill::glsl

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/glsl/tokens.h"
+#include "core/support/files.h"
+
+namespace fragmill::glsl {
+
+struct SourceFile {
+    Path path;
+    std::string text;
+
+    static SourceFile load(const Path& path);
+};
+
+// The files of one shader: the user's first, then what it includes. Place::file 1 is the first.
+using SourceFiles = std::vector<SourceFile>;
+
+// "file:line: message", and below it that line of the file.
+std::string describeAt(const SourceFiles& files, Place place, std::string_view message);
+
+// The errors in one of glslang's logs, each described at its place.
+std::string describeErrors(const SourceFiles& files, std::string_view log);
+
+}  // namespace fragmill::glsl

@@ -1,0 +1,97 @@
+#include "core/image/picture.h"
+
+#include <utility>
+
+#include "core/image/convert.h"
+#include "core/support/error.h"
+
+namespace fragmill {
+
+Picture::Picture(Image image) {
+    PictureHeader known{image.size(), image.depth(), std::exchange(image.metadata, {}), image.knownOpaque};
+    *this =
+        deferredPicture(std::move(known), [image = std::move(image)]() mutable { return std::move(image); });
+}
+
+Image Picture::nextBand(int rows) {
+    Image band = source_->band(top_, std::clamp(rows, 1, header.size.height - top_));
+    band.knownOpaque = band.knownOpaque || header.knownOpaque;
+    top_ += band.height();
+    if (!hasMore()) source_.reset();
+    return band;
+}
+
+Image Picture::nextBand() {
+    return nextBand(bandRowsFor(header.size.width));
+}
+
+Image Picture::whole() && {
+    const Size size = header.size;
+    Image image = hasMore() ? nextBand(size.height) : Image(size, header.depth);
+    if (hasMore()) {
+        const Image first = std::exchange(image, Image(size, header.depth));
+        paste(first, image, 0);
+        while (hasMore()) {
+            const int top = top_;
+            paste(nextBand(), image, top);
+        }
+        image.knownOpaque = header.knownOpaque;
+    }
+    image.metadata = std::move(header.metadata);
+    return image;
+}
+
+int bandRowsFor(int width) {
+    constexpr int kBandPixels = 256 * 1024;
+    return divideRoundingUp(kBandPixels, std::max(width, 1));
+}
+
+bool settleOpacity(Picture& picture) {
+    if (!picture.header.knownOpaque) {
+        Image image = std::move(picture).whole();
+        image.knownOpaque = isOpaque(image);
+        picture = std::move(image);
+    }
+    return picture.header.knownOpaque;
+}
+
+Picture blaming(std::string file, Picture picture) {
+    PictureHeader header = picture.header;
+    return pictureFromBands(std::move(header),
+                            [file = std::move(file), picture = std::move(picture)](int, int rows) mutable {
+                                return aboutFile(file, [&] { return picture.nextBand(rows); });
+                            });
+}
+
+Picture atDepth(Depth depth, Picture picture) {
+    if (picture.header.depth == depth) return picture;
+    Picture result =
+        changingBands(std::move(picture), [depth](const Image& band) { return convertedTo(depth, band); });
+    result.header.depth = depth;
+    return result;
+}
+
+Picture flattened(Picture picture, const Color& background, Depth depth) {
+    Picture result = changingBands(std::move(picture), [=](Image band) {
+        return isOpaque(band) ? atDepth(depth, std::move(band)) : flattened(band, background, depth);
+    });
+    result.header.depth = depth;
+    result.header.knownOpaque = true;
+    return result;
+}
+
+Picture upright(Picture picture, int orientation) {
+    constexpr int kFirstTransposed = 5;
+    if (orientation < 2 || orientation > 8) return picture;
+    PictureHeader header = picture.header;
+    if (orientation >= kFirstTransposed) {
+        std::swap(header.size.width, header.size.height);
+        if (auto& resolution = header.metadata.resolution)
+            std::swap(resolution->xPerInch, resolution->yPerInch);
+    }
+    return deferredPicture(std::move(header), [picture = std::move(picture), orientation]() mutable {
+        return upright(std::move(picture).whole(), orientation);
+    });
+}
+
+}  // namespace fragmill

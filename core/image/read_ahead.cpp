@@ -1,0 +1,62 @@
+#include "core/image/read_ahead.h"
+
+#include <condition_variable>
+#include <deque>
+#include <mutex>
+#include <thread>
+
+namespace fragmill {
+namespace {
+
+class ReadAhead final : public BandSource {
+public:
+    explicit ReadAhead(Picture picture)
+        : picture_(std::move(picture)), reader_([this](const std::stop_token& stop) { read(stop); }) {}
+
+    Image band(int /*top*/, int /*rows*/) override {
+        std::unique_lock lock(mutex_);
+        changed_.wait(lock, [&] { return !ready_.empty() || failure_; });
+        if (ready_.empty()) std::rethrow_exception(failure_);
+        Image band = std::move(ready_.front());
+        ready_.pop_front();
+        changed_.notify_all();
+        return band;
+    }
+
+private:
+    // Enough to keep a decoder busy while the device starts.
+    static constexpr std::size_t kMostBands = 16;
+
+    void read(const std::stop_token& stop) {
+        try {
+            while (picture_.hasMore() && !stop.stop_requested()) {
+                Image band = picture_.nextBand();
+                std::unique_lock lock(mutex_);
+                ready_.push_back(std::move(band));
+                changed_.notify_all();
+                changed_.wait(lock, stop, [&] { return ready_.size() < kMostBands; });
+            }
+        } catch (...) {
+            const std::scoped_lock lock(mutex_);
+            failure_ = std::current_exception();
+            changed_.notify_all();
+        }
+    }
+
+    Picture picture_;
+    std::mutex mutex_;
+    std::condition_variable_any changed_;
+    std::deque<Image> ready_;
+    std::exception_ptr failure_;
+    std::jthread reader_;  // last, so that it ends before what it uses
+};
+
+}  // namespace
+
+Picture readAhead(Picture picture) {
+    if (picture.size().height <= bandRowsFor(picture.size().width)) return picture;
+    PictureHeader header = picture.header;
+    return {std::move(header), std::make_unique<ReadAhead>(std::move(picture))};
+}
+
+}  // namespace fragmill

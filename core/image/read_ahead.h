@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/image/picture.h"
+
+namespace fragmill {
+
+// The same picture, made by a thread of its own that keeps a few bands ahead of the reader.
+Picture readAhead(Picture picture);
+
+}  // namespace fragmill

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <exception>
+#include <mutex>
+
+#include "core/pipeline/executor.h"
+
+namespace fragmill {
+
+// An executor that starts when it is first needed, and at which threads take turns. The context moves to
+// whichever thread has the turn, so a band is drawn where it was decoded and will be encoded.
+class Device : public std::enable_shared_from_this<Device> {
+public:
+    // `textureLimit` has pictures planned as for a device with smaller textures.
+    static std::shared_ptr<Device> make(gl::DeviceChoice choice, std::optional<int> textureLimit = {});
+    Device(const Device&) = delete;
+    Device& operator=(const Device&) = delete;
+    ~Device();
+
+    // A thread may take a turn within its turn. Throws SetupError if no device starts.
+    class Turn {
+    public:
+        explicit Turn(Device& device);
+        Turn(const Turn&) = delete;
+        Turn& operator=(const Turn&) = delete;
+        ~Turn();
+
+        [[nodiscard]] Executor& executor() const { return *device_.executor_; }
+
+    private:
+        Device& device_;
+        std::scoped_lock<std::recursive_mutex> lock_;
+    };
+
+    // Makes something that may hold textures and buffers. Any thread may release it, at any time.
+    template <typename Held, typename... Args>
+    std::shared_ptr<Held> keep(Args&&... args) {
+        return {new Held(std::forward<Args>(args)...), [self = shared_from_this()](Held* held) {
+                    const std::optional<Turn> turn = self->turnIfStarted();
+                    delete held;
+                }};
+    }
+
+private:
+    Device(gl::DeviceChoice choice, std::optional<int> textureLimit)
+        : choice_(choice), textureLimit_(textureLimit) {}
+
+    void start();
+    std::optional<Turn> turnIfStarted();
+
+    gl::DeviceChoice choice_;
+    std::optional<int> textureLimit_;
+    std::recursive_mutex mutex_;
+    int turns_ = 0;
+    std::unique_ptr<Executor> executor_;
+    std::optional<std::string> failure_;
+};
+
+}  // namespace fragmill

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+namespace fragmill {
+
+// NAME=TEXT, as a user wrote it: a step's value or a macro.
+struct Assignment {
+    std::string name;  // empty for a step's bare first value
+    std::string text;
+};
+
+}  // namespace fragmill

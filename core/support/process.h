@@ -1,0 +1,48 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include "core/support/blob.h"
+
+namespace fragmill {
+
+// Another program, found on the PATH and started without a shell. It is killed if it outlives this object.
+class Process {
+public:
+    struct Launch {
+        std::vector<std::string> words;  // from the program's name on
+        std::optional<int> input;        // descriptors; by default /dev/null
+        std::optional<int> output;
+        std::vector<int> files;  // it opens these as nameOfFile(0), nameOfFile(1), ...
+    };
+
+    static bool isInstalled(std::string_view program);
+    // A name that holds none of the user's text, and so cannot be taken for an option or a protocol.
+    static std::string nameOfFile(int index);
+
+    explicit Process(const Launch& launch);
+    Process(const Process&) = delete;
+    Process& operator=(const Process&) = delete;
+    ~Process();
+
+    // Waits for its end.
+    [[nodiscard]] bool succeeds();
+    // The last few lines of its standard error.
+    [[nodiscard]] std::string complaints() const;
+
+private:
+    FileDescriptor errors_ = makeMemoryFile();
+    pid_t id_ = 0;
+    std::optional<int> status_;
+};
+
+struct Pipe {
+    FileDescriptor readEnd;
+    FileDescriptor writeEnd;
+};
+
+Pipe makePipe();
+// As writeAll(), but a reader that has gone does not end this process with SIGPIPE.
+[[nodiscard]] bool writeToChild(const FileDescriptor& pipe, ByteView bytes);
+
+}  // namespace fragmill

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/support/files.h"
+
+namespace fragmill {
+
+// Keeps bytes that cannot be written yet, as when a header must count them. More than a few megabytes wait in
+// a nameless file in $TMPDIR.
+class Spool final : public ByteSink {
+public:
+    void write(ByteView bytes) override;
+    [[nodiscard]] std::size_t size() const { return size_; }
+    void copyTo(ByteSink& sink) const;
+
+private:
+    Bytes held_;  // these follow the file's
+    FileDescriptor file_;
+    std::size_t size_ = 0;
+};
+
+FileDescriptor makeTemporaryFile();
+// All of a regular file, from its start.
+void copyFile(const FileDescriptor& file, ByteSink& sink);
+
+}  // namespace fragmill

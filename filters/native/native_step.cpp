@@ -1,0 +1,62 @@
+#include "filters/native/native_step.h"
+
+#include "core/glsl/compile.h"
+#include "core/glsl/declarations.h"
+#include "core/support/error.h"
+#include "core/support/log.h"
+#include "filters/kernel/declared_kernel.h"
+#include "filters/kernel/kernel_source.h"
+#include "filters/kernel/shader_files.h"
+
+namespace fragmill {
+namespace {
+
+class NativeStep final : public Step {
+public:
+    NativeStep(const glsl::Preprocessed& shader, const Declaration& declaration,
+               const std::vector<Assignment>& assignments)
+        : source_(glsl::render(shader.tokens)) {
+        for (const glsl::SourceFile& file : shader.files) files_.push_back(file.path);
+        const std::string name = nameOf(files_.front());
+        const std::string function = files_.front().stem();
+        if (!glsl::declaresGlobally(shader.tokens, function)) {
+            throw SetupError("{}: a file with @reads defines a function with the file's name, here '{}'",
+                             name, function);
+        }
+        const Arguments arguments =
+            about(name, [&] { return Arguments(declaration.parameters, assignments); });
+        const KernelInputs inputs = about(name, [&] { return declaredInputs(declaration, arguments); });
+        kernel_ = declaredKernel(function, source_, declaration, inputs);
+        kernel_.step = name;
+        kernel_.isIsolated = true;
+        glsl::checkAsEs(coveringProgram(name, passSource({&kernel_, 1}, {&inputs, 1}, {}, {}))->fragment,
+                        shader.files);
+    }
+
+    void plan(ChainBuilder& chain) const override { chain.add(kernel_); }
+    [[nodiscard]] std::vector<Path> files() const override { return files_; }
+
+private:
+    std::string source_;
+    std::vector<Path> files_;
+    Kernel kernel_;
+};
+
+}  // namespace
+
+std::optional<Declaration> nativeDeclaration(const glsl::SourceFile& file) {
+    const std::string name = nameOf(file.path);
+    if (!parseDeclaration(file.text, name, [](std::string_view) { return false; }).reads) return std::nullopt;
+    return parseDeclaration(file.text, name);
+}
+
+std::unique_ptr<Step> makeNativeStep(const glsl::SourceFile& file, const Declaration& declaration,
+                                     const std::vector<Assignment>& assignments,
+                                     const std::vector<Assignment>& defines) {
+    log::debug("{}: dialect {}", nameOf(file.path), kNativeDialect);
+    const glsl::Preprocessed shader = glsl::preprocess(file, {300, true}, defines);
+    if (!shader.errors.empty()) throw SetupError("{}", shader.errors);
+    return std::make_unique<NativeStep>(shader, declaration, assignments);
+}
+
+}  // namespace fragmill

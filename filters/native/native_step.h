@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/glsl/source_files.h"
+#include "filters/step/step.h"
+
+// Users' files that are written just as the built-in filters are, and so run as fast and can be tiled.
+namespace fragmill {
+
+inline constexpr std::string_view kNativeDialect = "fragmill";
+
+// Empty unless the file says @reads.
+std::optional<Declaration> nativeDeclaration(const glsl::SourceFile& file);
+
+std::unique_ptr<Step> makeNativeStep(const glsl::SourceFile& file, const Declaration& declaration,
+                                     const std::vector<Assignment>& assignments,
+                                     const std::vector<Assignment>& defines);
+
+}  // namespace fragmill

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <functional>
+
+#include "filters/parameter/parameter.h"
+
+namespace fragmill {
+
+// What a filter's function is given. The less it reads, the more it can be fused and tiled.
+enum class Reads { Pixel, Neighbours, Anywhere };
+
+// What a shader file says about itself in comments:
+//
+//     // The description: the comment that opens the file.
+//     // @formula TEXT
+//     // @example STEP
+//     // @reads pixel|neighbours|anywhere
+//     // @param TYPE NAME [= DEFAULT] [in LEAST..MOST | in A|B][: HELP]
+//     //   An indented comment continues the line above.
+struct Declaration {
+    std::string description;
+    std::string formula;
+    std::string example;
+    std::optional<Reads> reads;
+    std::vector<Parameter> parameters;
+};
+
+// Shaders from elsewhere use @param to document functions, so a caller may say which names are parameters.
+// Errors start with "file:line".
+Declaration parseDeclaration(std::string_view source, std::string_view file,
+                             const std::function<bool(std::string_view)>& isParameter = {});
+
+}  // namespace fragmill

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <map>
+
+#include "core/glsl/value_type.h"
+#include "filters/parameter/syntax.h"
+
+namespace fragmill {
+
+// `numbers` for numeric types, and the index for a choice.
+struct Value {
+    std::string text;
+    std::vector<double> numbers;
+};
+
+// One declaration drives parsing, range checks and help.
+struct Parameter {
+    struct Range {
+        double least = 0;
+        double most = 0;
+    };
+
+    std::string name;
+    ValueType type;
+    std::optional<std::string> defaultText;
+    std::optional<Range> range;
+    std::vector<std::string> choices;
+    std::string help;
+
+    // Throws SetupError, saying what would be right.
+    [[nodiscard]] Value parse(std::string_view text) const;
+    // "0..1", "mean|corner" or nothing.
+    [[nodiscard]] std::string allowed() const;
+};
+
+// A step's values, checked against its parameters, with the defaults filled in.
+class Arguments {
+public:
+    Arguments(const std::vector<Parameter>& parameters, const std::vector<Assignment>& assignments);
+
+    // Null for a parameter that has no default and was not given.
+    [[nodiscard]] const Value* find(std::string_view name) const;
+    [[nodiscard]] bool wasGiven(std::string_view name) const;
+
+    // These throw SetupError if there is no value.
+    [[nodiscard]] const Value& at(std::string_view name) const;
+    [[nodiscard]] double number(std::string_view name) const { return at(name).numbers.front(); }
+    [[nodiscard]] int integer(std::string_view name) const { return static_cast<int>(number(name)); }
+    [[nodiscard]] bool flag(std::string_view name) const { return number(name) != 0; }
+    // The enumerators must be in the order of the declared choices.
+    template <typename Enum>
+    [[nodiscard]] Enum choice(std::string_view name) const {
+        return static_cast<Enum>(integer(name));
+    }
+
+    [[nodiscard]] std::optional<int> optionalInteger(std::string_view name) const {
+        return find(name) != nullptr ? std::optional(integer(name)) : std::nullopt;
+    }
+
+private:
+    std::map<std::string, Value, std::less<>> given_;
+    std::map<std::string, Value, std::less<>> defaults_;
+};
+
+}  // namespace fragmill

@@ -1,0 +1,83 @@
+#include "filters/recipe/recipe.h"
+
+#include "core/codec/codec.h"
+#include "core/support/error.h"
+#include "filters/builtin/catalogue.h"
+#include "filters/builtin/planned_steps.h"
+#include "filters/host/shader_step.h"
+#include "filters/native/native_step.h"
+#include "filters/scene/scene_step.h"
+
+namespace fragmill {
+
+namespace {
+
+int takeRepeat(StepText& step) {
+    const Parameter repeat{.type = {ValueType::Kind::Int}, .range = {{1, limits::kRepeat}}};
+    const std::string text = step.take("repeat").value_or("1");
+    return about(step.name + ": repeat",
+                 [&] { return static_cast<int>(repeat.parse(text).numbers.front()); });
+}
+
+std::unique_ptr<Step> makeBuiltInStep(const StepText& step) {
+    const BuiltInFilter& filter = builtInFilter(step.name);
+    return about(step.name,
+                 [&] { return filter.makeStep(Arguments(filter.declaration.parameters, step.assignments)); });
+}
+
+std::unique_ptr<Step> makeFileStep(StepText& step, const RecipeText& options, std::optional<Size> canvas) {
+    if (hasImageExtension(step.name)) {
+        throw SetupError("{}: this is an image, not a shader; filter it with 'fragmill apply'", step.name);
+    }
+    if (extensionOf(step.name) == "toml") {
+        throw SetupError("{}: a scene is drawn by 'fragmill render', and takes no :name=value pairs",
+                         step.name);
+    }
+    const ProgramRequest request = takeProgramRequest(step, options.defines);
+    const auto declaration = request.dialect == nullptr ? nativeDeclaration(request.fragment) : std::nullopt;
+    if (!declaration) return makeHostShaderStep(request, step.assignments, canvas, options.maxPixels);
+    if (canvas) {
+        throw SetupError("{}: a file with @reads filters an image; use it with 'fragmill apply'", step.name);
+    }
+    if (request.vertex) throw SetupError("{}: a file with @reads takes no vertex shader", step.name);
+    return makeNativeStep(request.fragment, *declaration, step.assignments, options.defines);
+}
+
+Recipe::Entry filterEntry(std::string_view text, const RecipeText& options) {
+    StepText step = StepText::parse(text);
+    const int repeat = takeRepeat(step);
+    return {.name = step.name,
+            .step = step.namesAFile() ? makeFileStep(step, options, std::nullopt) : makeBuiltInStep(step),
+            .repeat = repeat};
+}
+
+Recipe::Entry sourceEntry(const RecipeText::Source& source, const RecipeText& options) {
+    if (extensionOf(source.text) == "toml") {
+        return {.name = nameOf(source.text),
+                .step = makeSceneStep(source.text, source.size, options.defines, options.maxPixels)};
+    }
+    StepText step = StepText::parse(source.text);
+    const int repeat = takeRepeat(step);
+    return {.name = step.name,
+            .step = makeFileStep(step, options, source.size.value_or(kDefaultCanvas)),
+            .repeat = repeat};
+}
+
+}  // namespace
+
+Recipe::Recipe(const RecipeText& text) : depth_(text.depth), maxPixels_(text.maxPixels) {
+    if (text.source) entries_.push_back(sourceEntry(*text.source, text));
+    if (text.magnification > 1)
+        entries_.push_back({.name = "--scale", .step = makeMagnifyStep(text.magnification)});
+    for (const std::string& step : text.steps) entries_.push_back(filterEntry(step, text));
+}
+
+std::vector<Path> Recipe::files() const {
+    std::vector<Path> files;
+    for (const Entry& entry : entries_) {
+        for (Path& file : entry.step->files()) files.push_back(std::move(file));
+    }
+    return files;
+}
+
+}  // namespace fragmill

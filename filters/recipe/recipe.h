@@ -1,0 +1,47 @@
+#pragma once
+
+#include "filters/step/step.h"
+
+namespace fragmill {
+
+// What a command's flags say of its pictures.
+struct RecipeText {
+    // A first step that draws from nothing: a shader or a scene.
+    struct Source {
+        std::string text;
+        std::optional<Size> size;
+    };
+
+    std::optional<Source> source;
+    int magnification = 1;  // before the steps, each pixel becomes a square of this side
+    std::vector<std::string> steps;
+    std::optional<Depth> depth;       // by default the picture's own
+    std::vector<Assignment> defines;  // for users' shaders
+    std::int64_t maxPixels = limits::kDefaultMaxPixels;
+};
+
+// The steps of a command, in order. It is immutable, holds no GL object, and is cheap to copy.
+class Recipe {
+public:
+    struct Entry {
+        std::string name;
+        std::shared_ptr<const Step> step;
+        int repeat = 1;
+    };
+
+    // Checks and compiles all that it can without GL. Throws SetupError.
+    explicit Recipe(const RecipeText& text);
+
+    [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
+    [[nodiscard]] bool needsGl() const { return !entries_.empty(); }
+    [[nodiscard]] std::vector<Path> files() const;
+    [[nodiscard]] std::optional<Depth> depth() const { return depth_; }
+    [[nodiscard]] std::int64_t maxPixels() const { return maxPixels_; }
+
+private:
+    std::vector<Entry> entries_;
+    std::optional<Depth> depth_;
+    std::int64_t maxPixels_;
+};
+
+}  // namespace fragmill

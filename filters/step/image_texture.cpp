@@ -1,0 +1,37 @@
+#include "filters/step/image_texture.h"
+
+#include "core/codec/reading.h"
+#include "core/image/convert.h"
+#include "core/support/error.h"
+#include "filters/kernel/kernel_stage.h"
+
+namespace fragmill {
+
+Surface asSampled(Executor& executor, const Surface& picture, Layout rows, AlphaConvention alpha) {
+    SurfaceShape shape = picture.shape;
+    shape.layout = rows;
+    const bool premultiplies = alpha == AlphaConvention::Premultiplied && !picture.knownOpaque;
+    // In eight bits, premultiplying would lose the colour of faint pixels.
+    if (premultiplies) shape.depth = shape.depth == Depth::Bits8 ? Depth::Bits16 : Depth::Float;
+    return converted(executor, picture, shape,
+                     premultiplies ? AlphaConversion::Premultiply : AlphaConversion::None);
+}
+
+ImageTexture::ImageTexture(const Path& path, std::int64_t maxPixels)
+    : path_(path), image_(essential([&] { return readImage(path, maxPixels); })) {
+    image_.knownOpaque = fragmill::isOpaque(image_);
+}
+
+TextureRef ImageTexture::texture(DrawContext& context, Layout rows, AlphaConvention alpha) const {
+    using Uploads = std::map<std::pair<Layout, AlphaConvention>, TextureRef>;
+    Executor& executor = context.executor;
+    TextureRef& texture = context.resources.of<Uploads>(this)[{rows, alpha}];
+    if (!texture) {
+        texture = about(nameOf(path_), [&] {
+            return asSampled(executor, upload(executor, image_, Rect::of(size()), rows), rows, alpha).texture;
+        });
+    }
+    return texture;
+}
+
+}  // namespace fragmill

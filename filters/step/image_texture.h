@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/pipeline/workspace.h"
+#include "core/support/files.h"
+
+// Pictures as textures for shaders that sample them.
+namespace fragmill {
+
+enum class AlphaConvention { Straight, Premultiplied, OutputIsOpaque };
+
+// In these rows, and premultiplied if the convention asks for that.
+Surface asSampled(Executor& executor, const Surface& picture, Layout rows, AlphaConvention alpha);
+
+// An image file for a sampler. It is read at once and uploaded on first use.
+class ImageTexture {
+public:
+    // Throws SetupError.
+    ImageTexture(const Path& path, std::int64_t maxPixels);
+
+    [[nodiscard]] const Path& path() const { return path_; }
+    [[nodiscard]] Size size() const { return image_.size(); }
+    [[nodiscard]] bool isOpaque() const { return image_.knownOpaque; }
+    [[nodiscard]] TextureRef texture(DrawContext& context, Layout rows, AlphaConvention alpha) const;
+
+private:
+    Path path_;
+    Image image_;
+};
+
+}  // namespace fragmill

@@ -1,0 +1,45 @@
+#include <fmt/core.h>
+
+#include "core/codec/codec.h"
+#include "packaging/help.h"
+
+namespace fragmill::help {
+namespace {
+
+std::string holdings(const Codec::Capacity& holds) {
+    constexpr std::array kDepths{"8 bits", "16 bits", "float"};
+    std::vector<std::string> parts{kDepths.at(static_cast<std::size_t>(holds.depth))};
+    if (holds.alpha) parts.emplace_back("alpha");
+    if (holds.profile) parts.emplace_back("profile");
+    if (holds.animates > Codec::Animates::InPlace) parts.emplace_back("frames");
+    if (holds.longestSide < limits::kImageSide) parts.push_back(fmt::format("{} a side", holds.longestSide));
+    return join(parts, ", ");
+}
+
+}  // namespace
+
+std::string formatReference() {
+    std::string page = R"(# Formats
+
+<!-- `./dev docs` writes this page from core/codec/codec_table.cpp. -->
+
+An input's format comes from its content, and an output's from its extension or `--format`. A truncated or damaged
+file is an error. [Images and batches](images.md#what-is-kept) says what is kept from one format to another.
+
+| Format | Extensions | Written with | |
+|---|---|---|---|
+)";
+    std::vector<std::string> refused;
+    for (const Codec& codec : codecs()) {
+        if (codec.read == nullptr) {
+            refused.emplace_back(codec.name);
+            continue;
+        }
+        page += fmt::format("| {} | {} | {} | {} |\n", codec.name,
+                            join({codec.extensions.begin(), codec.extensions.end()}, ", "),
+                            codec.isWritten() ? holdings(codec.holds) : "Only read", codec.notes);
+    }
+    return page + fmt::format("\nThese are refused by name: {}.\n", join(refused, ", "));
+}
+
+}  // namespace fragmill::help

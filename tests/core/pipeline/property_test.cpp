@@ -1,0 +1,125 @@
+#include "core/image/convert.h"
+#include "core/pipeline/chain.h"
+#include "core/support/random.h"
+#include "core/support/text.h"
+#include "filters/recipe/renderer.h"
+#include "tests/support/images.h"
+#include "tests/support/sandbox.h"
+
+// What must hold for any chain, size, depth and texture limit. A failure names its seed and its steps.
+namespace fragmill::test {
+namespace {
+
+class Chance {
+public:
+    explicit Chance(int seed) : random_(static_cast<std::uint64_t>(seed)) {}
+
+    int between(int least, int most) {
+        return least + static_cast<int>(random_.next() % static_cast<std::uint64_t>(most - least + 1));
+    }
+    double upTo(double most) { return between(1, 100) * most / 100; }
+
+    template <typename Item>
+    Item among(std::initializer_list<Item> items) {
+        return items.begin()[between(0, static_cast<int>(items.size()) - 1)];
+    }
+
+private:
+    SeededRandom random_;
+};
+
+// One that can be tiled, and that suits a picture of this size.
+std::string anyStep(Chance& chance, Size size) {
+    const int x = chance.between(0, size.width / 2);
+    const int y = chance.between(0, size.height / 2);
+    const Size other{chance.between(size.width / 2 + 1, size.width + 20),
+                     chance.between(size.height / 2 + 1, size.height + 20)};
+    return chance.among<std::string>({
+        fmt::format("adjust:{}:contrast={}:gamma={}", chance.upTo(0.2), chance.upTo(2), 0.5 + chance.upTo(1)),
+        fmt::format("blur:{}", chance.upTo(3.2)),
+        fmt::format("convolve:1,0,2,-1,{}:width={}", chance.between(1, 4), chance.among({1, 5})),
+        fmt::format("crop:{},{},{}x{}", x, y, size.width - x, size.height - y),
+        fmt::format("edge:{}", chance.upTo(1)),
+        "emboss",
+        fmt::format("grayscale:{}", chance.upTo(1)),
+        "invert",
+        fmt::format("pixelate:{}:sample={}", chance.between(1, 5), chance.among({"mean", "corner"})),
+        fmt::format("posterize:{}", chance.between(2, 40)),
+        fmt::format("resize:width={}:height={}:method={}", other.width, other.height,
+                    chance.among({"lanczos", "nearest"})),
+        "sepia",
+        fmt::format("sharpen:{}", chance.upTo(2)),
+        fmt::format("threshold:{}", chance.upTo(1)),
+        fmt::format("vignette:{}", chance.upTo(1)),
+    });
+}
+
+// The image in bands of uneven heights, as a decoder may give it.
+Picture inUnevenBands(const Image& image, int seed) {
+    return pictureFromBands({.size = image.size(), .depth = image.depth()}, [image = image.shared(),
+                                                                             chance = Chance(seed)](
+                                                                                int top, int) mutable {
+        return cropped(image, {0, top, image.width(), chance.between(1, std::min(9, image.height() - top))});
+    });
+}
+
+class AnyChainGl : public testing::TestWithParam<int> {};
+
+TEST_P(AnyChainGl, EqualsItsStepsOneByOneHoweverItIsTiled) {
+    Chance chance(GetParam());
+    const Size size{chance.among({1, 5, chance.between(90, 170), chance.between(90, 170)}),
+                    chance.among({2, chance.between(90, 130), chance.between(90, 130)})};
+    const Image input =
+        noise(size, static_cast<Depth>(GetParam() % 3), chance.among({Alpha::Opaque, Alpha::Varied}));
+    std::vector<std::string> steps;
+    Image expected = input.shared();
+    for (int count = chance.between(2, 4); count > 0; --count) {
+        expected = filtered(expected, {steps.emplace_back(anyStep(chance, expected.size()))});
+    }
+    SCOPED_TRACE(toString(size) + " " + join(steps, " "));
+    // Floats are not rounded between steps, so a compiler may reorder the arithmetic of fused ones. A
+    // thousandth of a level is about thirty units in the last place.
+    const Image whole = filtered(input, steps);
+    EXPECT_TRUE(isWithin(input.depth() == Depth::Float ? 0.001 : 0, expected, whole));
+
+    const LoweredLimit limit(chance.between(84, 110));
+    const FrameFilter filter = Renderer(Recipe({.steps = steps}), device()).startSequence();
+    EXPECT_TRUE(isIdentical(whole, filter(inUnevenBands(input, GetParam()), {}).whole()));
+}
+
+INSTANTIATE_TEST_SUITE_P(Seeded, AnyChainGl, testing::Range(0, 30));
+
+Workspace freshWorkspace() {
+    return {
+        .device = device(), .resources = device()->keep<Resources>(), .buffers = device()->keep<Buffers>()};
+}
+
+TEST(SideInputGl, IsTiledByItsOwnFootprint) {
+    const auto side = std::make_shared<const Image>(noise({150, 100}, Depth::Bits8, Alpha::Varied, 7));
+    const Workspace workspace = freshWorkspace();
+    ChainBuilder builder({.size = {131, 90}}, *workspace.resources);
+    builder.add({.step = "shifted",
+                 .function = "shifted",
+                 .source = "vec4 shifted(vec4 color) { return fetchSide(pixel + ivec2(13, 5)); }",
+                 .alpha = AlphaEffect::Any,
+                 .side = SideInput{side, [](Rect tile) { return tile.moved(13, 5); }}});
+    const LoweredLimit limit(40);
+    EXPECT_TRUE(isIdentical(cropped(*side, {13, 5, 131, 90}),
+                            runChain(workspace, builder.finish(), noise({131, 90})).whole()));
+}
+
+TEST(NamedBuffers, LastAsLongAsTheyAskTo) {
+    const NamedBuffer brief{.name = "brief", .size = {2, 2}};
+    NamedBuffer lasting{.name = "lasting", .size = {2, 2}, .lifetime = NamedBuffer::Lifetime::Sequence};
+    Buffers buffers;
+    for (const NamedBuffer& buffer : {brief, lasting}) buffers.write(buffer, {.shape = {.picture = {2, 2}}});
+    EXPECT_NE(buffers.read(brief), nullptr);
+    buffers.startFrame();
+    EXPECT_EQ(buffers.read(brief), nullptr);
+    EXPECT_NE(buffers.read(lasting), nullptr);
+    lasting.size = {3, 2};
+    EXPECT_EQ(buffers.read(lasting), nullptr);
+}
+
+}  // namespace
+}  // namespace fragmill::test
