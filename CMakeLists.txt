@@ -35,7 +35,7 @@ endif()
 # A layer is every source file in its folder.
 function(fragmill_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${name}/*.cpp")
-  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$|/codec/modules/")
   add_library(fragmill_${name} STATIC ${sources})
   target_link_libraries(fragmill_${name} ${ARGN})
   target_precompile_headers(fragmill_${name} PRIVATE
@@ -58,6 +58,7 @@ target_compile_definitions(fragmill_cli PRIVATE FRAGMILL_VERSION="${PROJECT_VERS
 add_executable(fragmill cli/main.cpp)
 target_link_libraries(fragmill PRIVATE fragmill_cli)
 
+include(cmake/Modules.cmake)
 add_subdirectory(packaging)
 
 if(FRAGMILL_TESTS OR FRAGMILL_FUZZERS)

@@ -1,6 +1,10 @@
+#include <set>
+
 #include "cli/batch_report.h"
 #include "cli/shared_flags.h"
+#include "core/image/color_conversion.h"
 #include "core/support/error.h"
+#include "core/support/text.h"
 
 namespace fragmill::cli {
 namespace {
@@ -21,7 +25,9 @@ public:
         return Flags{{"INPUT", "",
                       "Images, videos or folders; - is standard input, which may be a stream of frames",
                       appendText(named_), Flag::Count::Many}} +
-               stepFlags(recipe_) + time_.flags();
+               stepFlags(recipe_) + time_.flags() +
+               Flags{{"--profile", "PROFILE", "Convert the colours on reading: to srgb, or to an ICC file",
+                      storeText(profile_)}};
     }
 
     Flags flags(Session& session) override {
@@ -32,6 +38,11 @@ public:
             {"-0,--null", "", "The list's names end in NUL, as from find -print0", turnOn(listUsesNul_)},
             {"--in-place", "", "Let a result replace its own input; without -o, every one does",
              turnOn(inPlace_)},
+            choiceFlag<MetadataPolicy>("--metadata", "none|no-location|all",
+                                       "What to keep of EXIF, XMP, IPTC and text [none, or no-location for a "
+                                       "file that replaces itself]",
+                                       metadata_),
+            {"--keep-times", "", "Give each output its input's modification time", turnOn(keepsTimes_)},
             {"--skip-existing", "", "Leave out inputs whose output exists, to resume a run",
              turnOn(skipsExisting_)},
             {"--shard", "K/N", "Do only part K of N, the same part on every machine",
@@ -74,10 +85,14 @@ public:
                        .lastFrame = time_.frames.lastHeld(),
                        .shard = shard_});
 
+        warnOfIdleFlags(session.given, renderer.recipe(), inputs, plan.jobs);
+
         Progress frames({}, "frames");
         Batch batch{.destination = destination,
                     .guard = plan.guard,
                     .reading = reading(),
+                    .metadata = metadata_,
+                    .keepsTimes = keepsTimes_,
                     .frames = time_.frames,
                     .encoding = output_.encoding,
                     .startSequence = [&] { return renderer.startSequence(time_.seconds); },
@@ -98,7 +113,39 @@ public:
 
 private:
     [[nodiscard]] ReadOptions reading() const {
-        return {.maxPixels = recipe_.maxPixels, .framesPerSecond = time_.framesPerSecond};
+        ReadOptions options{.maxPixels = recipe_.maxPixels, .framesPerSecond = time_.framesPerSecond};
+        if (profile_)
+            options.profile = toLower(*profile_) == "srgb"
+                                  ? Bytes{}
+                                  : essential([&] { return readTargetProfile(*profile_); });
+        return options;
+    }
+
+    void warnOfIdleFlags(const GivenFlags& given, const Recipe& recipe, const Inputs& inputs,
+                         const std::vector<Job>& jobs) const {
+        if (jobs.empty()) return;
+        const auto noJob = [&](auto test) { return std::none_of(jobs.begin(), jobs.end(), test); };
+        std::set<const Codec*> written;
+        for (const Job& job : jobs) written.insert(job.codec);
+        given.warnOfEncoding(written);
+        given.warnOfDrawing(recipe);
+        for (const char* flag : {"--device", "--texture-limit"})
+            given.warnIf(!recipe.needsGl(), flag, "there is no step to draw");
+        given.warnIf(!inputs.namedAFolder, "--recursive", "no input is a folder");
+        given.warnIf(!list_, "--null", "it goes with --files-from");
+        given.warnIf(output_.output && noJob([](const Job& job) { return job.replacesInput; }), "--in-place",
+                     "no output is its own input");
+        given.warnIf(noJob([](const Job& job) {
+                         return modificationTimeOf(job.input.path) && !isStandardStream(job.output);
+                     }),
+                     "--keep-times", "it needs files on both sides");
+        const auto takesRate = [](const Job& job) {
+            const Codec* named = findWritableCodec(extensionOf(job.input.path));
+            return !modificationTimeOf(job.input.path) ||
+                   (named != nullptr && (named->isForPipes || named->name == "TIFF"));
+        };
+        given.warnIf(time_.frames.count == 1 && !recipe.readsClock() && noJob(takesRate), "--fps",
+                     "it is for --frames and streams; animations and videos keep their own timing");
     }
 
     [[nodiscard]] std::vector<Path> namedInputs() const {
@@ -135,6 +182,9 @@ private:
     RecipeText recipe_;
     TimeFlags time_;
     OutputFlags output_;
+    std::optional<std::string> profile_;
+    std::optional<MetadataPolicy> metadata_;
+    bool keepsTimes_ = false;
     std::optional<Path> list_;
     Shard shard_;
     bool recurses_ = false;

@@ -42,6 +42,11 @@ void BatchReport::add(const Job& job, const JobResult& result) {
             line["error"] = result.error;
             log::write(log::Level::Error, result.error);
             break;
+        case JobResult::Status::Abandoned:
+            ++abandoned_;
+            line = jobLine(job, "failed");
+            line["error"] = "the disk is full";
+            break;
     }
     if (session_.wantsJson()) printJson(line);
     if (result.status != JobResult::Status::Skipped) progress_.advance();
@@ -51,6 +56,7 @@ ExitStatus BatchReport::finish() const {
     std::vector<std::string> parts{counted(written_, "file") + " written"};
     if (skipped_ > 0) parts.push_back(fmt::format("{} skipped as existing", skipped_));
     if (failed_ > 0) parts.push_back(fmt::format("{} failed", failed_));
+    if (abandoned_ > 0) parts.push_back(fmt::format("{} not tried on a full disk", abandoned_));
     if (inputs_.passedOver > 0) {
         parts.push_back(fmt::format("{} passed over as hidden or not images", inputs_.passedOver));
     }

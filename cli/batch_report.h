@@ -22,6 +22,7 @@ private:
     std::int64_t written_ = 0;
     std::int64_t skipped_ = 0;
     std::int64_t failed_ = 0;
+    std::int64_t abandoned_ = 0;
 };
 
 }  // namespace fragmill::cli

@@ -75,7 +75,12 @@ ExitStatus runCommand(Command& command, Session& session, std::vector<std::strin
     parser.get_formatter()->column_width(kFlagColumn);
     parser.footer(fmt::format("Examples:\n  {}\n\n{}", join(info.examples, "\n  "), info.notes));
     try {
-        parseWith(parser, command.flags(session) + session.reportingFlags(), std::move(words));
+        const Flags flags = command.flags(session) + session.reportingFlags();
+        parseWith(parser, flags, std::move(words));
+        for (const Flag& flag : flags) {
+            const std::string name(split(flag.names, ',').back());
+            if (parser.count(name) > 0) session.given.add(name);
+        }
     } catch (const CLI::CallForHelp&) {
         log::result(trim(parser.help()));
         return ExitStatus::Success;

@@ -125,6 +125,8 @@ private:
         const Destination destination = output_.destination(session);
         const FrameTarget target{
             .destination = destination, .source = {file_.value_or("soup")}, .guard = guard};
+        OutputFlags::warnOfIdleFlags(session, destination, target.source);
+        session.given.warnOfDrawing(renderer.recipe());
         if (const auto format =
                 life::patternFormatFor(destination.extensionFor(destination.pathFor(target.source)))) {
             if (renderer.recipe().needsGl())

@@ -48,6 +48,10 @@ public:
         const Renderer renderer = makeRenderer(session);
         const std::vector<Path> files = renderer.recipe().files();
         const Destination destination = output_.destination(session);
+        OutputFlags::warnOfIdleFlags(session, destination, {files.front()});
+        session.given.warnOfDrawing(renderer.recipe());
+        session.given.warnIf(time_.frames.count == 1 && !renderer.recipe().readsClock(), "--fps",
+                             "there is one frame");
         const InputGuard guard(files);
         FrameWriter writer({.destination = destination, .source = {files.front()}, .guard = guard},
                            output_.encoding);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cli/flag.h"
+#include "cli/idle_flags.h"
 #include "core/pipeline/device.h"
 #include "core/support/log.h"
 
@@ -16,6 +17,8 @@ public:
     std::shared_ptr<Device> device();
 
     [[nodiscard]] bool wantsJson() const { return wantsJson_; }
+
+    GivenFlags given;
 
 private:
     bool wantsJson_ = false;

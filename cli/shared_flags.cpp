@@ -81,7 +81,18 @@ Destination OutputFlags::destination(const Session& session, Destination::Load l
     if (isStandardStream(*output) && !isText && isatty(STDOUT_FILENO) == 1) {
         throw SetupError("-o - would write an image to the terminal; pipe it or redirect it");
     }
+    const Codec* named =
+        load == Destination::Load::OneInput ? findWritableCodec(extensionOf(*output)) : nullptr;
+    if (const Codec* chosen = findWritableCodec(format);
+        named != nullptr && chosen != nullptr && chosen->read != named->read) {
+        log::warn("{}: --format makes this {}, whatever its name says", nameOf(*output), chosen->name);
+    }
     return {*output, format, load};
+}
+
+void OutputFlags::warnOfIdleFlags(const Session& session, const Destination& destination,
+                                  const InputFile& source) {
+    session.given.warnOfEncoding({findWritableCodec(destination.extensionFor(destination.pathFor(source)))});
 }
 
 Flag framesPerSecondFlag(double& target) {

@@ -23,6 +23,9 @@ struct OutputFlags {
     // Throws SetupError if there is no -o, or it would mix pictures with JSON.
     [[nodiscard]] Destination destination(const Session& session,
                                           Destination::Load load = Destination::Load::OneInput) const;
+    // For a command that writes one picture or animation.
+    static void warnOfIdleFlags(const Session& session, const Destination& destination,
+                                const InputFile& source);
 };
 
 Flag framesPerSecondFlag(double& target);

@@ -8,7 +8,7 @@ find_package(spdlog REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(GIF REQUIRED)
 pkg_check_modules(codecs REQUIRED IMPORTED_TARGET
-                  libjpeg libdeflate libisal zlib libwebp libwebpdemux spng lcms2 stb)
+                  libjpeg libdeflate libisal zlib libwebp libwebpdemux spng lcms2 pugixml stb)
 find_package(tomlplusplus REQUIRED)
 
 find_package(SPIRV-Tools-opt REQUIRED)

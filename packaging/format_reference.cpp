@@ -9,8 +9,11 @@ namespace {
 std::string holdings(const Codec::Capacity& holds) {
     constexpr std::array kDepths{"8 bits", "16 bits", "float"};
     std::vector<std::string> parts{kDepths.at(static_cast<std::size_t>(holds.depth))};
-    if (holds.alpha) parts.emplace_back("alpha");
+    if (holds.isLinear) parts.emplace_back("linear");
+    if (holds.alpha != Codec::Alpha::None) parts.emplace_back("alpha");
     if (holds.profile) parts.emplace_back("profile");
+    if (!holds.annotations.empty()) parts.emplace_back(holds.annotations);
+    if (holds.sound) parts.emplace_back("sound");
     if (holds.animates > Codec::Animates::InPlace) parts.emplace_back("frames");
     if (holds.longestSide < limits::kImageSide) parts.push_back(fmt::format("{} a side", holds.longestSide));
     return join(parts, ", ");

@@ -10,10 +10,11 @@
 uniform sampler2D kernelWeights;
 
 vec3 convolve(ivec2 radius, float bias) {
+    vec4 own = fetch(pixel);
     vec3 sum = vec3(bias);
     for (int y = -radius.y; y <= radius.y; ++y) {
         for (int x = -radius.x; x <= radius.x; ++x) {
-            sum += texelFetch(kernelWeights, ivec2(x, y) + radius, 0).x * fetch(pixel + ivec2(x, y)).rgb;
+            sum += texelFetch(kernelWeights, ivec2(x, y) + radius, 0).x * neighbourSeenFrom(own, fetch(pixel + ivec2(x, y))).rgb;
         }
     }
     return sum;

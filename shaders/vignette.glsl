@@ -3,6 +3,7 @@
 // @formula mix(c, c × v, amount), with v = 1 − smoothstep(radius − softness, radius, length(p − 0.5))
 // @example vignette:1
 // @reads pixel
+// @unclamped
 // @param float amount = 0.5 in 0..1: How dark the corners get; 1 is black.
 // @param float radius = 0.75 in 0..10: Where the darkening is complete; 0.5 touches the sides.
 // @param float softness = 0.45 in 0..10: The width of the fade inside the radius; 0 is a hard edge.

@@ -1,7 +1,9 @@
 #include "core/batch/frame_writer.h"
 
+#include "core/codec/capacity.h"
 #include "core/codec/writing.h"
 #include "core/support/error.h"
+#include "core/support/log.h"
 
 namespace fragmill {
 
@@ -36,7 +38,7 @@ FrameWriter::Shape FrameWriter::shapeFor(const Timeline& timeline) const {
             break;
         case Codec::Animates::Never: break;
     }
-    const bool flows = timeline.kind != Kind::Animation || codec_->isForPipes || target_.wantsEveryFrame;
+    const bool flows = !timeline.passesForStill() || codec_->isForPipes || target_.wantsEveryFrame;
     return isDrawn || (destination.isStream() && flows) ? Shape::FileForEach : Shape::Still;
 }
 
@@ -48,11 +50,17 @@ FrameSink::Intake FrameWriter::start(const Timeline& timeline) {
     shape_ = shapeFor(timeline);
     if (shape_ == Shape::FileForEach && timeline.frameCount) checkFrameNames(target_, *timeline.frameCount);
     checkName(firstPath());
+    commit_ = {.waitsForDisk = target_.replacesInput,
+               .modified = target_.keepsTime ? modificationTimeOf(target_.source.path) : std::nullopt};
+    if (timeline.video && !timeline.video->soundCodecs.empty() &&
+        !(codec_->holds.sound && shape_ == Shape::OneFile)) {
+        log::warnOnce("sound", "{}: this output cannot hold the sound; one video file can", encoding_.name);
+    }
 
     if (shape_ == Shape::Still) {
         if (timeline.isSingle() || !target_.replacesInput) return Intake::FirstFrame;
-        throw Error("{}: it has several frames, and {} holds only one", nameOf(target_.source.path),
-                    codec_->name);
+        throw Error("{}: it has several frames, and fragmill writes {} with only one; it was left alone",
+                    nameOf(target_.source.path), codec_->name);
     }
     encoding_.threads = 1;  // the frames share the cores
     if (shape_ == Shape::OneFile) {
@@ -66,13 +74,12 @@ FrameSink::Intake FrameWriter::start(const Timeline& timeline) {
 
 FrameSink::Commit FrameWriter::encode(Frame frame) {
     if (shape_ == Shape::Still) {
-        writePicture(std::move(frame.picture), firstPath(), *codec_, encoding_,
-                     target_.replacesInput ? Durability::OnDisk : Durability::Cached);
+        writePicture(std::move(frame.picture), firstPath(), *codec_, encoding_, commit_);
         return [] {};
     }
     if (shape_ == Shape::OneFile) {
         return aboutFile(encoding_.name, [&]() -> Commit {
-            checkCapacity(frame.picture.header, *codec_, encoding_);
+            frame.picture = fittedTo(*codec_, std::move(frame.picture), encoding_);
             return
                 [this, commit = animation_->encode(std::move(frame))] { aboutFile(encoding_.name, commit); };
         });
@@ -81,15 +88,14 @@ FrameSink::Commit FrameWriter::encode(Frame frame) {
     checkName(path);
     MemorySink encoded;
     aboutFile(nameOf(path), [&] { encodePicture(std::move(frame.picture), *codec_, encoding_, encoded); });
-    return [path = std::move(path), bytes = encoded.take()] { writeFile(path, bytes); };
+    return [this, path = std::move(path), bytes = encoded.take()] { writeFile(path, bytes, commit_); };
 }
 
 void FrameWriter::finish() {
     if (!file_) return;
     aboutFile(encoding_.name, [&] {
         animation_->finish();
-        if (target_.replacesInput) file_->flushToDisk();
-        file_->commit();
+        file_->commit(commit_);
     });
 }
 

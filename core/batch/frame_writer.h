@@ -12,6 +12,7 @@ struct FrameTarget {
     InputFile source;  // fills {name} and the like
     const InputGuard& guard;
     bool replacesInput = false;
+    bool keepsTime = false;        // of the source's last change
     bool wantsEveryFrame = false;  // even of an animation, on standard output
 };
 
@@ -42,6 +43,7 @@ private:
 
     FrameTarget target_;
     EncodeOptions encoding_;
+    CommitOptions commit_;
     const Codec* codec_ = nullptr;
     Shape shape_ = Shape::Still;
     std::int64_t lastFrame_ = 0;

@@ -18,6 +18,12 @@ Path placeOf(const Path& path) {
     return problem ? path.lexically_normal() : resolved;
 }
 
+// Any number of results may go to one.
+bool isDevice(const Path& path) {
+    std::error_code problem;
+    return std::filesystem::is_character_file(path, problem);
+}
+
 // One odd extension in a folder fails that file, not the run.
 const Codec* codecOf(const Job& job, const Destination& destination) {
     try {
@@ -80,7 +86,7 @@ std::vector<Job> planJobs(const std::vector<InputFile>& inputs, const Destinatio
         if (destination.isStream()) continue;
 
         const auto [earlier, isNew] = jobByOutput.try_emplace(placeOf(job.output), jobs.size() - 1);
-        if (!isNew) failOnClash(jobs[earlier->second], job, destination);
+        if (!isNew && !isDevice(job.output)) failOnClash(jobs[earlier->second], job, destination);
         job.replacesInput = guard.protects(job.output);
         if (overwrite == Overwrite::NeverAnInput) {
             for (std::int64_t frame = 0; frame <= lastFrame; ++frame) {

@@ -1,5 +1,7 @@
 #include "core/batch/runner.h"
 
+#include <atomic>
+
 #include "core/batch/frame_writer.h"
 #include "core/codec/reading.h"
 #include "core/frames/sources.h"
@@ -10,15 +12,21 @@ namespace fragmill {
 namespace {
 
 Played runJob(const Job& job, const Batch& batch, int threads, const decltype(Playback::progress)& progress) {
-    const std::unique_ptr<FrameSource> source = openInput(job.input.path, batch.reading, batch.frames);
+    ReadOptions reading = batch.reading;
+    reading.isToBeReplaced = job.replacesInput;
+    reading.metadata =
+        batch.metadata.value_or(job.replacesInput ? MetadataPolicy::NoLocation : MetadataPolicy::None);
+    const std::unique_ptr<FrameSource> source = openInput(job.input.path, reading, batch.frames);
     if (job.codec == nullptr)
         throw Error("{}: fragmill does not write this format; choose one with --format", nameOf(job.output));
     EncodeOptions encoding = batch.encoding;
     encoding.threads = threads;
+    encoding.metadata = reading.metadata;
     FrameWriter writer({.destination = batch.destination,
                         .source = job.input,
                         .guard = batch.guard,
                         .replacesInput = job.replacesInput,
+                        .keepsTime = batch.keepsTimes,
                         .wantsEveryFrame = batch.frames.kind == FrameChoice::Kind::Every},
                        encoding);
     return play(*source, batch.startSequence(), writer,
@@ -41,8 +49,17 @@ std::optional<std::int64_t> countFrames(const Job& job, const Batch& batch) {
 }  // namespace
 
 std::unique_ptr<FrameSource> openInput(const Path& path, const ReadOptions& options, FrameChoice frames) {
-    if (frames.kind != FrameChoice::Kind::Held) return openFrames(path, options).frames;
-    return clockSource(readImage(path, options.maxPixels), frames.count, options.framesPerSecond);
+    std::unique_ptr<FrameSource> source = openFrames(path, options).frames;
+    // One frame of a still is that still, which need not be made whole. Of more, it must not replace the
+    // file.
+    if (frames.kind != FrameChoice::Kind::Held || (frames.count == 1 && source->timeline().isSingle()))
+        return source;
+    if (options.isToBeReplaced)
+        throw Error("{}: replacing it with its first frame would lose the rest; it was left alone",
+                    nameOf(path));
+    Image first =
+        aboutFile(nameOf(path), [&] { return takeFirstFrame(*source, nameOf(path)).picture.whole(); });
+    return clockSource(std::move(first), frames.count, options.framesPerSecond);
 }
 
 std::vector<Job> takeDoneJobs(std::vector<Job>& jobs, const Batch& batch) {
@@ -64,16 +81,22 @@ void runBatch(const std::vector<Job>& jobs, const Batch& batch) {
     const bool isSerial = cores == 1 || batch.destination.isStream();
     const int workers = isSerial ? 1 : cores + 1;
 
+    std::atomic<bool> isDiskFull = false;
     std::size_t reported = 0;
     parallelInOrder(
         jobs.size(), workers,
         [&](std::size_t index) -> JobResult {
+            if (isDiskFull) return {.status = JobResult::Status::Abandoned};
             // The last files share out the cores that the other workers no longer need.
             const bool isAmongLast = isSerial || jobs.size() - index < static_cast<std::size_t>(workers);
             try {
                 return {.status = JobResult::Status::Written,
                         .played = runJob(jobs[index], batch, isAmongLast ? cores : 1,
                                          jobs.size() == 1 ? batch.progress : nullptr)};
+            } catch (const DiskFullError& error) {
+                return {.status = isDiskFull.exchange(true) ? JobResult::Status::Abandoned
+                                                            : JobResult::Status::Failed,
+                        .error = error.what()};
             } catch (const SetupError&) {
                 throw;
             } catch (const Error& error) {

@@ -6,7 +6,7 @@
 namespace fragmill {
 
 struct JobResult {
-    enum class Status { Written, Skipped, Failed };
+    enum class Status { Written, Skipped, Failed, Abandoned };
 
     Status status = Status::Failed;
     Played played;
@@ -34,6 +34,9 @@ struct Batch {
     const Destination& destination;
     const InputGuard& guard;  // of every file that the run reads
     ReadOptions reading;
+    std::optional<MetadataPolicy>
+        metadata;  // by default none, or all but the location for a file that is replaced
+    bool keepsTimes = false;
     FrameChoice frames;
     EncodeOptions encoding;  // its threads are the whole batch's
 
@@ -46,7 +49,8 @@ struct Batch {
 std::vector<Job> takeDoneJobs(std::vector<Job>& jobs, const Batch& batch);
 
 // Each worker takes one file at a time from its decoder to its encoder, so memory stays flat.
-// A job that fails is reported and the others go on; a SetupError stops them all.
+// A job that fails is reported and the others go on; a SetupError stops them all. After a full disk, the rest
+// are abandoned.
 void runBatch(const std::vector<Job>& jobs, const Batch& batch);
 
 }  // namespace fragmill

@@ -15,11 +15,24 @@ struct Codec {
         Always,
     };
 
+    enum class Alpha { None, AllOrNothing, Full };
+
+    // The options that change what is written.
+    struct Choices {
+        bool quality = false;
+        bool compression = false;
+        bool dither = false;
+    };
+
     // What a file can hold.
     struct Capacity {
         Depth depth = Depth::Bits8;
-        bool alpha = false;
+        bool isLinear = false;
+        Alpha alpha = Alpha::None;
         bool profile = false;
+        bool cicp = false;
+        std::string_view annotations;  // as kindsIn() names them, or "comment"
+        bool sound = false;
         Animates animates = Animates::Never;
         int longestSide = limits::kImageSide;
     };
@@ -29,6 +42,7 @@ struct Codec {
     // Given up to kSignatureBytes. Null for a kind of output that reads back as another row.
     bool (*recognizes)(std::string_view start) = nullptr;
     Capacity holds;
+    Choices takes;
     bool isVideo = false;     // and so not taken from a folder
     bool isForPipes = false;  // so that standard output gets every frame of an animation
     std::string_view notes;   // for the manual

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/frames/frame.h"
+#include "core/image/annotations.h"
 #include "core/support/limits.h"
 
 namespace fragmill {
@@ -8,7 +9,10 @@ namespace fragmill {
 struct ReadOptions {
     std::int64_t maxPixels = limits::kDefaultMaxPixels;
     double framesPerSecond = kUsualFrameRate;  // for frames that have no timing of their own
-    std::string name;                          // of the file, for warnings; errors are named by the caller
+    MetadataPolicy metadata = MetadataPolicy::None;
+    std::optional<Bytes> profile;  // to convert the colours to; empty for sRGB
+    bool isToBeReplaced = false;   // so that it is an error if the file has something that no output gets
+    std::string name;              // of the file, for warnings; errors are named by the caller
 };
 
 enum class Compression { Fast, Small };
@@ -17,11 +21,14 @@ inline constexpr int kUsualQuality = 90;
 
 struct EncodeOptions {
     Compression compression = Compression::Fast;
-    std::optional<int> quality;    // for lossy formats; 100 is lossless where they allow it
-    Color background{1, 1, 1, 1};  // under transparent pixels, in formats without alpha
-    bool dithers = false;          // in formats with a palette
-    int threads = 1;               // never changes the bytes
-    std::string name;              // as in ReadOptions
+    std::optional<int> quality;                      // for lossy formats; 100 is lossless where they allow it
+    std::optional<Color> background;                 // under transparent pixels, in formats without alpha
+    bool dithers = false;                            // in formats with a palette
+    int threads = 1;                                 // never changes the bytes
+    MetadataPolicy metadata = MetadataPolicy::None;  // for video; a picture carries its own
+    std::string name;                                // as in ReadOptions
+
+    [[nodiscard]] Color backgroundOrWhite() const { return background.value_or(Color{1, 1, 1, 1}); }
 };
 
 }  // namespace fragmill

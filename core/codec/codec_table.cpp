@@ -1,10 +1,14 @@
+#include "core/codec/bmp.h"
 #include "core/codec/codec.h"
 #include "core/codec/gif.h"
 #include "core/codec/jpeg.h"
+#include "core/codec/module.h"
 #include "core/codec/png.h"
 #include "core/codec/pnm.h"
+#include "core/codec/psd.h"
 #include "core/codec/signatures.h"
 #include "core/codec/stb.h"
+#include "core/codec/tga.h"
 #include "core/codec/video.h"
 #include "core/codec/webp.h"
 #include "core/codec/y4m.h"
@@ -14,7 +18,18 @@ namespace {
 
 using namespace signature;
 using Animates = Codec::Animates;
+using Alpha = Codec::Alpha;
 using Start = std::string_view;
+
+constexpr std::string_view kTiff = "tiff";
+constexpr std::string_view kAvif = "avif";
+constexpr std::string_view kHeic = "heic";
+constexpr std::string_view kJxl = "jxl";
+constexpr std::string_view kExr = "exr";
+
+constexpr Codec::Choices kLossless{.compression = true};
+constexpr Codec::Choices kLossy{.quality = true, .compression = true};
+constexpr Codec::Capacity kVideo{.depth = Depth::Bits16, .sound = true, .animates = Animates::Always};
 
 // clang-format off
 
@@ -23,37 +38,65 @@ std::vector<Codec> makeTable() {
     return {
         {.name = "PNG", .extensions = {"png"},
          .recognizes = [](Start start) { return start.starts_with("\x89PNG"); },
-         .holds = {.depth = Depth::Bits16, .alpha = true, .profile = true, .animates = Animates::InPlace},
-         .notes = "`--compression small` takes several times as long",
+         .holds = {.depth = Depth::Bits16, .alpha = Alpha::Full, .profile = true, .cicp = true,
+                   .annotations = "EXIF, XMP, IPTC, text", .animates = Animates::InPlace},
+         .takes = kLossless,
+         .notes = "`--compression small` takes several times as long, and gives a picture of few colours a palette",
          .read = readPng, .measure = measurePng, .write = writePng, .animate = animatePng},
         {.name = "APNG", .extensions = {"apng"},
-         .holds = {.depth = Depth::Bits16, .alpha = true, .profile = true, .animates = Animates::Always},
+         .holds = {.depth = Depth::Bits16, .alpha = Alpha::Full, .profile = true, .cicp = true,
+                   .annotations = "EXIF, XMP, IPTC, text", .animates = Animates::Always},
+         .takes = kLossless,
          .read = readPng, .write = writePng, .animate = animatePng},
         {.name = "JPEG", .extensions = {"jpg", "jpeg"},
          .recognizes = [](Start start) { return start.starts_with("\xFF\xD8\xFF"); },
-         .holds = {.profile = true, .longestSide = 65'500},
+         .holds = {.profile = true, .annotations = "EXIF, XMP, IPTC, comment", .longestSide = 65'500},
+         .takes = kLossy,
          .notes = "Also progressive, arithmetic and CMYK, but not 12-bit. Colour is subsampled below `--quality` 90",
          .read = readJpeg, .measure = measureJpeg, .write = writeJpeg},
         {.name = "WebP", .extensions = {"webp"},
          .recognizes = [](Start start) { return hasAt(start, 8, "WEBP"); },
-         .holds = {.alpha = true, .profile = true, .animates = Animates::Optionally, .longestSide = 16'383},
-         .notes = "`--quality 100` is lossless, and the default for a lossless WebP input",
+         .holds = {.alpha = Alpha::Full, .profile = true, .annotations = "EXIF, XMP",
+                   .animates = Animates::Optionally, .longestSide = 16'383},
+         .takes = kLossy,
+         .notes = "A lossless WebP stays lossless unless `--quality` is given",
          .read = readWebP, .write = writeWebP, .animate = animateWebP},
         {.name = "GIF", .extensions = {"gif"},
          .recognizes = [](Start start) { return start.starts_with("GIF87a") || start.starts_with("GIF89a"); },
-         .holds = {.alpha = true, .animates = Animates::Always, .longestSide = UINT16_MAX},
+         .holds = {.alpha = Alpha::AllOrNothing, .animates = Animates::Always, .longestSide = UINT16_MAX},
+         .takes = {.dither = true},
          .notes = "Exact up to 256 colours, then reduced; `--dither` hides the bands. Alpha is all or nothing",
          .read = readGif, .write = writeGif, .animate = animateGif},
         {.name = "camera raw", .recognizes = isCameraRaw},
-        {.name = "TIFF", .extensions = {"tif", "tiff"}, .recognizes = isTiff},
-        {.name = "AVIF", .extensions = {"avif"}, .recognizes = isAvif},
-        {.name = "HEIC", .extensions = {"heic", "heif"}, .recognizes = isHeic},
+        {.name = "TIFF", .extensions = {"tif", "tiff"}, .recognizes = isTiff,
+         .holds = {.depth = Depth::Float, .alpha = Alpha::Full, .profile = true, .annotations = "EXIF, XMP, IPTC",
+                   .animates = Animates::Optionally},
+         .takes = kLossless,
+         .notes = "Strips and tiles, 1 to 16 bits and float, palette and CMYK. Pages are frames. Written with Deflate, "
+                  "up to 4 GiB, and without EXIF's maker notes",
+         .read = InModule<kTiff>::read, .animate = InModule<kTiff>::animate},
+        {.name = "AVIF", .extensions = {"avif"}, .recognizes = isAvif,
+         .holds = {.depth = Depth::Bits16, .alpha = Alpha::Full, .profile = true, .cicp = true,
+                   .annotations = "EXIF, XMP", .longestSide = 16'384},
+         .takes = kLossy,
+         .notes = "12 of the 16 bits. Animations are read",
+         .read = InModule<kAvif>::read, .write = InModule<kAvif>::write},
+        {.name = "HEIC", .extensions = {"heic", "heif"}, .recognizes = isHeic,
+         .read = InModule<kHeic>::read},
         {.name = "JPEG XL", .extensions = {"jxl"},
-         .recognizes = [](Start start) { return start.starts_with("\xFF\x0A") || hasAt(start, 4, "JXL \r\n"); }},
-        {.name = "OpenEXR", .recognizes = [](Start start) { return start.starts_with("\x76\x2F\x31\x01"); }},
+         .recognizes = [](Start start) { return start.starts_with("\xFF\x0A") || hasAt(start, 4, "JXL \r\n"); },
+         .holds = {.depth = Depth::Float, .alpha = Alpha::Full, .profile = true, .cicp = true, .annotations = "EXIF, XMP"},
+         .takes = kLossy,
+         .notes = "Animations are read",
+         .read = InModule<kJxl>::read, .write = InModule<kJxl>::write},
+        {.name = "EXR", .extensions = {"exr"},
+         .recognizes = [](Start start) { return start.starts_with("\x76\x2F\x31\x01"); },
+         .holds = {.depth = Depth::Float, .isLinear = true, .alpha = Alpha::Full, .annotations = "text"},
+         .notes = "The display window of the first part's colour channels",
+         .read = InModule<kExr>::read, .write = InModule<kExr>::write},
         {.name = "HDR", .extensions = {"hdr"},
          .recognizes = [](Start start) { return start.starts_with("#?RADIANCE") || start.starts_with("#?RGBE"); },
-         .holds = {.depth = Depth::Float},
+         .holds = {.depth = Depth::Float, .isLinear = true},
          .notes = "Radiance",
          .read = readHdr, .write = writeHdr},
         {.name = "PPM", .extensions = {"ppm"},
@@ -75,37 +118,38 @@ std::vector<Codec> makeTable() {
          .notes = "PGM or PPM, as the picture needs",
          .read = readPnm, .write = writePnm},
         {.name = "PAM", .extensions = {"pam"}, .recognizes = isPam,
-         .holds = {.depth = Depth::Bits16, .alpha = true}, .isForPipes = true,
+         .holds = {.depth = Depth::Bits16, .alpha = Alpha::Full}, .isForPipes = true,
          .read = readPnm, .measure = measurePnm, .write = writePam},
         {.name = "PSD", .extensions = {"psd"},
          .recognizes = [](Start start) { return start.starts_with("8BPS"); },
-         .holds = {.alpha = true},
-         .notes = "The merged picture, of 8-bit RGB",
+         .notes = "The merged picture: grey, RGB or CMYK, of 8 or 16 bits",
          .read = readPsd},
         {.name = "BMP", .extensions = {"bmp"}, .recognizes = isBmp,
-         .holds = {.alpha = true},
+         .holds = {.alpha = Alpha::Full},
          .read = readBmp, .write = writeBmp},
-        {.name = "ICO", .extensions = {"ico"}, .recognizes = isIco},
+        {.name = "ICO", .extensions = {"ico"}, .recognizes = isIco,
+         .notes = "Its largest picture",
+         .read = readIco},
         {.name = "Y4M", .extensions = {"y4m"},
          .recognizes = [](Start start) { return start.starts_with("YUV4MPEG2 "); },
          .holds = {.depth = Depth::Bits16, .animates = Animates::Always}, .isVideo = true,
          .read = readY4m, .readPipe = readY4mPipe, .animate = animateY4m},
         {.name = "MOV", .extensions = {"mov"}, .recognizes = isQuickTime,
-         .holds = {.animates = Animates::Always}, .isVideo = true,
+         .holds = kVideo, .takes = kLossy, .isVideo = true,
          .notes = "Through ffmpeg; written as H.264",
          .read = readVideo, .animate = animateMov},
         {.name = "MP4", .extensions = {"mp4", "m4v"},
          .recognizes = [](Start start) { return hasAt(start, 4, "ftyp"); },
-         .holds = {.animates = Animates::Always}, .isVideo = true,
+         .holds = kVideo, .takes = kLossy, .isVideo = true,
          .notes = "Through ffmpeg; written as H.264",
          .read = readVideo, .animate = animateMp4},
         {.name = "WebM", .extensions = {"webm"},
          .recognizes = [](Start start) { return isMatroska(start) && start.substr(0, 64).find("webm") != Start::npos; },
-         .holds = {.animates = Animates::Always}, .isVideo = true,
+         .holds = kVideo, .takes = kLossy, .isVideo = true,
          .notes = "Through ffmpeg; written as VP9",
          .read = readVideo, .animate = animateWebM},
         {.name = "Matroska", .extensions = {"mkv"}, .recognizes = isMatroska,
-         .holds = {.animates = Animates::Always}, .isVideo = true,
+         .holds = kVideo, .takes = kLossy, .isVideo = true,
          .notes = "Through ffmpeg; written as H.264",
          .read = readVideo, .animate = animateMatroska},
         {.name = "JPEG 2000",
@@ -117,7 +161,7 @@ std::vector<Codec> makeTable() {
         {.name = "XCF", .recognizes = [](Start start) { return start.starts_with("gimp xcf"); }},
         {.name = "SVG", .recognizes = isSvg},
         {.name = "TGA", .extensions = {"tga"}, .recognizes = isTga,
-         .holds = {.alpha = true, .longestSide = UINT16_MAX},
+         .holds = {.alpha = Alpha::Full, .longestSide = UINT16_MAX},
          .read = readTga, .write = writeTga},
     };
 }

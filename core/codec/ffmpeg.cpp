@@ -29,6 +29,11 @@ public:
         return found != values_.end() ? found->second : "";
     }
 
+    [[nodiscard]] bool hasKeyWith(std::string_view part) const {
+        return std::any_of(values_.begin(), values_.end(),
+                           [&](const auto& entry) { return entry.first.find(part) != std::string::npos; });
+    }
+
 private:
     std::map<std::string, std::string> values_;
 };
@@ -38,7 +43,8 @@ std::vector<Section> runProbe(const Blob& file, std::string_view container) {
     Words words = command("ffprobe");
     add(words,
         "-show_entries "
-        "format=start_time,duration:stream=codec_type,codec_name,width,height,pix_fmt,color_range,color_"
+        "format=start_time,duration:format_tags:stream=codec_type,nb_frames,codec_name,width,height,pix_fmt,"
+        "color_range,color_"
         "space,"
         "color_primaries,color_transfer,chroma_location,sample_aspect_ratio,r_frame_rate,avg_frame_rate,"
         "start_time,duration"
@@ -181,12 +187,15 @@ Probe probe(const Blob& file, std::int64_t maxPixels) {
     for (const Section& stream : sections) {
         const std::string type = stream["codec_type"];
         if (type == "video" && video == nullptr && stream["disposition:attached_pic"] != "1") video = &stream;
+        if ((type == "video" && video != &stream) || type == "attachment") probe.hasOtherStreams = true;
         if (type == "audio") probe.traits.soundCodecs.push_back(stream["codec_name"]);
         if (type == "subtitle") probe.traits.hasSubtitles = true;
     }
     if (video == nullptr) throw Error("the file holds no video");
     describePicture(*video, maxPixels, probe);
     probe.framesPerSecond = rateOf(*video);
+    probe.listedFrames = parseInteger((*video)["nb_frames"]);
+    probe.traits.hasLocation = container.hasKeyWith("location");
     const double start = parseNumber(container["start_time"]).value_or(0);
     probe.traits.startSeconds = std::max(0.0, parseNumber((*video)["start_time"]).value_or(start) - start);
     probe.seconds = parseNumber((*video)["duration"].empty() ? container["duration"] : (*video)["duration"]);

@@ -27,6 +27,8 @@ struct Probe {
     Size size;  // as shown, after any rotation
     std::optional<double> framesPerSecond;
     std::optional<double> seconds;
+    std::optional<std::int64_t> listedFrames;  // an edit list may hide some
+    bool hasOtherStreams = false;              // such as a second video, or fonts
     std::string pixelFormat;  // in which to ask for the frames; it matches the traits' layout
     std::string decoder;      // if not the default
     VideoTraits traits;

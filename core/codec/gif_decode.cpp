@@ -2,6 +2,7 @@
 
 #include "core/codec/gif.h"
 #include "core/codec/patches.h"
+#include "core/support/encoding.h"
 #include "core/support/error.h"
 #include "core/support/log.h"
 
@@ -24,6 +25,13 @@ public:
         return {gif_->Image.Left, gif_->Image.Top, gif_->Image.Width, gif_->Image.Height};
     }
     [[nodiscard]] int plays() const { return plays_; }
+    [[nodiscard]] const std::string& comment() const { return comment_; }
+    // Whether this frame can make or leave a pixel transparent.
+    [[nodiscard]] bool opensHoles(bool isFirst) const {
+        return disposal() == Patch::Disposal::Clear ||
+               (isFirst && (control_.TransparentColor != NO_TRANSPARENT_COLOR ||
+                            disposal() != Patch::Disposal::Keep || area() != Rect::of(screen())));
+    }
     [[nodiscard]] bool sawTrailer() const { return sawTrailer_; }
 
     // Reads up to the next frame's pixels; false if there is none. As in browsers, stray bytes end the file.
@@ -104,6 +112,7 @@ private:
             kind == APPLICATION_EXT_FUNC_CODE && block != nullptr ? asText({block + 1, block[0]}) : "";
         const bool isLoop = application == "NETSCAPE2.0" || application == "ANIMEXTS1.0";
         while (block != nullptr) {
+            if (kind == COMMENT_EXT_FUNC_CODE) comment_ += asText({block + 1, block[0]});
             check(DGifGetExtensionNext(gif_.get(), &block));
             if (!isLoop || block == nullptr || block[0] < 3 || block[1] != 1) continue;
             const auto repeats = static_cast<int>(readLittleEndian({block + 2, 2}));
@@ -147,6 +156,7 @@ private:
     std::unique_ptr<GifFileType, void (*)(GifFileType*)> gif_{
         nullptr, [](GifFileType* gif) { DGifCloseFile(gif, nullptr); }};
     GraphicsControlBlock control_{};
+    std::string comment_;
     int plays_ = 1;
     bool sawTrailer_ = false;
 };
@@ -157,11 +167,13 @@ std::unique_ptr<FrameSource> readGif(const Blob& file, const ReadOptions& option
     GifReader survey(file);
     Size size = survey.screen();
     std::int64_t count = 0;
+    bool hasHoles = false;
     for (; survey.findFrame(); ++count) {
         const Rect area = survey.area();
         // As in browsers, the first frame enlarges a screen that is too small for it.
         if (count == 0) size = {std::max(size.width, area.right()), std::max(size.height, area.bottom())};
         if (!area.empty()) checkImageSize(area.width, area.height, options.maxPixels);
+        hasHoles = hasHoles || survey.opensHoles(count == 0);
         survey.skipPixels();
     }
     if (count == 0 && !survey.sawTrailer()) throw Error("the GIF is truncated");
@@ -169,7 +181,10 @@ std::unique_ptr<FrameSource> readGif(const Blob& file, const ReadOptions& option
     if (!survey.sawTrailer())
         log::warn("{}: the GIF has no end mark, so frames may be missing", options.name);
 
-    const PictureHeader canvas{.size = size};
+    PictureHeader canvas{.size = size, .knownOpaque = !hasHoles};
+    if (!survey.comment().empty())
+        canvas.metadata.annotations.texts.push_back(
+            {std::string(kCommentKeyword), latin1ToUtf8(survey.comment())});
     return composited({.canvas = canvas,
                        .frameCount = count,
                        .plays = survey.plays(),

@@ -3,17 +3,19 @@
 #include "core/codec/jpeg.h"
 #include "core/codec/jpeg_errors.h"
 #include "core/frames/sources.h"
-#include "core/image/color_profile.h"
 #include "core/image/exif.h"
 #include "core/support/log.h"
 
 // After jpeglib.h, whose configuration decides which messages exist.
 #include <jerror.h>
 
+#include "core/codec/jpeg_layout.h"
+#include "core/codec/jpeg_markers.h"
+#include "core/image/color_conversion.h"
+
 namespace fragmill {
 namespace {
 
-constexpr int kExifMarker = JPEG_APP0 + 1;
 constexpr int kProfileMarker = JPEG_APP0 + 2;
 
 JpegErrors& errorsOf(j_common_ptr codec) {
@@ -41,6 +43,8 @@ public:
         };
     }
 
+    [[nodiscard]] bool ranOut() const { return ranOut_; }
+
 private:
     void fill(JpegErrors& errors) {
         constexpr std::size_t kPieceBytes = 128 * std::size_t{1024};
@@ -48,7 +52,13 @@ private:
             piece_.resize(std::min(kPieceBytes, file_.size()));
             bytes_in_buffer = file_.read(offset_, piece_);
         });
-        if (bytes_in_buffer == 0) errors.fail("the file is truncated");
+        if (bytes_in_buffer == 0) {
+            // If only the end mark is missing, libjpeg will not miss any data.
+            if (std::exchange(ranOut_, true)) errors.fail("the file is truncated");
+            piece_[0] = 0xFF;
+            piece_[1] = JPEG_EOI;
+            bytes_in_buffer = 2;
+        }
         next_input_byte = piece_.data();
         offset_ += bytes_in_buffer;
     }
@@ -63,6 +73,7 @@ private:
     Blob file_;
     std::size_t offset_ = 0;
     Bytes piece_;
+    bool ranOut_ = false;
 };
 
 class JpegDecoder final : public BandSource {
@@ -84,22 +95,19 @@ public:
         readMarkers();
         checkImageSize(codec_.image_width, codec_.image_height, maxPixels);
         codec_.out_color_space = isCmyk() ? JCS_CMYK : JCS_EXT_RGBA;
-        return {.size = {static_cast<int>(codec_.image_width), static_cast<int>(codec_.image_height)},
-                .metadata = {.iccProfile = readProfile(),
-                             .resolution = codec_.density_unit == 0 ? exif().resolution : jfifResolution(),
-                             .wasGrey = codec_.jpeg_color_space == JCS_GRAYSCALE},
-                .knownOpaque = !isCmyk()};
+        PictureHeader header{
+            .size = {static_cast<int>(codec_.image_width), static_cast<int>(codec_.image_height)},
+            .knownOpaque = !isCmyk()};
+        Metadata& metadata = header.metadata;
+        readSegments(segments(), metadata);
+        metadata.iccProfile = readProfile();
+        metadata.resolution =
+            codec_.density_unit == 0 ? parseExif(metadata.annotations.exif).resolution : jfifResolution();
+        metadata.wasGrey = codec_.jpeg_color_space == JCS_GRAYSCALE;
+        return header;
     }
 
     [[nodiscard]] bool isCmyk() const { return codec_.num_components == 4; }
-
-    [[nodiscard]] Exif exif() const {
-        for (jpeg_saved_marker_ptr marker = codec_.marker_list; marker != nullptr; marker = marker->next) {
-            const ByteView data(marker->data, marker->data_length);
-            if (marker->marker == kExifMarker && asText(data).starts_with("Exif")) return parseExif(data);
-        }
-        return {};
-    }
 
     Image band(int top, int rows) override {
         if (top == 0) errors_.guard([&] { jpeg_start_decompress(&codec_); });
@@ -113,6 +121,9 @@ public:
             }
             if (codec_.output_scanline == codec_.output_height) jpeg_finish_decompress(&codec_);
         });
+        // These two codings do not show where they were cut.
+        if (feed_.ranOut() && (codec_.progressive_mode == TRUE || codec_.arith_code == TRUE))
+            failAsTruncated();
         if (const int spare = std::exchange(suspectBytes_, 0); spare > 0) {
             log::warn("{}: {} spare bytes follow its pixels; if the picture looks wrong, the file is damaged",
                       name_, spare);
@@ -138,19 +149,34 @@ private:
                     self.suspectBytes_ = count;
                 }
                 return;
-            default: codec->err->error_exit(codec);
+            default:
+                if (self.feed_.ranOut()) self.errors_.fail("the file is truncated");
+                codec->err->error_exit(codec);
         }
+    }
+
+    [[noreturn]] static void failAsTruncated() { throw Error("cannot read the JPEG: the file is truncated"); }
+
+    [[nodiscard]] std::vector<JpegSegment> segments() const {
+        std::vector<JpegSegment> segments;
+        for (jpeg_saved_marker_ptr saved = codec_.marker_list; saved != nullptr; saved = saved->next) {
+            segments.push_back({saved->marker, Bytes(saved->data, saved->data + saved->data_length)});
+        }
+        return segments;
     }
 
     void readMarkers() {
         constexpr unsigned kWholeMarker = 0xFFFF;
         try {
             errors_.guard([&] {
-                jpeg_save_markers(&codec_, kExifMarker, kWholeMarker);
-                jpeg_save_markers(&codec_, kProfileMarker, kWholeMarker);
+                for (const int marker :
+                     {JpegSegment::kApp1, kProfileMarker, JpegSegment::kApp13, JpegSegment::kComment}) {
+                    jpeg_save_markers(&codec_, marker, kWholeMarker);
+                }
                 jpeg_read_header(&codec_, TRUE);
             });
         } catch (const Error&) {
+            if (feed_.ranOut()) failAsTruncated();
             if (errors_.msg_code != JERR_BAD_PRECISION) throw;
             throw Error("fragmill does not read {}-bit JPEG; convert it to a 16-bit PNG first",
                         codec_.data_precision);
@@ -184,7 +210,13 @@ std::unique_ptr<FrameSource> readJpeg(const Blob& file, const ReadOptions& optio
     auto decoder = std::make_unique<JpegDecoder>(file, options.name);
     PictureHeader header = decoder->readHeader(options.maxPixels);
     const bool isCmyk = decoder->isCmyk();
-    const int orientation = decoder->exif().orientation;
+    const int orientation = parseExif(header.metadata.annotations.exif).orientation;
+    if (options.isToBeReplaced) {
+        Leftovers& leftovers = header.metadata.leftovers;
+        const Leftovers trailing = findJpegLeftovers(file);
+        leftovers = {.essential = trailing.essential,
+                     .hasPreviews = leftovers.hasPreviews || trailing.hasPreviews};
+    }
     Picture picture(std::move(header), std::move(decoder));
     if (isCmyk) picture = cmykToSrgb(std::move(picture));
     return stillSource(upright(std::move(picture), orientation));

@@ -2,6 +2,7 @@
 
 #include "core/codec/jpeg.h"
 #include "core/codec/jpeg_errors.h"
+#include "core/codec/jpeg_markers.h"
 #include "core/image/color_profile.h"
 
 namespace fragmill {
@@ -51,9 +52,15 @@ public:
     void encode(Picture picture, const EncodeOptions& options) {
         const ColorModel model = settleColorModel(picture);
         const Bytes profile = equivalentProfile(picture.header.metadata, model);
+        const std::vector<JpegSegment> segments =
+            segmentsFor(picture.header.metadata.annotations, options.name);
         errors_.guard([&] {
             configure(picture.header, model, options);
             jpeg_start_compress(&codec_, TRUE);
+            for (const JpegSegment& segment : segments) {
+                jpeg_write_marker(&codec_, segment.marker, segment.data.data(),
+                                  static_cast<unsigned>(segment.data.size()));
+            }
             if (!profile.empty())
                 jpeg_write_icc_profile(&codec_, profile.data(), static_cast<unsigned>(profile.size()));
         });
@@ -103,7 +110,8 @@ private:
 }  // namespace
 
 void writeJpeg(Picture picture, const EncodeOptions& options, ByteSink& sink) {
-    JpegEncoder(sink).encode(flattened(std::move(picture), options.background, Depth::Bits8), options);
+    JpegEncoder(sink).encode(flattened(std::move(picture), options.backgroundOrWhite(), Depth::Bits8),
+                             options);
 }
 
 }  // namespace fragmill

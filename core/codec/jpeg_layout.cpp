@@ -14,20 +14,37 @@ bool standsAlone(std::uint8_t marker) {
     return marker <= 1 || (marker >= 0xD0 && marker <= 0xD8);
 }
 
+bool startsFrame(std::uint8_t marker) {
+    return marker >= 0xC0 && marker <= 0xCF && marker != 0xC4 && marker != 0xC8 && marker != 0xCC;
+}
+
+// Gain maps, depth maps and previews are smaller than their photograph, or else say what they are.
+bool isAuxiliary(ByteView picture, const JpegLayout& main) {
+    constexpr std::size_t kHeadersWithin = 8192;
+    const std::string_view headers = asText(picture).substr(0, kHeadersWithin);
+    const std::array signs{"hdrgm", "hdrgainmap", "HDRGainMap", "iso:ts:21496"};
+    ByteStream stream(Blob(Bytes(picture.begin(), picture.end())));
+    return findJpegLayout(stream).pixels < main.pixels ||
+           std::any_of(signs.begin(), signs.end(),
+                       [&](const char* sign) { return headers.find(sign) != std::string_view::npos; });
+}
+
 // `index` is a TIFF structure at `base` in the file, from which its offsets count.
 std::vector<JpegLayout::Companion> readPictureIndex(ByteView index, std::size_t base) {
     constexpr std::uint32_t kEntriesTag = 0xB002;
     constexpr std::size_t kEntryBytes = 16;
-    constexpr std::uint32_t kMultiFrameClass = 2;
+    constexpr std::uint32_t kThumbnailClass = 1;
+    constexpr std::uint32_t kGainMapClass = 5;
     const TiffStructure tiff(index);
     std::vector<JpegLayout::Companion> companions;
     for (const std::size_t entry : tiff.entriesOf(tiff.firstDirectory())) {
         if (tiff.tagOf(entry) != kEntriesTag) continue;
         const std::size_t end = std::min(tiff.offsetIn(entry) + tiff.countOf(entry), index.size());
         for (std::size_t at = tiff.offsetIn(entry) + kEntryBytes; at < end; at += kEntryBytes) {
+            const std::uint32_t kind = tiff.number(at, 4) >> 16 & 0xFF;
             companions.push_back({.offset = base + tiff.number(at + 8, 4),
                                   .length = tiff.number(at + 4, 4),
-                                  .isOwnView = (tiff.number(at, 4) >> 16 & 0xFF) == kMultiFrameClass});
+                                  .isPreview = kind == kThumbnailClass || kind == kGainMapClass});
         }
     }
     return companions;
@@ -59,6 +76,10 @@ JpegLayout findJpegLayout(ByteStream& stream) {
             layout.companions =
                 readPictureIndex(segment.subspan(kIndexName.size()), at + 2 + kIndexName.size());
         }
+        if (startsFrame(marker) && segment.size() >= 5) {
+            layout.pixels =
+                std::int64_t{readBigEndian16(segment.subspan(1))} * readBigEndian16(segment.subspan(3));
+        }
         at += length;
     }
     return layout;
@@ -72,6 +93,33 @@ std::size_t measureJpeg(ByteStream& stream) {
         length = std::max(length, companion.offset + companion.length);
     }
     return length;
+}
+
+Leftovers findJpegLeftovers(const Blob& file) {
+    ByteStream stream(file);
+    const JpegLayout layout = findJpegLayout(stream);
+    Leftovers leftovers;
+    std::size_t end = layout.end.value_or(file.size());
+    for (const JpegLayout::Companion& companion : layout.companions) {
+        const Bytes picture = file.slice(companion.offset, companion.length);
+        if (!asText(picture).starts_with("\xFF\xD8")) continue;  // an editor has cut it off already
+        if (!companion.isPreview && !isAuxiliary(picture, layout)) return {.essential = "a second picture"};
+        leftovers.hasPreviews = true;
+        end = std::max(end, companion.offset + companion.length);
+    }
+    const Bytes rest = file.slice(end, file.size());
+    const std::string_view text = asText(rest);
+    if (text.find("ftyp") != std::string_view::npos && text.find("mdat") != std::string_view::npos)
+        return {.essential = "a video"};
+    if (text.find("PK\5\6") != std::string_view::npos && text.find("PK\3\4") != std::string_view::npos)
+        return {.essential = "an archive"};
+    const std::size_t content = text.find_first_not_of({"\0 \r\n", 4});
+    if (content == std::string_view::npos || text.find_first_not_of('\xFF') == std::string_view::npos)
+        return leftovers;
+    if (text.substr(content).starts_with("\xFF\xD8\xFF") &&
+        !isAuxiliary(asBytes(text.substr(content)), layout))
+        return {.essential = "a second picture"};
+    return {.hasPreviews = true};
 }
 
 }  // namespace fragmill

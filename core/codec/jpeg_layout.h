@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/image/metadata.h"
 #include "core/support/byte_stream.h"
 
 // Where a JPEG ends, and what else its file holds. libjpeg tells neither.
@@ -10,14 +11,18 @@ struct JpegLayout {
     struct Companion {
         std::size_t offset = 0;
         std::size_t length = 0;
-        bool isOwnView = false;  // of a stereo pair or a panorama, not a preview or a gain map
+        bool isPreview = false;  // by the index's word; many do not say
     };
 
     std::optional<std::size_t> end;  // of the first picture; empty if it is cut short
+    std::int64_t pixels = 0;
     std::vector<Companion> companions;
 };
 
 // Looks ahead in the stream, and takes nothing.
 JpegLayout findJpegLayout(ByteStream& stream);
+
+// What follows the first picture.
+Leftovers findJpegLeftovers(const Blob& file);
 
 }  // namespace fragmill

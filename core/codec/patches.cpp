@@ -49,6 +49,10 @@ public:
                 .plays = animation_.plays};
     }
 
+    PictureHeader describe() override {
+        return upright(Picture(animation_.canvas, nullptr), animation_.orientation).header;
+    }
+
     std::optional<Frame> next() override {
         if (index_ == animation_.frameCount) return std::nullopt;
         Moment moment{.index = index_++, .seconds = seconds_};

@@ -1,21 +1,11 @@
 #include "core/codec/png_chunks.h"
 
-#include <cmath>
-
 #include <libdeflate.h>
 
-#include "core/codec/png_deflate.h"
 #include "core/support/error.h"
-#include "core/support/inflate.h"
-#include "core/support/limits.h"
-#include "core/support/text.h"
 
 namespace fragmill::png {
 namespace {
-
-constexpr double kInchesPerMetre = 1 / 0.0254;
-constexpr std::uint8_t kMetreUnit = 1;
-constexpr std::string_view kRendererKeyword{"fragmill:renderer\0", 18};
 
 std::uint32_t checksumOf(std::string_view name, ByteView data) {
     const std::uint32_t ofName = libdeflate_crc32(0, name.data(), name.size());
@@ -24,31 +14,6 @@ std::uint32_t checksumOf(std::string_view name, ByteView data) {
 
 void verify(std::uint32_t checksum, ByteView stored) {
     if (checksum != readBigEndian32(stored)) throw Error("the PNG is damaged: a chunk fails its checksum");
-}
-
-Bytes readProfile(ByteView data) {
-    std::string_view rest = asText(data);
-    takeUntil(rest, '\0');  // the profile's name
-    if (!rest.starts_with('\0')) throw Error("the colour profile is damaged");
-    return about("the colour profile", [&] {
-        return inflateAll(asBytes(rest.substr(1)), DeflateWrapper::Zlib, limits::kColorProfileBytes);
-    });
-}
-
-std::optional<Resolution> readResolution(ByteView data) {
-    if (data.size() != 9 || data[8] != kMetreUnit) return std::nullopt;
-    return Resolution{readBigEndian32(data) / kInchesPerMetre,
-                      readBigEndian32(data.subspan(4)) / kInchesPerMetre};
-}
-
-void writeResolution(ByteSink& sink, Resolution resolution) {
-    Bytes data;
-    for (const double perInch : {resolution.xPerInch, resolution.yPerInch}) {
-        appendBigEndian32(data, static_cast<std::uint32_t>(
-                                    std::min<long>(std::lround(perInch * kInchesPerMetre), INT32_MAX)));
-    }
-    data.push_back(kMetreUnit);
-    writeChunk(sink, "pHYs", data);
 }
 
 }  // namespace
@@ -109,41 +74,6 @@ void writeChunk(ByteSink& sink, std::string_view name, ByteView data) {
     framing.clear();
     appendBigEndian32(framing, checksumOf(name, data));
     sink.write(framing);
-}
-
-Metadata readMetadata(const Blob& file, const std::vector<Chunk>& chunks) {
-    Metadata metadata;
-    for (const Chunk& chunk : chunks) {
-        const std::string& name = chunk.name;
-        if (name == "IDAT" || name == "fdAT") continue;
-        const Bytes data = readChunk(file, chunk);
-        if (name == "iCCP" && metadata.iccProfile.empty()) {
-            metadata.iccProfile = readProfile(data);
-        } else if (name == "gAMA" || name == "cHRM" || name == "sRGB" || name == "cICP") {
-            metadata.pngColorChunks.push_back({name, data});
-        } else if (name == "pHYs") {
-            metadata.resolution = readResolution(data);
-        } else if (name == "tEXt" && asText(data).starts_with(kRendererKeyword)) {
-            metadata.renderer = asText(data).substr(kRendererKeyword.size());
-        }
-    }
-    return metadata;
-}
-
-void writeMetadata(ByteSink& sink, const Metadata& metadata, ByteView profile) {
-    if (!profile.empty()) {
-        Bytes data;
-        append(data, asBytes({"ICC profile\0\0", 13}));  // a name, its end, and the compression method
-        append(data, compressWhole(profile));
-        writeChunk(sink, "iCCP", data);
-    }
-    for (const StoredChunk& chunk : metadata.pngColorChunks) {
-        if (chunk.name != "sRGB" || profile.empty()) writeChunk(sink, chunk.name, chunk.data);
-    }
-    if (metadata.resolution) writeResolution(sink, *metadata.resolution);
-    if (!metadata.renderer.empty()) {
-        writeChunk(sink, "tEXt", asBytes(std::string(kRendererKeyword) + metadata.renderer));
-    }
 }
 
 }  // namespace fragmill::png

@@ -3,7 +3,7 @@
 #include "core/image/image.h"
 #include "core/support/blob.h"
 
-// PNG's container: the signature, chunks, and the metadata that we keep.
+// PNG's container: the signature and chunks.
 namespace fragmill::png {
 
 inline constexpr std::string_view kSignature = "\x89PNG\r\n\x1a\n";
@@ -41,9 +41,5 @@ private:
     std::uint32_t checksum_ = 0;
     Bytes piece_;
 };
-
-Metadata readMetadata(const Blob& file, const std::vector<Chunk>& chunks);
-// `profile` is the one that fits the channels being written, if any.
-void writeMetadata(ByteSink& sink, const Metadata& metadata, ByteView profile);
 
 }  // namespace fragmill::png

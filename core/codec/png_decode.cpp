@@ -1,5 +1,6 @@
 #include "core/codec/patches.h"
 #include "core/codec/png.h"
+#include "core/codec/png_metadata.h"
 #include "core/codec/png_pixels.h"
 #include "core/frames/sources.h"
 #include "core/image/exif.h"
@@ -34,6 +35,14 @@ Header readHeader(const Blob& file, const std::vector<Chunk>& chunks, std::int64
     if (header.channels() == 0 || data[10] != 0 || data[11] != 0 || data[12] > 1) {
         throw Error("the PNG is damaged: its header is invalid");
     }
+    // As libpng does, overlook colours that no index can reach, and transparency that fits nothing.
+    header.palette.resize(
+        std::min(header.palette.size() / 3, std::size_t{1} << std::min(header.bitDepth, 8)) * 3);
+    const std::size_t length = header.transparency.size();
+    const bool fits = header.colorType == ColorType::Palette
+                          ? 3 * length <= header.palette.size()
+                          : header.channels() % 2 == 1 && length == 2 * header.channels();
+    if (!fits) header.transparency.clear();
     return header;
 }
 
@@ -85,9 +94,13 @@ Patch decodeFrame(const Blob& file, Header header, const StoredFrame& frame) {
 std::unique_ptr<FrameSource> readPng(const Blob& file, const ReadOptions& options) {
     std::vector<Chunk> chunks = findChunks(file);
     const Header header = readHeader(file, chunks, options.maxPixels);
-    Metadata metadata = readMetadata(file, chunks);
+    Metadata metadata = readMetadata(file, chunks, options.name);
+    const bool hasAlpha = header.channels() % 2 == 0 || !header.transparency.empty();
     metadata.wasGrey = header.colorType == ColorType::Grey || header.colorType == ColorType::GreyAlpha;
-    const int orientation = parseExif(dataOf(file, chunks, "eXIf")).orientation;
+    metadata.storedChannels = (metadata.wasGrey ? 1 : 3) + (hasAlpha ? 1 : 0);
+    // Viewers obey only the chunk, not EXIF that is spelt out in text.
+    const int orientation =
+        findNamed(chunks, "eXIf") != nullptr ? parseExif(metadata.annotations.exif).orientation : 1;
 
     if (const Bytes control = dataOf(file, chunks, "acTL");
         control.size() == 8 && findNamed(chunks, "fcTL") != nullptr) {

@@ -2,6 +2,8 @@
 #include "core/codec/png.h"
 #include "core/codec/png_chunks.h"
 #include "core/codec/png_deflate.h"
+#include "core/codec/png_metadata.h"
+#include "core/codec/png_packed.h"
 #include "core/codec/png_pixels.h"
 #include "core/codec/png_rows.h"
 #include "core/image/color_profile.h"
@@ -105,6 +107,16 @@ void compressPixels(Picture picture, const png::Header& header, const EncodeOpti
         [&](png::CompressedBand band) { take(joiner.frame(std::move(band), placeOf(written++))); });
 }
 
+void writePacked(const png::PackedImage& image, const Metadata& metadata, ByteSink& sink) {
+    const png::Header& header = image.header;
+    png::writeHeader(sink, header);
+    png::writeMetadata(sink, metadata, header.palette.empty() ? ColorModel::Grey : ColorModel::Rgb);
+    if (!header.palette.empty()) png::writeChunk(sink, "PLTE", header.palette);
+    if (!header.transparency.empty()) png::writeChunk(sink, "tRNS", header.transparency);
+    png::writeChunk(sink, "IDAT", png::compressWhole(image.rows));
+    png::writeChunk(sink, "IEND", {});
+}
+
 // Every frame has alpha, since the header comes before the frames that may need it.
 class ApngSink final : public FrameSink {
 public:
@@ -116,6 +128,8 @@ public:
     }
 
     Commit encode(Frame frame) override {
+        const Depth depth = std::min(frame.picture.header.depth, Depth::Bits16);
+        frame.picture = atDepth(depth, std::move(frame.picture));
         const auto patch = std::make_shared<const Patch>(patches_.patchFor(std::move(frame)));
         const png::Header header = headerFor(patch->pixels.size(), patch->pixels.depth(), Image::kChannels);
         Bytes pixels;
@@ -139,8 +153,7 @@ private:
         const bool isFirst = frames_++ == 0;
         if (isFirst) {
             header_ = header;
-            png::writeMetadata(body_, patch.pixels.metadata,
-                               fittingProfile(patch.pixels.metadata, ColorModel::Rgb));
+            png::writeMetadata(body_, patch.pixels.metadata, ColorModel::Rgb);
         }
         Bytes control;
         appendBigEndian32(control, sequence_++);
@@ -176,11 +189,16 @@ void writePng(Picture picture, const EncodeOptions& options, ByteSink& sink) {
     const Depth depth = std::min(picture.header.depth, Depth::Bits16);
     picture = atDepth(depth, std::move(picture));
     const ColorModel model = settleColorModel(picture);
+    if (options.compression == Compression::Small && depth == Depth::Bits8) {
+        Image image = std::move(picture).whole();
+        if (const auto packed = png::packed(image, model)) return writePacked(*packed, image.metadata, sink);
+        picture = std::move(image);
+    }
     const std::size_t channels = (model == ColorModel::Grey ? 1U : 3U) + (settleOpacity(picture) ? 0U : 1U);
     const png::Header header = headerFor(picture.size(), picture.header.depth, channels);
 
     png::writeHeader(sink, header);
-    png::writeMetadata(sink, picture.header.metadata, fittingProfile(picture.header.metadata, model));
+    png::writeMetadata(sink, picture.header.metadata, model);
     compressPixels(std::move(picture), header, options,
                    [&](const Bytes& piece) { png::writeChunk(sink, "IDAT", piece); });
     png::writeChunk(sink, "IEND", {});

@@ -46,7 +46,7 @@ void writeOpaque(Picture picture, ColorModel model, ByteSink& sink) {
 
 Picture opaque(Picture picture, const EncodeOptions& options) {
     const Depth depth = storedDepth(picture);
-    return flattened(std::move(picture), options.background, depth);
+    return flattened(std::move(picture), options.backgroundOrWhite(), depth);
 }
 
 Picture asLuma(Picture picture, const EncodeOptions& options) {

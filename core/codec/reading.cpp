@@ -1,6 +1,7 @@
 #include "core/codec/reading.h"
 
 #include "core/frames/sources.h"
+#include "core/image/color_conversion.h"
 #include "core/support/error.h"
 #include "core/support/log.h"
 #include "core/support/text.h"
@@ -112,6 +113,25 @@ OpenedFile openPipe(ByteStream stream, const ReadOptions& options) {
     return opened;
 }
 
+Picture asRequested(Picture picture, const ReadOptions& options) {
+    Metadata& metadata = picture.header.metadata;
+    if (options.isToBeReplaced && !metadata.leftovers.essential.empty()) {
+        throw Error("it also holds {}, which replacing it would lose; it was left alone",
+                    metadata.leftovers.essential);
+    }
+    if (options.isToBeReplaced && metadata.leftovers.hasPreviews) {
+        log::warnOnce("previews",
+                      "{}: previews, gain maps and the like would no longer match, and are dropped",
+                      options.name);
+    }
+    if (options.metadata == MetadataPolicy::None) metadata.annotations = {};
+    if (options.metadata == MetadataPolicy::NoLocation && removeLocation(metadata.annotations) &&
+        options.isToBeReplaced) {
+        warnOfDroppedLocation(options.name);
+    }
+    return options.profile ? convertedToProfile(std::move(picture), *options.profile) : std::move(picture);
+}
+
 Image firstImageOf(const OpenedFile& opened, const std::string& name) {
     return aboutFile(name, [&] { return takeFirstFrame(*opened.frames, name).picture.whole(); });
 }
@@ -123,7 +143,9 @@ OpenedFile openFrames(const Blob& file, const ReadOptions& options) {
     if (const Codec* known = identify(start); known == nullptr || !known->isVideo)
         checkFileLength(file.size());
     const Codec& codec = readerFor(start);
-    return {&codec, codec.read(file, options)};
+    return {&codec, changingFrames(codec.read(file, options), [options](Picture picture) {
+                return asRequested(std::move(picture), options);
+            })};
 }
 
 OpenedFile openFrames(const Path& path, ReadOptions options) {

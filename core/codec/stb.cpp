@@ -67,38 +67,19 @@ std::vector<Sample> tightRows(const Image& image, std::size_t channels) {
     return samples;
 }
 
-Image decode(ByteView file, Depth depth) {
+Image decodeHdr(ByteView file) {
     WatchedInput input(file);
     const stbi_io_callbacks callbacks = WatchedInput::callbacks();
     Size size;
     int channels = 0;
-    const auto load = [&](auto loader) -> void* {
-        return loader(&callbacks, &input, &size.width, &size.height, &channels, Image::kChannels);
-    };
     const std::unique_ptr<void, decltype(&stbi_image_free)> samples(
-        depth == Depth::Float ? load(stbi_loadf_from_callbacks) : load(stbi_load_from_callbacks),
+        stbi_loadf_from_callbacks(&callbacks, &input, &size.width, &size.height, &channels, Image::kChannels),
         stbi_image_free);
     if (input.ranOut()) throw Error("the file is truncated");
     if (!samples)
         throw Error("the file is damaged ({})",
                     stbi_failure_reason() != nullptr ? stbi_failure_reason() : "no picture");
-    return imageFromRows(samples.get(), size, depth);
-}
-
-std::unique_ptr<FrameSource> read(const Blob& file, Depth depth, const ReadOptions& options) {
-    if (file.size() > INT_MAX) throw Error("files of this kind are read only up to 2 GiB");
-    const Bytes start = file.slice(0, limits::kHeaderBytes);
-    Size size;
-    int channels = 0;
-    if (stbi_info_from_memory(start.data(), static_cast<int>(start.size()), &size.width, &size.height,
-                              &channels) == 0) {
-        throw Error("the header is damaged, or of a kind that fragmill does not read");
-    }
-    // A top-down BMP's height is negative.
-    checkImageSize(size.width, std::abs(std::int64_t{size.height}), options.maxPixels);
-    size.height = std::abs(size.height);
-    return stillSource(deferredPicture({.size = size, .depth = depth, .metadata = {.wasGrey = channels <= 2}},
-                                       [file, depth] { return decode(file.whole(), depth); }));
+    return imageFromRows(samples.get(), size, Depth::Float);
 }
 
 // `encode` is one of stb_image_write's functions.
@@ -112,7 +93,11 @@ void write(const Image& image, int channels, Encode encode, ByteSink& sink) {
         static_cast<MemorySink*>(memory)->write(
             {static_cast<const std::uint8_t*>(data), static_cast<std::size_t>(size)});
     };
-    const std::vector<Sample> rows = tightRows<Sample>(image, static_cast<std::size_t>(channels));
+    std::vector<Sample> rows = tightRows<Sample>(image, static_cast<std::size_t>(channels));
+    if constexpr (std::is_floating_point_v<Sample>) {
+        // Radiance has no sign, no NaN and no infinity.
+        for (float& sample : rows) sample = sample > 0 ? std::min(sample, 1e38F) : 0;
+    }
     if (encode(collect, &encoded, image.width(), image.height(), channels, rows.data()) == 0) {
         throw Error("the image could not be encoded");
     }
@@ -127,25 +112,21 @@ void write8Bits(Picture picture, Encode encode, ByteSink& sink) {
 
 }  // namespace
 
-std::unique_ptr<FrameSource> readBmp(const Blob& file, const ReadOptions& options) {
-    return read(file, Depth::Bits8, options);
-}
-
-std::unique_ptr<FrameSource> readTga(const Blob& file, const ReadOptions& options) {
-    return read(file, Depth::Bits8, options);
-}
-
-std::unique_ptr<FrameSource> readPsd(const Blob& file, const ReadOptions& options) {
-    // stb_image misreads deeper files instead of refusing them.
-    constexpr std::size_t kDepthOffset = 22;
-    if (asText(file.slice(kDepthOffset, 4)) != std::string_view("\0\x08\0\x03", 4)) {
-        throw Error("fragmill does not read PSD other than 8-bit RGB; convert it to PNG or JPEG first");
-    }
-    return read(file, Depth::Bits8, options);
-}
-
 std::unique_ptr<FrameSource> readHdr(const Blob& file, const ReadOptions& options) {
-    return read(file, Depth::Float, options);
+    const Bytes start = file.slice(0, limits::kHeaderBytes);
+    Size size;
+    int channels = 0;
+    if (stbi_info_from_memory(start.data(), static_cast<int>(start.size()), &size.width, &size.height,
+                              &channels) == 0) {
+        throw Error(
+            "the file is truncated, or is not RGBE from the top left, the only kind of Radiance file that "
+            "fragmill reads");
+    }
+    checkImageSize(size.width, size.height, options.maxPixels);
+    PictureHeader header{.size = size, .depth = Depth::Float, .knownOpaque = true};
+    header.metadata.transfer = Transfer::Linear;
+    header.metadata.isUnbounded = true;
+    return stillSource(deferredPicture(std::move(header), [file] { return decodeHdr(file.whole()); }));
 }
 
 void writeBmp(Picture picture, const EncodeOptions& /*options*/, ByteSink& sink) {
@@ -157,7 +138,7 @@ void writeTga(Picture picture, const EncodeOptions& /*options*/, ByteSink& sink)
 }
 
 void writeHdr(Picture picture, const EncodeOptions& options, ByteSink& sink) {
-    write<float>(flattened(std::move(picture), options.background, Depth::Float).whole(), 3,
+    write<float>(flattened(std::move(picture), options.backgroundOrWhite(), Depth::Float).whole(), 3,
                  stbi_write_hdr_to_func, sink);
 }
 

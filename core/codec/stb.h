@@ -2,12 +2,9 @@
 
 #include "core/codec/codec.h"
 
-// The formats that are too rare to need a tuned path.
+// What stb_image and stb_image_write get right.
 namespace fragmill {
 
-std::unique_ptr<FrameSource> readBmp(const Blob& file, const ReadOptions& options);
-std::unique_ptr<FrameSource> readTga(const Blob& file, const ReadOptions& options);
-std::unique_ptr<FrameSource> readPsd(const Blob& file, const ReadOptions& options);
 std::unique_ptr<FrameSource> readHdr(const Blob& file, const ReadOptions& options);
 
 void writeBmp(Picture picture, const EncodeOptions& options, ByteSink& sink);

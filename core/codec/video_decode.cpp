@@ -45,7 +45,19 @@ public:
     VideoSource(const Blob& file, const ReadOptions& options)
         : name_(options.name),
           probe_(ffmpeg::probe(file, options.maxPixels)),
-          framesPerSecond_(probe_.framesPerSecond.value_or(options.framesPerSecond)) {}
+          framesPerSecond_(probe_.framesPerSecond.value_or(options.framesPerSecond)) {
+        if (probe_.hasOtherStreams && options.isToBeReplaced) {
+            throw Error(
+                "it also holds other video or attachments, which replacing it would lose; it was left alone");
+        }
+        if (probe_.hasOtherStreams)
+            log::warnOnce("streams", "{}: only its first video stream is used", name_);
+        if (probe_.traits.hasLocation && options.isToBeReplaced &&
+            options.metadata == MetadataPolicy::NoLocation)
+            warnOfDroppedLocation(name_);
+    }
+
+    PictureHeader describe() override { return fromPlanes({probe_.traits.layout, probe_.size}).header; }
 
     [[nodiscard]] Timeline timeline() const override {
         Timeline timeline{.kind = Timeline::Kind::Video,
@@ -53,6 +65,7 @@ public:
                           .framesPerSecond = framesPerSecond_,
                           .video = probe_.traits};
         if (probe_.seconds) timeline.expectedFrames = std::llround(*probe_.seconds * framesPerSecond_);
+        if (probe_.listedFrames) timeline.expectedFrames = probe_.listedFrames;
         return timeline;
     }
 

@@ -76,7 +76,12 @@ public:
 
     Commit encode(Frame frame) override {
         const PlanarLayout layout = layoutFor(frame.picture.size());
-        return [this, planes = toPlanes(std::move(frame.picture), layout, options_.background),
+        if (frame.picture.header.depth > Depth::Bits8 &&
+            frame.picture.header.metadata.storedBits.value_or(16) > layout.bits) {
+            log::warnOnce("video depth", "{}: this video holds only {} bits of the picture's depth",
+                          options_.name, layout.bits);
+        }
+        return [this, planes = toPlanes(std::move(frame.picture), layout, options_.backgroundOrWhite()),
                 moment = frame.moment] {
             if (!encoder_) launch(planes, moment);
             checkSameSize(last_->size, planes.size, moment.index);
@@ -144,6 +149,12 @@ private:
     void addOtherStreams() {
         ffmpeg::addInput(words_, traits_.container, 1);
         add(words_, "-map 0:v -map 1:a?");
+        if (options_.metadata != MetadataPolicy::None) add(words_, "-map_metadata 1");
+        if (options_.metadata == MetadataPolicy::NoLocation) {
+            add(words_,
+                "-metadata location= -metadata location-eng= -metadata "
+                "com.apple.quicktime.location.ISO6709=");
+        }
         const std::vector<std::string_view> copied = splitAtSpaces(container_.soundCopied);
         for (std::size_t i = 0; i < traits_.soundCodecs.size(); ++i) {
             const bool fits = copied.empty() ||
@@ -190,7 +201,10 @@ private:
     [[noreturn]] void fail() {
         pipe_ = FileDescriptor();
         std::ignore = encoder_->succeeds();
-        throw Error("ffmpeg failed: {}", ffmpeg::reasonOf(*encoder_));
+        const std::string reason = ffmpeg::reasonOf(*encoder_);
+        if (reason.find("No space left") != std::string::npos)
+            throw DiskFullError("ffmpeg failed: {}", reason);
+        throw Error("ffmpeg failed: {}", reason);
     }
 
     const Container& container_;

@@ -79,6 +79,10 @@ std::unique_ptr<FrameSource> readWebP(const Blob& file, const ReadOptions& optio
     canvas.metadata = {.iccProfile = webp->chunk("ICCP"),
                        .resolution = exif.resolution,
                        .wasLosslessWebP = isLossless(first)};
+    canvas.metadata.storedChannels =
+        (webp->number(WEBP_FF_FORMAT_FLAGS) & ALPHA_FLAG) != 0 || first.has_alpha != 0 ? 4 : 3;
+    canvas.metadata.annotations.exif = withoutExifPrefix(webp->chunk("EXIF"));
+    canvas.metadata.annotations.xmp = asText(webp->chunk("XMP "));
     return composited(
         {.canvas = std::move(canvas),
          .orientation = exif.orientation,

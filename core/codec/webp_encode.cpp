@@ -72,6 +72,17 @@ void writeContainer(const PictureHeader& canvas, std::uint32_t flags, const Spoo
     if (!profile.empty()) flags |= ICCP_FLAG;
     if (!canvas.knownOpaque) flags |= ALPHA_FLAG;
 
+    const Annotations& annotations = canvas.metadata.annotations;
+    MemorySink after;
+    if (!annotations.exif.empty()) {
+        flags |= EXIF_FLAG;
+        writeChunk(after, "EXIF", annotations.exif);
+    }
+    if (!annotations.xmp.empty()) {
+        flags |= XMP_FLAG;
+        writeChunk(after, "XMP ", asBytes(annotations.xmp));
+    }
+
     MemorySink before;
     if (flags != 0) {
         Bytes features;
@@ -81,7 +92,7 @@ void writeContainer(const PictureHeader& canvas, std::uint32_t flags, const Spoo
     }
     if (!profile.empty()) writeChunk(before, "ICCP", profile);
 
-    const std::size_t length = 4 + before.bytes().size() + body.size();
+    const std::size_t length = 4 + before.bytes().size() + body.size() + after.bytes().size();
     if (length > UINT32_MAX - kChunkHeaderBytes) throw Error("WebP holds at most 4 GiB");
     Bytes header{'R', 'I', 'F', 'F'};
     appendLittleEndian(header, length, 4);
@@ -89,6 +100,7 @@ void writeContainer(const PictureHeader& canvas, std::uint32_t flags, const Spoo
     sink.write(header);
     sink.write(before.bytes());
     body.copyTo(sink);
+    sink.write(after.bytes());
 }
 
 class WebPAnimation final : public FrameSink {

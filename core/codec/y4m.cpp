@@ -124,7 +124,7 @@ public:
             layout.hasAlpha = false;
             if (layout.chroma == Chroma::None) layout.chroma = Chroma::Full;  // a step may add colour
         }
-        return [this, planes = toPlanes(std::move(frame.picture), layout, options_.background),
+        return [this, planes = toPlanes(std::move(frame.picture), layout, options_.backgroundOrWhite()),
                 moment = frame.moment] {
             if (moment.index == 0) writeHeader(planes, moment);
             checkFits(planes, moment);

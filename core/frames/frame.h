@@ -33,6 +33,8 @@ public:
     // Empty after the last frame, of which there is at least one. It should leave costly work to the
     // picture, which may be read on any thread and may outlive the source.
     virtual std::optional<Frame> next() = 0;
+    // Describes the first frame without decoding it. No frame can be taken afterwards.
+    virtual PictureHeader describe() { return next().value().picture.header; }
     // No more frames are wanted. A pipe's writer should still be allowed to finish.
     virtual void skipRest() {}
 };

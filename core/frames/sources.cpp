@@ -18,29 +18,50 @@ private:
     std::optional<Frame> frame_;
 };
 
-class ClockSource final : public FrameSource {
+// Frames at an even rate, whose number is known.
+class CountedSource final : public FrameSource {
 public:
-    ClockSource(Image image, std::int64_t count, double framesPerSecond)
-        : image_(std::move(image)), count_(count), framesPerSecond_(framesPerSecond) {}
+    CountedSource(Timeline timeline, std::function<Picture(std::int64_t)> picture)
+        : timeline_(std::move(timeline)), picture_(std::move(picture)) {}
 
-    [[nodiscard]] Timeline timeline() const override {
-        return {.kind = Timeline::Kind::Drawn, .frameCount = count_, .framesPerSecond = framesPerSecond_};
-    }
+    [[nodiscard]] Timeline timeline() const override { return timeline_; }
 
     std::optional<Frame> next() override {
-        if (index_ == count_) return std::nullopt;
-        return Frame{image_.shared(), Moment::of(index_++, framesPerSecond_)};
+        if (index_ == timeline_.frameCount) return std::nullopt;
+        const Moment moment = Moment::of(index_++, timeline_.framesPerSecond.value());
+        return Frame{picture_(moment.index), moment};
     }
 
 private:
-    Image image_;
-    std::int64_t count_;
-    double framesPerSecond_;
+    Timeline timeline_;
+    std::function<Picture(std::int64_t)> picture_;
     std::int64_t index_ = 0;
+};
+
+class ChangedSource final : public FrameSource {
+public:
+    ChangedSource(std::unique_ptr<FrameSource> source, std::function<Picture(Picture)> change)
+        : source_(std::move(source)), change_(std::move(change)) {}
+
+    [[nodiscard]] Timeline timeline() const override { return source_->timeline(); }
+
+    std::optional<Frame> next() override {
+        std::optional<Frame> frame = source_->next();
+        if (frame) frame->picture = change_(std::move(frame->picture));
+        return frame;
+    }
+
+    PictureHeader describe() override { return change_(Picture(source_->describe(), nullptr)).header; }
+    void skipRest() override { source_->skipRest(); }
+
+private:
+    std::unique_ptr<FrameSource> source_;
+    std::function<Picture(Picture)> change_;
 };
 
 std::string_view describe(Timeline::Kind kind) {
     if (kind == Timeline::Kind::Video) return "a video";
+    if (kind == Timeline::Kind::Pages) return "it has several pages";
     return kind == Timeline::Kind::Stream ? "a stream of pictures" : "an animation";
 }
 
@@ -51,7 +72,23 @@ std::unique_ptr<FrameSource> stillSource(Picture picture) {
 }
 
 std::unique_ptr<FrameSource> clockSource(Image image, std::int64_t count, double framesPerSecond) {
-    return std::make_unique<ClockSource>(std::move(image), count, framesPerSecond);
+    const Timeline timeline{
+        .kind = Timeline::Kind::Drawn, .frameCount = count, .framesPerSecond = framesPerSecond};
+    return std::make_unique<CountedSource>(timeline, [held = std::make_shared<Image>(std::move(image))](
+                                                         std::int64_t) { return held->shared(); });
+}
+
+std::unique_ptr<FrameSource> pageSource(std::int64_t count, double framesPerSecond,
+                                        std::function<Picture(std::int64_t)> page) {
+    const Timeline timeline{.kind = count > 1 ? Timeline::Kind::Pages : Timeline::Kind::Still,
+                            .frameCount = count,
+                            .framesPerSecond = framesPerSecond};
+    return std::make_unique<CountedSource>(timeline, std::move(page));
+}
+
+std::unique_ptr<FrameSource> changingFrames(std::unique_ptr<FrameSource> source,
+                                            std::function<Picture(Picture)> change) {
+    return std::make_unique<ChangedSource>(std::move(source), std::move(change));
 }
 
 Frame takeFirstFrame(FrameSource& source, std::string_view name) {

@@ -34,6 +34,7 @@ struct VideoTraits {
     std::string transfer;
     std::vector<std::string> soundCodecs;
     bool hasSubtitles = false;
+    bool hasLocation = false;
     double startSeconds = 0;  // of the first frame, from the start of the sound
 };
 
@@ -42,6 +43,7 @@ struct Timeline {
     enum class Kind {
         Still,
         Animation,  // a file that also passes for its first frame
+        Pages,      // the same, of pictures that have no timing and may differ in size
         Video,
         Stream,  // pictures that follow one another, with no timing of their own
         Drawn,   // from a clock, or Life
@@ -54,6 +56,7 @@ struct Timeline {
     int plays = 0;                               // 0 is for ever
     std::optional<VideoTraits> video;
 
+    [[nodiscard]] bool passesForStill() const { return kind == Kind::Animation || kind == Kind::Pages; }
     [[nodiscard]] bool isSingle() const { return frameCount == 1; }
 };
 

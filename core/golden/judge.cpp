@@ -4,6 +4,7 @@
 #include "core/codec/reading.h"
 #include "core/codec/writing.h"
 #include "core/compare/diff_image.h"
+#include "core/image/color_conversion.h"
 #include "core/image/convert.h"
 #include "core/support/output_file.h"
 #include "core/support/parallel.h"
@@ -53,8 +54,7 @@ void writeArtifacts(const Path& folder, const GoldenCase& goldenCase, const Case
 }  // namespace
 
 FrameSink::Intake FilmStrip::start(const Timeline& timeline) {
-    const bool wasStill =
-        timeline.kind == Timeline::Kind::Animation || timeline.kind == Timeline::Kind::Stream;
+    const bool wasStill = timeline.passesForStill() || timeline.kind == Timeline::Kind::Stream;
     return wasStill && !wantsEveryFrame_ ? Intake::FirstFrame : Intake::EveryFrame;
 }
 
@@ -62,7 +62,7 @@ FrameSink::Commit FilmStrip::encode(Frame frame) {
     const Size size = frame.picture.size();
     checkImageSize(size.width, size.height * (frame.moment.index + 1), limits::kDefaultMaxPixels);
     const Depth depth = std::min(frame.picture.header.depth, Depth::Bits16);
-    return [this, image = std::make_shared<Image>(atDepth(depth, std::move(frame.picture)).whole())] {
+    return [this, image = std::make_shared<Image>(storedAt(depth, std::move(frame.picture)).whole())] {
         if (!frames_.empty()) {
             checkSameSize(frames_.front().size(), image->size(), std::ssize(frames_));
             *image = atDepth(frames_.front().depth(), std::move(*image));

@@ -3,22 +3,73 @@
 #include <cmath>
 #include <utility>
 
-#include <lcms2.h>
-
 #include "core/image/convert.h"
+#include "core/image/lcms.h"
+#include "core/support/log.h"
 #include "core/support/suggest.h"
 
 namespace fragmill {
 namespace {
 
-using Profile = std::unique_ptr<void, decltype(&cmsCloseProfile)>;
-using Transform = std::unique_ptr<void, decltype(&cmsDeleteTransform)>;
-using ToneCurve = std::unique_ptr<cmsToneCurve, decltype(&cmsFreeToneCurve)>;
+using namespace lcms;
 
-bool describes(ByteView profile, std::string_view colorSpace) {
-    constexpr std::size_t kHeaderBytes = 128;
-    constexpr std::size_t kColorSpaceOffset = 16;
-    return profile.size() > kHeaderBytes && asText(profile).substr(kColorSpaceOffset, 4) == colorSpace;
+// The x and y of white, red, green and blue.
+using Chromaticities = std::vector<double>;
+
+struct KnownPrimaries {
+    std::uint8_t code;
+    std::string_view name;
+    std::array<double, 8> points;
+};
+
+constexpr std::array kPrimaries{
+    KnownPrimaries{Cicp::Bt709, "sRGB", {0.3127, 0.329, 0.64, 0.33, 0.3, 0.6, 0.15, 0.06}},
+    KnownPrimaries{Cicp::UnknownPrimaries, "sRGB", {0.3127, 0.329, 0.64, 0.33, 0.3, 0.6, 0.15, 0.06}},
+    KnownPrimaries{Cicp::Bt470bg, "BT.601 PAL", {0.3127, 0.329, 0.64, 0.33, 0.29, 0.6, 0.15, 0.06}},
+    KnownPrimaries{Cicp::Smpte170, "BT.601 NTSC", {0.3127, 0.329, 0.63, 0.34, 0.31, 0.595, 0.155, 0.07}},
+    KnownPrimaries{Cicp::Bt2020, "BT.2020", {0.3127, 0.329, 0.708, 0.292, 0.17, 0.797, 0.131, 0.046}},
+    KnownPrimaries{Cicp::DciP3, "DCI-P3", {0.314, 0.351, 0.68, 0.32, 0.265, 0.69, 0.15, 0.06}},
+    KnownPrimaries{Cicp::DisplayP3, "Display P3", {0.3127, 0.329, 0.68, 0.32, 0.265, 0.69, 0.15, 0.06}},
+};
+
+// Light is ((a x + b) ^ gamma) from x = d on, and c x below: ICC's parametric curve of type 3.
+struct KnownCurve {
+    std::uint8_t code;
+    std::string_view name;
+    std::array<double, 5> gammaABCD;
+};
+
+constexpr std::array<double, 5> kSrgbCurve{2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045};
+constexpr std::array<double, 5> kVideoCurve{1 / 0.45, 1 / 1.099, 0.099 / 1.099, 1 / 4.5, 0.081};
+
+constexpr std::array kCurves{
+    KnownCurve{Cicp::Srgb, "", kSrgbCurve},
+    KnownCurve{Cicp::UnknownCurve, "", kSrgbCurve},
+    // BT.601 and BT.2020 give the same curve three more codes.
+    KnownCurve{Cicp::Video, ", video curve", kVideoCurve},
+    KnownCurve{6, ", video curve", kVideoCurve},
+    KnownCurve{14, ", video curve", kVideoCurve},
+    KnownCurve{15, ", video curve", kVideoCurve},
+    KnownCurve{Cicp::Gamma22, ", gamma 2.2", {2.2, 1}},
+    KnownCurve{Cicp::Gamma26, ", gamma 2.6", {2.6, 1}},
+    KnownCurve{Cicp::Gamma28, ", gamma 2.8", {2.8, 1}},
+    KnownCurve{Cicp::Linear, ", linear", {1, 1}},
+};
+
+template <typename Table>
+const auto* findCode(const Table& table, std::uint8_t code) {
+    const auto* found =
+        std::find_if(table.begin(), table.end(), [&](const auto& entry) { return entry.code == code; });
+    return found != table.end() ? found : nullptr;
+}
+
+std::string nameOf(Cicp space) {
+    const KnownPrimaries* primaries = findCode(kPrimaries, space.primaries);
+    const KnownCurve* curve = findCode(kCurves, space.curve);
+    if (primaries == nullptr || (curve == nullptr && !space.isHdr()))
+        return fmt::format("cICP {}/{}", space.primaries, space.curve);
+    if (curve != nullptr) return fmt::format("{}{}", primaries->name, curve->name);
+    return fmt::format("{} {}", primaries->name, space.curve == Cicp::Pq ? "PQ" : "HLG");
 }
 
 // A colour chunk's numbers, which PNG stores in hundred-thousandths; `fallback` if it has none.
@@ -44,9 +95,24 @@ Bytes serialize(const Profile& profile) {
     return bytes;
 }
 
+Bytes makeProfile(std::span<const double> xy, const ToneCurve& curve, ColorModel model,
+                  const std::string& name) {
+    const cmsCIExyY white{xy[0], xy[1], 1};
+    const cmsCIExyYTRIPLE primaries{{xy[2], xy[3], 1}, {xy[4], xy[5], 1}, {xy[6], xy[7], 1}};
+    const std::array curves{curve.get(), curve.get(), curve.get()};
+    const Profile profile(model == ColorModel::Grey ? cmsCreateGrayProfile(&white, curve.get())
+                                                    : cmsCreateRGBProfile(&white, &primaries, curves.data()),
+                          cmsCloseProfile);
+    const std::unique_ptr<cmsMLU, decltype(&cmsMLUfree)> description(cmsMLUalloc(nullptr, 1), cmsMLUfree);
+    if (profile && !name.empty() && cmsMLUsetASCII(description.get(), "en", "US", name.c_str()) != 0) {
+        cmsWriteTag(profile.get(), cmsSigProfileDescriptionTag, description.get());
+    }
+    return serialize(profile);
+}
+
 Bytes profileFromPngChunks(const Metadata& metadata, ColorModel model) {
     constexpr double kSrgbGamma = 0.45455;
-    const std::vector<double> srgbPoints{0.3127, 0.329, 0.64, 0.33, 0.3, 0.6, 0.15, 0.06};
+    const Chromaticities srgbPoints(kPrimaries.front().points.begin(), kPrimaries.front().points.end());
     const double gamma = chunkNumbers(metadata, "gAMA", {kSrgbGamma}).front();
     const std::vector<double> xy = chunkNumbers(metadata, "cHRM", srgbPoints);
     const auto isNear = [](double a, double b) { return std::abs(a - b) < 0.002; };
@@ -54,35 +120,7 @@ Bytes profileFromPngChunks(const Metadata& metadata, ColorModel model) {
         isNear(gamma, kSrgbGamma) && std::equal(xy.begin(), xy.end(), srgbPoints.begin(), isNear);
     if (isSrgb || gamma == 0 || findNamed(metadata.pngColorChunks, "sRGB") != nullptr) return {};
 
-    const ToneCurve curve(cmsBuildGamma(nullptr, 1 / gamma), cmsFreeToneCurve);
-    const cmsCIExyY white{xy[0], xy[1], 1};
-    if (model == ColorModel::Grey) {
-        return serialize({cmsCreateGrayProfile(&white, curve.get()), cmsCloseProfile});
-    }
-    const cmsCIExyYTRIPLE primaries{{xy[2], xy[3], 1}, {xy[4], xy[5], 1}, {xy[6], xy[7], 1}};
-    const std::array curves{curve.get(), curve.get(), curve.get()};
-    return serialize({cmsCreateRGBProfile(&white, &primaries, curves.data()), cmsCloseProfile});
-}
-
-Transform cmykTransform(ByteView profile) {
-    Transform transform(nullptr, cmsDeleteTransform);
-    if (!describes(profile, "CMYK")) return transform;
-    const Profile cmyk(cmsOpenProfileFromMem(profile.data(), static_cast<cmsUInt32Number>(profile.size())),
-                       cmsCloseProfile);
-    const Profile srgb(cmsCreate_sRGBProfile(), cmsCloseProfile);
-    if (cmyk) {
-        transform.reset(
-            cmsCreateTransform(cmyk.get(), TYPE_CMYK_8_REV, srgb.get(), TYPE_RGBA_8, INTENT_PERCEPTUAL, 0));
-    }
-    return transform;
-}
-
-void multiplyInks(std::span<std::uint8_t> row) {
-    for (std::size_t i = 0; i < row.size(); i += 4) {
-        for (std::size_t c = 0; c < 3; ++c) {
-            row[i + c] = static_cast<std::uint8_t>((row[i + c] * row[i + 3] + 127) / 255);
-        }
-    }
+    return makeProfile(xy, {cmsBuildGamma(nullptr, 1 / gamma), cmsFreeToneCurve}, model, "");
 }
 
 }  // namespace
@@ -95,34 +133,48 @@ ColorModel settleColorModel(Picture& picture) {
     return model;
 }
 
+std::optional<ColorModel> modelOfProfile(ByteView profile) {
+    if (describes(profile, "GRAY")) return ColorModel::Grey;
+    return describes(profile, "RGB ") ? std::optional(ColorModel::Rgb) : std::nullopt;
+}
+
 ByteView fittingProfile(const Metadata& metadata, ColorModel model) {
-    return describes(metadata.iccProfile, model == ColorModel::Grey ? "GRAY" : "RGB ")
-               ? ByteView(metadata.iccProfile)
-               : ByteView{};
+    if (metadata.iccProfile.empty() || modelOfProfile(metadata.iccProfile) == model)
+        return metadata.iccProfile;
+    log::warnOnce("misfit profile",
+                  "the colour profile does not describe the {} channels that are written, and is dropped",
+                  model == ColorModel::Grey ? "grey" : "colour");
+    return {};
 }
 
 Bytes equivalentProfile(const Metadata& metadata, ColorModel model) {
+    if (metadata.cicp && metadata.cicp->isSrgb()) return {};
+    if (Bytes described = metadata.cicp ? profileFor(*metadata.cicp, model) : Bytes{}; !described.empty())
+        return described;
     const ByteView profile = fittingProfile(metadata, model);
     return profile.empty() ? profileFromPngChunks(metadata, model) : Bytes(profile.begin(), profile.end());
 }
 
-Picture cmykToSrgb(Picture inks) {
-    Transform transform = cmykTransform(std::exchange(inks.header.metadata.iccProfile, {}));
-    Picture colors = changingBands(std::move(inks), [transform = std::move(transform)](Image band) {
-        for (int y = 0; y < band.height(); ++y) {
-            const auto row = band.row<std::uint8_t>(y);
-            if (transform) {
-                cmsDoTransform(transform.get(), row.data(), row.data(),
-                               static_cast<cmsUInt32Number>(band.width()));
-            } else {
-                multiplyInks(row);
-            }
-            for (std::size_t i = 3; i < row.size(); i += 4) row[i] = kFullScale<std::uint8_t>;
-        }
-        return band;
-    });
-    colors.header.knownOpaque = true;
-    return colors;
+Bytes profileFor(Cicp space, ColorModel model) {
+    constexpr int kParametricType = 4;  // Little CMS counts from one
+    const KnownPrimaries* primaries = findCode(kPrimaries, space.primaries);
+    const KnownCurve* curve = findCode(kCurves, space.curve);
+    if (primaries == nullptr || curve == nullptr) return {};
+    return makeProfile(
+        primaries->points,
+        {cmsBuildParametricToneCurve(nullptr, kParametricType, curve->gammaABCD.data()), cmsFreeToneCurve},
+        model, nameOf(space));
+}
+
+std::string colorSpaceName(const Metadata& metadata) {
+    if (metadata.cicp) return nameOf(*metadata.cicp);
+    if (metadata.iccProfile.empty())
+        return findNamed(metadata.pngColorChunks, "sRGB") != nullptr ? "sRGB" : "";
+    std::array<char, 256> name{};
+    if (const Profile profile = open(metadata.iccProfile)) {
+        cmsGetProfileInfoASCII(profile.get(), cmsInfoDescription, "en", "US", name.data(), name.size());
+    }
+    return name.front() != '\0' ? name.data() : "unnamed";
 }
 
 }  // namespace fragmill

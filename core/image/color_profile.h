@@ -2,6 +2,7 @@
 
 #include "core/image/picture.h"
 
+// What a picture's colour space is, as an ICC profile.
 namespace fragmill {
 
 enum class ColorModel { Grey, Rgb };
@@ -9,14 +10,19 @@ enum class ColorModel { Grey, Rgb };
 // Grey for a picture that came in grey and still is; to find that out, this makes it whole.
 ColorModel settleColorModel(Picture& picture);
 
-// The image's ICC profile if it describes channels of this model; otherwise nothing.
-ByteView fittingProfile(const Metadata& metadata, ColorModel model);
+// Empty for another colour space, or what is no profile.
+std::optional<ColorModel> modelOfProfile(ByteView profile);
 
-// The same for formats that have no gAMA and cHRM chunks: what those say becomes a profile.
+// The picture's ICC profile if it describes channels of this model; otherwise nothing, with a warning.
+ByteView fittingProfile(const Metadata& metadata, ColorModel model);
+// The same for formats that have nothing but a profile: what cICP, gAMA and cHRM say becomes one.
+// Nothing stands for sRGB.
 Bytes equivalentProfile(const Metadata& metadata, ColorModel model);
 
-// Turns 8-bit inverted CMYK, as Adobe stores it in JPEG, into opaque sRGB, through the picture's
-// profile if it has a usable one. The profile is dropped.
-Picture cmykToSrgb(Picture inks);
+// Empty if the space is not known, or is PQ or HLG, which a profile cannot describe.
+Bytes profileFor(Cicp space, ColorModel model);
+
+// The name of the picture's colour space; empty if it names none.
+std::string colorSpaceName(const Metadata& metadata);
 
 }  // namespace fragmill

@@ -80,6 +80,54 @@ bool isGrey(const Image& image) {
     });
 }
 
+bool hasPartialAlpha(const Image& image) {
+    return !image.knownOpaque && !everyRow(image, []<typename Sample>(std::span<const Sample> row) {
+        for (std::size_t i = 3; i < row.size(); i += 4) {
+            if (row[i] > 0 && row[i] < kFullScale<Sample>) return false;
+        }
+        return true;
+    });
+}
+
+bool exceedsUnitRange(const Image& image) {
+    constexpr double kRounding = 0.002;
+    return image.depth() == Depth::Float && !everyRow(image, [](auto row) {
+               return std::none_of(row.begin(), row.end(), [](double sample) {
+                   return sample < -kRounding || sample > 1 + kRounding;
+               });
+           });
+}
+
+void unpremultiply(Image& image) {
+    for (int y = 0; y < image.height(); ++y) {
+        for (int x = 0; x < image.width(); ++x) {
+            const auto [red, green, blue, alpha] = image.pixel(x, y);
+            if (alpha > 0 && alpha < 1)
+                image.setPixel(x, y, {red / alpha, green / alpha, blue / alpha, alpha});
+        }
+    }
+}
+
+void makeOpaque(Image& image) {
+    withSampleType(image.depth(), [&]<typename Sample>(Sample) {
+        for (int y = 0; y < image.height(); ++y) {
+            const std::span<Sample> row = image.row<Sample>(y);
+            for (std::size_t i = 3; i < row.size(); i += 4) row[i] = kFullScale<Sample>;
+        }
+    });
+    image.knownOpaque = true;
+}
+
+void widenSamples(Image& image, int bits) {
+    const std::uint32_t most = (1U << bits) - 1;
+    for (int y = 0; y < image.height() && bits < 16; ++y) {
+        for (std::uint16_t& sample : image.row<std::uint16_t>(y)) {
+            sample = static_cast<std::uint16_t>(
+                (std::min<std::uint32_t>(sample, most) * UINT16_MAX + most / 2) / most);
+        }
+    }
+}
+
 Image convertedTo(Depth depth, const Image& image) {
     Image converted = blankLike(image, image.size(), depth);
     withSampleType(image.depth(), [&]<typename From>(From) {

@@ -8,6 +8,16 @@ namespace fragmill {
 bool isOpaque(const Image& image);
 bool isInvisible(const Image& image);
 bool isGrey(const Image& image);
+// Whether some pixel is neither opaque nor invisible.
+bool hasPartialAlpha(const Image& image);
+// Whether some colour lies outside 0..1 by more than rounding.
+bool exceedsUnitRange(const Image& image);
+
+// These change an image that nothing shares. Where alpha is zero, unpremultiply() leaves the colour.
+void unpremultiply(Image& image);
+void makeOpaque(Image& image);
+// Scales 16-bit samples that hold fewer bits to the full range.
+void widenSamples(Image& image, int bits);
 
 Image convertedTo(Depth depth, const Image& image);
 // The same, free of cost when the image has that depth already.

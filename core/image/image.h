@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 
+#include "core/image/metadata.h"
 #include "core/image/pixel_memory.h"
 #include "core/support/bytes.h"
 #include "core/support/color.h"
@@ -28,26 +29,6 @@ decltype(auto) withSampleType(Depth depth, Action&& action) {
 template <typename Sample>
 inline constexpr Sample kFullScale = std::is_integral_v<Sample> ? std::numeric_limits<Sample>::max()
                                                                 : Sample{1};
-
-struct Resolution {
-    double xPerInch = 0;
-    double yPerInch = 0;
-};
-
-struct StoredChunk {
-    std::string name;
-    Bytes data;
-};
-
-// What travels with the pixels from the input file to the output file.
-struct Metadata {
-    Bytes iccProfile;
-    std::vector<StoredChunk> pngColorChunks;  // gAMA, cHRM, sRGB, cICP
-    std::optional<Resolution> resolution;
-    bool wasGrey = false;          // stays grey on output unless a step adds colour
-    bool wasLosslessWebP = false;  // stays so unless a quality is asked for
-    std::string renderer;          // of a golden image
-};
 
 // RGBA pixels with straight alpha, top row first.
 class Image {

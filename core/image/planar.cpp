@@ -203,10 +203,10 @@ std::size_t PlanarLayout::frameBytes(Size size) const {
 }
 
 Picture fromPlanes(Planes planes) {
-    PictureHeader header{.size = planes.size,
-                         .depth = planes.layout.depth(),
-                         .metadata = {.wasGrey = planes.layout.chroma == Chroma::None},
-                         .knownOpaque = !planes.layout.hasAlpha};
+    PictureHeader header{
+        .size = planes.size, .depth = planes.layout.depth(), .knownOpaque = !planes.layout.hasAlpha};
+    header.metadata.wasGrey = planes.layout.chroma == Chroma::None;
+    header.metadata.storedBits = planes.layout.bits;
     return pictureFromBands(std::move(header), [planes = std::move(planes)](int top, int rows) {
         Image band({planes.size.width, rows}, planes.layout.depth());
         decodeBand(planes, top, band);

@@ -5,6 +5,7 @@
 #include <iconv.h>
 
 #include "core/support/error.h"
+#include "core/support/escape.h"
 
 namespace fragmill {
 namespace {
@@ -60,6 +61,16 @@ std::string decodeText(ByteView bytes) {
     }
     text.resize(kept);
     return text;
+}
+
+std::string latin1ToUtf8(std::string_view text) {
+    if (printable(text) == text) return std::string(text);
+    std::string converted;
+    for (const std::uint8_t byte : asBytes(text)) {
+        if (byte >= 0x80) converted += static_cast<char>(0xC0 | byte >> 6);
+        converted += static_cast<char>(byte >= 0x80 ? 0x80 | (byte & 0x3F) : byte);
+    }
+    return converted;
 }
 
 }  // namespace fragmill

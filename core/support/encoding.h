@@ -10,6 +10,9 @@ namespace fragmill {
 // by its zero bytes. Anything else passes through, so a legacy code page in a comment does no harm.
 std::string toUtf8(ByteView bytes);
 
+// Text that should be Latin-1, and may be UTF-8 already.
+std::string latin1ToUtf8(std::string_view text);
+
 // toUtf8, with CRLF and CR turned into LF: the one way in for every text format.
 std::string decodeText(ByteView bytes);
 

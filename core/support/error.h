@@ -34,6 +34,12 @@ public:
     using Error::Error;
 };
 
+// No further output can be written either. It ends a batch, with status 1.
+class DiskFullError : public Error {
+public:
+    using Error::Error;
+};
+
 // Runs `action` and puts "subject: " before any error, so inner code need not know file names.
 template <typename Action>
 decltype(auto) about(std::string_view subject, Action&& action) {

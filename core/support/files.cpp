@@ -124,4 +124,25 @@ std::string lastSystemError() {
     return std::generic_category().message(errno);
 }
 
+std::optional<int> descriptorNamedBy(const Path& path) {
+    constexpr int kMostLinks = 40;
+    std::error_code problem;
+    const Path ours = std::filesystem::canonical("/proc/self/fd", problem);
+    Path name = std::filesystem::absolute(path, problem);
+    for (int links = 0; links < kMostLinks && !problem; ++links) {
+        const Path folder = std::filesystem::canonical(name.parent_path(), problem);
+        if (const auto number = parseInteger(name.filename().native()); number && folder == ours)
+            return static_cast<int>(*number);
+        if (!problem) name = folder / std::filesystem::read_symlink(name, problem);
+    }
+    return std::nullopt;
+}
+
+std::optional<FileTime> modificationTimeOf(const Path& path) {
+    std::error_code problem;
+    if (isStandardStream(path) || !std::filesystem::is_regular_file(path, problem)) return std::nullopt;
+    const FileTime time = std::filesystem::last_write_time(path, problem);
+    return problem ? std::nullopt : std::optional(time);
+}
+
 }  // namespace fragmill

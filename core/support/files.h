@@ -27,6 +27,10 @@ Bytes readFile(const Path& path, std::size_t maxBytes);
 Bytes readFileStart(const Path& path, std::size_t count);
 std::string readTextFile(const Path& path, std::size_t maxBytes);
 
+using FileTime = std::filesystem::file_time_type;
+// Empty unless it is a regular file.
+std::optional<FileTime> modificationTimeOf(const Path& path);
+
 // The same for every name of one file, through links of either kind.
 struct FileIdentity {
     std::uint64_t device = 0;
@@ -55,6 +59,8 @@ private:
 
 // These wait out interruptions and descriptors that are set not to block. Their errors name no file.
 
+// For "/dev/stdout", "/dev/fd/3" and links to them: the descriptor of this process that they stand for.
+std::optional<int> descriptorNamedBy(const Path& path);
 FileDescriptor openForReading(const Path& path);
 // Empty for a pipe or a device.
 std::optional<std::size_t> regularLength(const FileDescriptor& file);

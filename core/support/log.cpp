@@ -12,6 +12,7 @@
 
 #include "core/support/error.h"
 #include "core/support/escape.h"
+#include "core/support/files.h"
 
 namespace fragmill::log {
 namespace {
@@ -96,10 +97,9 @@ void setStatus(std::string_view line) {
 
 void result(std::string_view line) {
     console().interrupt([&] {
-        const std::string text = printable(line) + '\n';
-        if (std::fputs(text.c_str(), stdout) == EOF || std::fflush(stdout) != 0) {
+        static const FileDescriptor output(dup(STDOUT_FILENO));
+        if (!writeAll(output, asBytes(printable(line) + '\n')))
             throw Error("cannot write to standard output");
-        }
     });
 }
 

@@ -5,18 +5,50 @@
 #include <chrono>
 
 #include <fcntl.h>
+#include <linux/limits.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include "core/support/error.h"
+#include "core/support/text.h"
 
 namespace fragmill {
 namespace {
 
 constexpr mode_t kNewFileMode = 0666;
 
-[[noreturn]] void failToWrite() {
-    throw Error("cannot write: {}", lastSystemError());
+[[noreturn]] void failToWrite(std::string_view doing = "write") {
+    if (errno == ENOSPC || errno == EDQUOT) throw DiskFullError("cannot {}: {}", doing, lastSystemError());
+    throw Error("cannot {}: {}", doing, lastSystemError());
+}
+
+// As far as we are allowed to. Access control lists are among the attributes.
+void inherit(const FileDescriptor& file, const Path& old, const struct stat& status) {
+    constexpr auto kSameOwner = static_cast<uid_t>(-1);
+    if (fchown(file.get(), status.st_uid, status.st_gid) != 0)
+        std::ignore = fchown(file.get(), kSameOwner, status.st_gid);
+    fchmod(file.get(), status.st_mode & ACCESSPERMS);
+
+    std::string names(static_cast<std::size_t>(std::max<ssize_t>(listxattr(old.c_str(), nullptr, 0), 0)),
+                      '\0');
+    if (names.empty() || listxattr(old.c_str(), names.data(), names.size()) < 0) return;
+    Bytes value(XATTR_SIZE_MAX);
+    for (const std::string_view name : split(names, '\0')) {
+        const std::string terminated(name);
+        const ssize_t length = getxattr(old.c_str(), terminated.c_str(), value.data(), value.size());
+        if (length >= 0)
+            fsetxattr(file.get(), terminated.c_str(), value.data(), static_cast<std::size_t>(length), 0);
+    }
+}
+
+void setModified(const FileDescriptor& file, FileTime time) {
+    const auto sinceEpoch = std::chrono::file_clock::to_sys(time).time_since_epoch();
+    const auto seconds = std::chrono::floor<std::chrono::seconds>(sinceEpoch);
+    const timespec modified{.tv_sec = seconds.count(),
+                            .tv_nsec = std::chrono::nanoseconds(sinceEpoch - seconds).count()};
+    const std::array<timespec, 2> accessedAndModified{timespec{.tv_nsec = UTIME_OMIT}, modified};
+    if (futimens(file.get(), accessedAndModified.data()) != 0) failToWrite("set its time");
 }
 
 // Hidden, so that a later run passes over it. The clock separates machines that share the folder.
@@ -35,11 +67,21 @@ std::string procLink(const FileDescriptor& file) {
 OutputFile::OutputFile(const Path& path) {
     struct stat existing {};
     const bool exists = stat(path.c_str(), &existing) == 0;
-    if (isStandardStream(path) || (exists && !S_ISREG(existing.st_mode))) {
-        file_ = FileDescriptor(isStandardStream(path) ? dup(STDOUT_FILENO)
-                                                      : open(path.c_str(), O_WRONLY | O_CLOEXEC));
+    // Opening /dev/stdout anew would lose its position, and overwrite a log that it appends to.
+    const std::optional<int> open = isStandardStream(path) ? STDOUT_FILENO
+                                    : exists               ? descriptorNamedBy(path)
+                                                           : std::nullopt;
+    if (open || (exists && !S_ISREG(existing.st_mode))) {
+        file_ = FileDescriptor(open ? fcntl(*open, F_DUPFD_CLOEXEC, 0)
+                                    : ::open(path.c_str(), O_WRONLY | O_CLOEXEC));
         if (!file_) failToWrite();
         return;
+    }
+    // Renaming would succeed all the same. The mode counts for root too: someone meant it.
+    constexpr mode_t kAnyWriter = S_IWUSR | S_IWGRP | S_IWOTH;
+    if (exists &&
+        ((existing.st_mode & kAnyWriter) == 0 || (access(path.c_str(), W_OK) != 0 && errno == EACCES))) {
+        throw Error("it is write-protected, and was left alone");
     }
 
     std::error_code problem;
@@ -47,9 +89,10 @@ OutputFile::OutputFile(const Path& path) {
     destination_ =
         exists ? std::filesystem::canonical(path, problem) : std::filesystem::absolute(path, problem);
     if (!problem) std::filesystem::create_directories(destination_.parent_path(), problem);
-    if (problem) throw Error("cannot make its folder: {}", problem.message());
+    errno = problem.value();
+    if (problem) failToWrite("make its folder");
     openTemporary();
-    if (exists) fchmod(file_.get(), existing.st_mode & ACCESSPERMS);
+    if (exists) inherit(file_, destination_, existing);
 }
 
 void OutputFile::openTemporary() {
@@ -75,12 +118,10 @@ std::optional<int> OutputFile::seekableDescriptor() const {
     return isDirect() ? std::nullopt : std::optional(file_.get());
 }
 
-void OutputFile::flushToDisk() {
-    if (!destination_.empty() && fsync(file_.get()) != 0) failToWrite();
-}
-
-void OutputFile::commit() {
-    if (destination_.empty()) return;
+void OutputFile::commit(const CommitOptions& options) {
+    if (isDirect()) return;
+    if (options.modified) setModified(file_, *options.modified);
+    if (options.waitsForDisk && fsync(file_.get()) != 0) failToWrite();
     // Network file systems report a full disk only when a descriptor closes.
     if (close(dup(file_.get())) != 0) failToWrite();
     if (temporaryName_.empty()) {
@@ -96,11 +137,11 @@ void OutputFile::commit() {
     temporaryName_.clear();
 }
 
-void writeFile(const Path& path, ByteView bytes) {
+void writeFile(const Path& path, ByteView bytes, const CommitOptions& options) {
     about(nameOf(path), [&] {
         OutputFile file(path);
         file.write(bytes);
-        file.commit();
+        file.commit(options);
     });
 }
 

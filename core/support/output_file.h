@@ -4,9 +4,15 @@
 
 namespace fragmill {
 
+struct CommitOptions {
+    bool waitsForDisk = false;  // worth its cost only to replace the sole copy of something
+    std::optional<FileTime> modified;
+};
+
 // A file that appears whole, at commit(), or not at all. Until then it has no name where the file
-// system allows that, so even kill -9 leaves nothing behind. "-", pipes and devices are written directly.
-// Missing folders are made. Errors do not name the file: the caller does.
+// system allows that, so even kill -9 leaves nothing behind. "-", /dev/stdout, pipes and devices are written
+// directly. A file that it replaces passes on its mode, owner and extended attributes, unless it is
+// write-protected. Missing folders are made. Errors do not name the file: the caller does.
 class OutputFile final : public ByteSink {
 public:
     explicit OutputFile(const Path& path);
@@ -18,9 +24,7 @@ public:
     [[nodiscard]] std::optional<int> seekableDescriptor() const override;
     // Whether what is written shows at once, and cannot be taken back.
     [[nodiscard]] bool isDirect() const { return destination_.empty(); }
-    // Waits for the disk. Worth its cost only when commit() will replace the sole copy of something.
-    void flushToDisk();
-    void commit();
+    void commit(const CommitOptions& options = {});
 
 private:
     void openTemporary();
@@ -31,6 +35,6 @@ private:
 };
 
 // Writes a whole file through OutputFile. Errors name it.
-void writeFile(const Path& path, ByteView bytes);
+void writeFile(const Path& path, ByteView bytes, const CommitOptions& options = {});
 
 }  // namespace fragmill

@@ -34,9 +34,11 @@ std::vector<Resampling> blurRounds(Size size, double sigma) {
 }  // namespace
 
 std::unique_ptr<Step> makeBlurStep(const Arguments& arguments) {
-    return stepThat([sigma = arguments.number("sigma")](ChainBuilder& chain) {
-        if (sigma > 0) addResampling(chain, "blur", blurRounds(chain.size(), sigma));
-    });
+    return stepThat(
+        [sigma = arguments.number("sigma")](ChainBuilder& chain) {
+            if (sigma > 0) addResampling(chain, "blur", blurRounds(chain.size(), sigma));
+        },
+        kKeepsRange);
 }
 
 }  // namespace fragmill

@@ -39,7 +39,8 @@ std::unique_ptr<Step> BuiltInFilter::makeStep(const Arguments& arguments) const 
     if (const Planner* planner = findNamed(kPlanners, name)) return planner->makeStep(arguments);
     return stepThat(
         [kernel = declaredKernel(name, source, declaration, declaredInputs(declaration, arguments))](
-            ChainBuilder& chain) { chain.add(kernel); });
+            ChainBuilder& chain) { chain.add(kernel); },
+        {.keepsRange = declaration.keepsRange});
 }
 
 const std::vector<BuiltInFilter>& builtInFilters() {

@@ -24,24 +24,26 @@ Rect requestedRegion(const Arguments& arguments) {
 }  // namespace
 
 std::unique_ptr<Step> makeCropStep(const Arguments& arguments) {
-    return stepThat([requested = requestedRegion(arguments)](ChainBuilder& chain) {
-        const Size picture = chain.size();
-        const Rect region =
-            Rect::between(requested.x, requested.y, requested.width > 0 ? requested.right() : picture.width,
-                          requested.height > 0 ? requested.bottom() : picture.height);
-        if (region.empty() || region.clippedTo(Rect::of(picture)) != region) {
-            throw Error("{} at {},{} does not lie inside the {} picture", toString(region.size()), region.x,
-                        region.y, toString(picture));
-        }
-        chain.add({.step = "crop",
-                   .function = "crop",
-                   .source = shaderFile("crop.glsl"),
-                   .reads = Reads::Anywhere,
-                   .alpha = AlphaEffect::KeepsOpaque,
-                   .inputs = fixedInputs({{KernelArgument::pair(region.x, region.y)}, {}}),
-                   .outputSize = region.size(),
-                   .footprint = [=](Rect tile) { return tile.moved(region.x, region.y); }});
-    });
+    return stepThat(
+        [requested = requestedRegion(arguments)](ChainBuilder& chain) {
+            const Size picture = chain.size();
+            const Rect region = Rect::between(requested.x, requested.y,
+                                              requested.width > 0 ? requested.right() : picture.width,
+                                              requested.height > 0 ? requested.bottom() : picture.height);
+            if (region.empty() || region.clippedTo(Rect::of(picture)) != region) {
+                throw Error("{} at {},{} does not lie inside the {} picture", toString(region.size()),
+                            region.x, region.y, toString(picture));
+            }
+            chain.add({.step = "crop",
+                       .function = "crop",
+                       .source = shaderFile("crop.glsl"),
+                       .reads = Reads::Anywhere,
+                       .alpha = AlphaEffect::KeepsOpaque,
+                       .inputs = fixedInputs({{KernelArgument::pair(region.x, region.y)}, {}}),
+                       .outputSize = region.size(),
+                       .footprint = [=](Rect tile) { return tile.moved(region.x, region.y); }});
+        },
+        kKeepsRange);
 }
 
 }  // namespace fragmill

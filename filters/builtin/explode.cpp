@@ -35,18 +35,20 @@ Surface drawPieces(Executor& executor, const Surface& input, const SurfaceShape&
 }  // namespace
 
 std::unique_ptr<Step> makeExplodeStep(const Arguments& arguments) {
-    return stepThat([arguments](ChainBuilder& chain) {
-        const double time = arguments.number("time") + chain.moment().seconds;
-        // Before the blast nothing has moved, and even fully transparent pixels keep their colour.
-        if (time <= 0) return;
-        chain.addWhole({.name = "explode",
-                        .outputSize = chain.size(),
-                        .preferredInput = Layout::TopDown,
-                        .draw = [arguments, time](DrawContext& context, const Surface& input,
-                                                  const SurfaceShape& wanted) {
-                            return drawPieces(context.executor, input, wanted, arguments, time);
-                        }});
-    });
+    return stepThat(
+        [arguments](ChainBuilder& chain) {
+            const double time = arguments.number("time") + chain.moment().seconds;
+            // Before the blast nothing has moved, and even fully transparent pixels keep their colour.
+            if (time <= 0) return;
+            chain.addWhole({.name = "explode",
+                            .outputSize = chain.size(),
+                            .preferredInput = Layout::TopDown,
+                            .draw = [arguments, time](DrawContext& context, const Surface& input,
+                                                      const SurfaceShape& wanted) {
+                                return drawPieces(context.executor, input, wanted, arguments, time);
+                            }});
+        },
+        {.readsClock = true});
 }
 
 }  // namespace fragmill

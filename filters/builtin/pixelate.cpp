@@ -21,16 +21,18 @@ std::unique_ptr<Step> makePixelateStep(const Arguments& arguments) {
     if (arguments.wasGiven("size") && arguments.wasGiven("cells")) {
         throw SetupError("give either size or cells, not both");
     }
-    return stepThat([size = arguments.integer("size"), cells = arguments.optionalInteger("cells"),
-                     sample = arguments.choice<BlockSample>("sample")](ChainBuilder& chain) {
-        AxisPicks across = blocksAlong(chain.size().width, size, cells);
-        AxisPicks down = blocksAlong(chain.size().height, size, cells);
-        if (sample == BlockSample::Corner) {
-            return addGather(chain, "pixelate", blockStartPicks(across), blockStartPicks(down));
-        }
-        addResampling(chain, "pixelate", {{blockMeanWeights(across), blockMeanWeights(down)}});
-        addGather(chain, "pixelate", std::move(across), std::move(down));
-    });
+    return stepThat(
+        [size = arguments.integer("size"), cells = arguments.optionalInteger("cells"),
+         sample = arguments.choice<BlockSample>("sample")](ChainBuilder& chain) {
+            AxisPicks across = blocksAlong(chain.size().width, size, cells);
+            AxisPicks down = blocksAlong(chain.size().height, size, cells);
+            if (sample == BlockSample::Corner) {
+                return addGather(chain, "pixelate", blockStartPicks(across), blockStartPicks(down));
+            }
+            addResampling(chain, "pixelate", {{blockMeanWeights(across), blockMeanWeights(down)}});
+            addGather(chain, "pixelate", std::move(across), std::move(down));
+        },
+        kKeepsRange);
 }
 
 }  // namespace fragmill

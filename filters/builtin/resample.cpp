@@ -48,6 +48,7 @@ void bindWeights(Executor& executor, std::span<const Taps> outputs, Reading read
 struct RoundPlace {
     bool isFirst;
     bool isLast;
+    bool isUnbounded;
 };
 
 class ResampleStage final : public Stage {
@@ -105,7 +106,8 @@ private:
 
     Draw drawAcross(Executor& executor, const SurfaceShape& target) const {
         Draw draw{coveringProgram(
-            step_, fmt::format("#define UNPREMULTIPLIES {:d}\n{}{}{}{}", place_.isLast,
+            step_, fmt::format("#define UNPREMULTIPLIES {:d}\n#define FINISH {}\n{}{}{}{}", place_.isLast,
+                               place_.isUnbounded ? "unclampedResult" : "written",
                                shaderFile("kernel/prelude.glsl"), writerSource(target),
                                shaderFile("resample/weights.glsl"), shaderFile("resample/across.frag")))};
         const bool flips = target.layout == Layout::BottomUp;
@@ -127,7 +129,9 @@ private:
 
 void addResampling(ChainBuilder& chain, const std::string& step, std::vector<Resampling> rounds) {
     for (Resampling& round : rounds) {
-        const RoundPlace place{&round == &rounds.front(), &round == &rounds.back()};
+        const RoundPlace place{.isFirst = &round == &rounds.front(),
+                               .isLast = &round == &rounds.back(),
+                               .isUnbounded = chain.isUnbounded()};
         chain.add(std::make_unique<ResampleStage>(step, std::move(round), place));
     }
 }

@@ -37,20 +37,22 @@ std::unique_ptr<Step> makeResizeStep(const Arguments& arguments) {
         throw SetupError("give either the longer side, as in resize:1600, or width= and height=");
     }
 
-    return stepThat([=, method = arguments.choice<ResizeMethod>("method"),
-                     enlarges = arguments.flag("enlarge")](ChainBuilder& chain) {
-        const Size from = chain.size();
-        const bool isWide = from.width >= from.height;
-        const auto fixedWidth = isWide && longer ? longer : width;
-        const auto fixedHeight = !isWide && longer ? longer : height;
-        const std::int64_t toWidth =
-            fixedWidth ? *fixedWidth : inProportion(from.width, *fixedHeight, from.height);
-        const std::int64_t toHeight =
-            fixedHeight ? *fixedHeight : inProportion(from.height, *fixedWidth, from.width);
-        if (enlarges || (toWidth <= from.width && toHeight <= from.height)) {
-            addResize(chain, toWidth, toHeight, method);
-        }
-    });
+    return stepThat(
+        [=, method = arguments.choice<ResizeMethod>("method"),
+         enlarges = arguments.flag("enlarge")](ChainBuilder& chain) {
+            const Size from = chain.size();
+            const bool isWide = from.width >= from.height;
+            const auto fixedWidth = isWide && longer ? longer : width;
+            const auto fixedHeight = !isWide && longer ? longer : height;
+            const std::int64_t toWidth =
+                fixedWidth ? *fixedWidth : inProportion(from.width, *fixedHeight, from.height);
+            const std::int64_t toHeight =
+                fixedHeight ? *fixedHeight : inProportion(from.height, *fixedWidth, from.width);
+            if (enlarges || (toWidth <= from.width && toHeight <= from.height)) {
+                addResize(chain, toWidth, toHeight, method);
+            }
+        },
+        kKeepsRange);
 }
 
 std::unique_ptr<Step> makeMagnifyStep(int factor) {

@@ -34,6 +34,7 @@ public:
     }
 
     void plan(ChainBuilder& chain) const override {
+        chain.liftBounds();
         const Size size = canvas_.value_or(chain.size());
         const HostState host = hostValues(size, chain.moment());
         const glsl::Lookups lookups = inputLookups(host, size);
@@ -60,6 +61,13 @@ public:
     }
 
     [[nodiscard]] std::vector<Path> files() const override { return binder_.files(); }
+
+    [[nodiscard]] Traits traits() const override {
+        using enum Supplied;
+        return {.isUsersShader = true,
+                .readsClock = binder_.reads({Time, TimeDelta, ChannelTimes, FrameRate, Date}),
+                .keepsRange = true};
+    }
 
 private:
     [[nodiscard]] const HostProgram& program() const { return binder_.program(); }

@@ -81,11 +81,11 @@ std::vector<Path> UniformBinder::files() const {
     return files;
 }
 
-bool UniformBinder::readsPreviousFrame() const {
-    return std::any_of(program_->uniforms().begin(), program_->uniforms().end(),
-                       [&](const Variable& uniform) {
-                           return uniform.isUsed && meaningOf(uniform) == Supplied::PreviousFrame;
-                       });
+bool UniformBinder::reads(std::initializer_list<Supplied> anyOf) const {
+    return std::any_of(
+        program_->uniforms().begin(), program_->uniforms().end(), [&](const Variable& uniform) {
+            return uniform.isUsed && std::find(anyOf.begin(), anyOf.end(), meaningOf(uniform)) != anyOf.end();
+        });
 }
 
 std::optional<Supplied> UniformBinder::meaningOf(const Variable& uniform) const {

@@ -30,7 +30,8 @@ public:
     [[nodiscard]] std::vector<Path> files() const;
     // Null if the shader does not read the input.
     [[nodiscard]] const glsl::Variable* inputSampler() const { return inputSampler_; }
-    [[nodiscard]] bool readsPreviousFrame() const;
+    [[nodiscard]] bool reads(std::initializer_list<Supplied> anyOf) const;
+    [[nodiscard]] bool readsPreviousFrame() const { return reads({Supplied::PreviousFrame}); }
 
     // Empty if nothing sets it.
     [[nodiscard]] std::optional<std::vector<double>> valuesFor(const HostState& host,

@@ -36,7 +36,8 @@ enum class AlphaEffect {
 };
 
 enum class KernelOutput {
-    Stored,     // clamped, and rounded to the working depth
+    Stored,  // clamped, and rounded to the working depth
+    UnclampedColor,
     Unclamped,  // but only at float depth, where users' shaders may keep values beyond 0..1
 };
 

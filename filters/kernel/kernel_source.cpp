@@ -34,10 +34,11 @@ std::string layoutMacros(std::string_view side, const SurfaceShape& shape) {
 std::string callOf(const Kernel& kernel, const Entry& entry, std::vector<std::string> arguments,
                    std::string_view finish, Depth depth) {
     if (!entry.argument.empty()) arguments.emplace(arguments.begin(), entry.argument);
-    const std::string call = fmt::format("{}({})", kernel.function, join(arguments, ", "));
-    return kernel.output == KernelOutput::Unclamped && depth == Depth::Float
-               ? call
-               : fmt::format("{}(withAlpha({}, {}))", finish, call, entry.alpha);
+    std::string call = fmt::format("{}({})", kernel.function, join(arguments, ", "));
+    if (kernel.output == KernelOutput::Unclamped && depth == Depth::Float) return call;
+    return fmt::format("{}(withAlpha({}, {}))",
+                       kernel.output == KernelOutput::UnclampedColor ? "unclampedResult" : finish, call,
+                       entry.alpha);
 }
 
 }  // namespace

@@ -36,6 +36,8 @@ public:
     void plan(ChainBuilder& chain) const override { chain.add(kernel_); }
     [[nodiscard]] std::vector<Path> files() const override { return files_; }
 
+    [[nodiscard]] Traits traits() const override { return {.isUsersShader = true, .keepsRange = true}; }
+
 private:
     std::string source_;
     std::vector<Path> files_;

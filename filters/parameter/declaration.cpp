@@ -89,6 +89,7 @@ Declaration parseDeclaration(std::string_view source, std::string_view file,
             if (directive.name.empty()) declaration.description = directive.text;
             if (directive.name == "@formula") declaration.formula = directive.text;
             if (directive.name == "@example") declaration.example = directive.text;
+            if (directive.name == "@unclamped") declaration.keepsRange = true;
             if (directive.name == "@reads") declaration.reads = parseReads(directive.text);
             if (directive.name != "@param" || (isParameter && !declaresOneOf(directive.text, isParameter))) {
                 return;

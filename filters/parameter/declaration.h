@@ -15,6 +15,7 @@ enum class Reads { Pixel, Neighbours, Anywhere };
 //     // @formula TEXT
 //     // @example STEP
 //     // @reads pixel|neighbours|anywhere
+//     // @unclamped
 //     // @param TYPE NAME [= DEFAULT] [in LEAST..MOST | in A|B][: HELP]
 //     //   An indented comment continues the line above.
 struct Declaration {
@@ -22,6 +23,7 @@ struct Declaration {
     std::string formula;
     std::string example;
     std::optional<Reads> reads;
+    bool keepsRange = false;  // it makes sense of colours beyond 0..1
     std::vector<Parameter> parameters;
 };
 

@@ -34,11 +34,17 @@ public:
 
     [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
     [[nodiscard]] bool needsGl() const { return !entries_.empty(); }
+    [[nodiscard]] bool hasUsersShader() const { return anyStep(&Step::Traits::isUsersShader); }
+    [[nodiscard]] bool readsClock() const { return anyStep(&Step::Traits::readsClock); }
     [[nodiscard]] std::vector<Path> files() const;
     [[nodiscard]] std::optional<Depth> depth() const { return depth_; }
     [[nodiscard]] std::int64_t maxPixels() const { return maxPixels_; }
 
 private:
+    [[nodiscard]] bool anyStep(bool Step::Traits::*trait) const {
+        return std::any_of(entries_.begin(), entries_.end(),
+                           [&](const Entry& entry) { return entry.step->traits().*trait; });
+    }
     std::vector<Entry> entries_;
     std::optional<Depth> depth_;
     std::int64_t maxPixels_;

@@ -1,5 +1,7 @@
 #include "filters/recipe/renderer.h"
 
+#include "core/codec/capacity.h"
+#include "core/image/color_conversion.h"
 #include "core/image/convert.h"
 #include "core/pipeline/chain.h"
 #include "core/support/error.h"
@@ -19,29 +21,51 @@ Picture warningIfInvisible(Picture picture) {
     });
 }
 
-Chain plan(const Recipe& recipe, const PlanRequest& request, Resources& resources) {
+struct Plan {
+    Chain chain;
+    bool isUnbounded = false;
+    std::string clipper;  // the first step that clamps the input's range, if one does
+};
+
+Plan plan(const Recipe& recipe, const PlanRequest& request, Resources& resources) {
     ChainBuilder builder(request, resources);
+    std::string clipper;
     for (const Recipe::Entry& entry : recipe.entries()) {
+        const bool keepsRange = entry.step->traits().keepsRange;
+        if (request.isUnbounded && !keepsRange && clipper.empty()) clipper = entry.name;
+        builder.startStep(keepsRange);
         for (int i = 0; i < entry.repeat; ++i) about(entry.name, [&] { entry.step->plan(builder); });
     }
-    return builder.finish();
+    return {.chain = builder.finish(), .isUnbounded = builder.isUnbounded(), .clipper = clipper};
+}
+
+Picture atWorkingDepth(Depth depth, Picture picture) {
+    if (depth != Depth::Float) picture = warningOfClipping(std::move(picture), "this --depth");
+    picture = storedAt(depth, std::move(picture));
+    if (depth == Depth::Float && picture.size().area() == 0)
+        picture.header.metadata.transfer = Transfer::Unknown;
+    return picture;
 }
 
 Picture draw(const Recipe& recipe, const Workspace& workspace, Picture picture, const Moment& moment) {
-    if (recipe.depth()) picture = atDepth(*recipe.depth(), std::move(picture));
+    if (recipe.depth()) picture = atWorkingDepth(*recipe.depth(), std::move(picture));
     if (!recipe.needsGl()) return picture;
 
     const PlanRequest request{.size = picture.size(),
                               .depth = picture.header.depth,
+                              .isUnbounded = picture.header.metadata.isUnbounded,
                               .moment = moment,
                               .maxPixels = recipe.maxPixels()};
-    const Chain chain = workspace.inTurn([&](DrawContext& context) {
+    const Plan planned = workspace.inTurn([&](DrawContext& context) {
         context.buffers.startFrame();
         return plan(recipe, request, context.resources);
     });
-    if (chain.empty()) return picture;
-    picture = runChain(workspace, chain, std::move(picture));
-    if (moment.index == 0 && !recipe.files().empty()) picture = warningIfInvisible(std::move(picture));
+    if (planned.chain.empty()) return picture;
+    if (!planned.clipper.empty())
+        picture = warningOfClipping(std::move(picture), "the step " + planned.clipper);
+    picture = runChain(workspace, planned.chain, std::move(picture));
+    picture.header.metadata.isUnbounded = planned.isUnbounded;
+    if (moment.index == 0 && recipe.hasUsersShader()) picture = warningIfInvisible(std::move(picture));
     return picture;
 }
 

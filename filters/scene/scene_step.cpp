@@ -72,6 +72,12 @@ public:
 
     [[nodiscard]] std::vector<Path> files() const override { return scene_.files; }
 
+    [[nodiscard]] Traits traits() const override {
+        const bool hasShader = std::any_of(scene_.shapes.begin(), scene_.shapes.end(),
+                                           [](const Shape& shape) { return shape.shader.has_value(); });
+        return {.isUsersShader = hasShader, .readsClock = true};
+    }
+
 private:
     Scene scene_;
 };

@@ -36,6 +36,7 @@ void ChainBuilder::add(Kernel kernel) {
     const bool fuses = kernel.reads == Reads::Pixel && openPass_.size() < kMostFused &&
                        std::all_of(openPass_.begin(), openPass_.end(), canJoin);
     if (!fuses) closePass();
+    if (isUnbounded() && kernel.output == KernelOutput::Stored) kernel.output = KernelOutput::UnclampedColor;
     size_ = kernel.outputSize.value_or(size_);
     openPass_.push_back(std::move(kernel));
 }

@@ -19,6 +19,7 @@ struct WholeStage {
 struct PlanRequest {
     Size size;
     Depth depth = Depth::Bits8;
+    bool isUnbounded = false;  // as in Metadata
     Moment moment;
     std::int64_t maxPixels = limits::kDefaultMaxPixels;
 };
@@ -39,6 +40,13 @@ public:
     void checkSize(std::int64_t width, std::int64_t height) const {
         checkImageSize(width, height, request_.maxPixels);
     }
+
+    // Comes before each step's work. Colours are clamped to 0..1 after it, unless the picture may have others
+    // and the step keeps them: so a picture that starts inside that range stays there, whatever its depth.
+    void startStep(bool keepsRange) { request_.isUnbounded = request_.isUnbounded && keepsRange; }
+    [[nodiscard]] bool isUnbounded() const { return request_.isUnbounded; }
+    // For a step that can make such colours.
+    void liftBounds() { request_.isUnbounded = depth() == Depth::Float; }
 
     void add(Kernel kernel);
     void add(std::shared_ptr<const Stage> stage);

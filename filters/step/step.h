@@ -18,20 +18,33 @@ public:
     virtual void plan(ChainBuilder& chain) const = 0;
     // The files that it was made from, which no output may replace.
     [[nodiscard]] virtual std::vector<Path> files() const { return {}; }
+
+    struct Traits {
+        bool isUsersShader = false;
+        bool readsClock = false;
+        // Whether colours beyond 0..1 survive it, in a picture that may have them.
+        bool keepsRange = false;
+    };
+
+    [[nodiscard]] virtual Traits traits() const = 0;
 };
+
+inline constexpr Step::Traits kKeepsRange{.keepsRange = true};
 
 // A step whose planning fits in a lambda.
 template <typename Plan>
-std::unique_ptr<Step> stepThat(Plan plan) {
+std::unique_ptr<Step> stepThat(Plan plan, Step::Traits traits = {}) {
     class Planned final : public Step {
     public:
-        explicit Planned(Plan action) : plan_(std::move(action)) {}
+        Planned(Plan action, Traits traits) : plan_(std::move(action)), traits_(traits) {}
+        [[nodiscard]] Traits traits() const override { return traits_; }
         void plan(ChainBuilder& chain) const override { plan_(chain); }
 
     private:
         Plan plan_;
+        Traits traits_;
     };
-    return std::make_unique<Planned>(std::move(plan));
+    return std::make_unique<Planned>(std::move(plan), traits);
 }
 
 }  // namespace fragmill

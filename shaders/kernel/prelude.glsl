@@ -29,6 +29,24 @@ bool lumaExceeds(vec3 color, float level) {
     return 299 * stored.r + 587 * stored.g + 114 * stored.b > limit;
 }
 
+// An invisible pixel's colour is arbitrary, so a visible one takes such a neighbour for itself.
+vec4 neighbourSeenFrom(vec4 own, vec4 neighbour) {
+    return neighbour.a > 0.0 || own.a == 0.0 ? neighbour : own;
+}
+
+bool hasInvisible(Neighbours n) {
+    return n.upLeft.a * n.up.a * n.upRight.a * n.left.a == 0.0 ||
+           n.right.a * n.downLeft.a * n.down.a * n.downRight.a == 0.0;
+}
+
+Neighbours seenFromCentre(Neighbours n) {
+    vec4 own = n.centre;
+    return Neighbours(neighbourSeenFrom(own, n.upLeft), neighbourSeenFrom(own, n.up), neighbourSeenFrom(own, n.upRight),
+                      neighbourSeenFrom(own, n.left), own, neighbourSeenFrom(own, n.right),
+                      neighbourSeenFrom(own, n.downLeft), neighbourSeenFrom(own, n.down),
+                      neighbourSeenFrom(own, n.downRight));
+}
+
 vec4 premultiplied(vec4 color) {
     return vec4(color.rgb * color.a, color.a);
 }

@@ -11,6 +11,11 @@ vec4 written(vec4 color) {
     return TARGET_PACKED != 0 ? clamp(color, 0.0, 1.0) : stored(color);
 }
 
+// Instead of either, for a float picture whose colours may lie outside 0..1.
+vec4 unclampedResult(vec4 color) {
+    return vec4(color.rgb, clamp(color.a, 0.0, 1.0));
+}
+
 // A filter that returns a vec3 leaves alpha as it was.
 vec4 withAlpha(vec3 color, float alpha) {
     return vec4(color, alpha);

@@ -1,5 +1,5 @@
-// The program defines TARGET_PACKED and UNPREMULTIPLIES as 0 or 1. The outputs of one fragment share their
-// first input, a multiple of four.
+// The program defines TARGET_PACKED and UNPREMULTIPLIES as 0 or 1, and FINISH as written or unclampedResult. The
+// outputs of one fragment share their first input, a multiple of four.
 
 uniform sampler2D lane0, lane1, lane2, lane3;
 uniform ivec2 inputTexels;  // the pixel that the lanes start with, and their last column
@@ -11,7 +11,7 @@ mat4 fetchLanes(int x, int y) {
 }
 
 vec4 finished(vec4 sum) {
-    return UNPREMULTIPLIES != 0 ? written(unpremultiplied(sum)) : sum;
+    return UNPREMULTIPLIES != 0 ? FINISH(unpremultiplied(sum)) : sum;
 }
 
 #if TARGET_PACKED

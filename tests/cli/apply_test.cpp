@@ -56,16 +56,14 @@ TEST_F(Apply, WorksInAPipeAndKeepsOrChangesDepth) {
 TEST_F(Apply, ABadFileIsNamedAndTheRestGoOn) {
     saveMany(3);
     write("in/01.png", read("in/00.png").substr(0, 100));
-    write("in/phone.heic", {"\0\0\0\x18"
-                            "ftypheic",
-                            12});
+    write("in/phone.jpg", "FUJIFILMCCD-RAW");
     write("in/notes.txt", "hello");
     write("in/._00.png", "resource fork");
     const Outcome run = sh("fragmill apply in -f sepia -o out --json");
     EXPECT_EQ(run.status, 1);
     EXPECT_THAT(listing("out"), ElementsAre("00.png", "02.png"));
     EXPECT_THAT(run.err, AllOf(HasSubstr("in/01.png: the PNG is truncated"),
-                               HasSubstr("in/phone.heic: fragmill does not read HEIC"),
+                               HasSubstr("in/phone.jpg: fragmill does not read camera raw"),
                                HasSubstr("2 files written, 2 failed, 2 passed over")));
     const auto lines = jsonLines(run.out);
     ASSERT_EQ(lines.size(), 4);

@@ -35,13 +35,6 @@ protected:
                                    {.quality = 100})));
     }
 
-    // What it prints.
-    std::string run(const std::string& command) const {
-        const Outcome outcome = sh(command);
-        EXPECT_EQ(outcome.status, 0) << command << "\n" << outcome.err;
-        return outcome.out;
-    }
-
     void makeClip(const std::string& options) const {
         run("ffmpeg -v error -f lavfi -i testsrc2=s=64x48:r=30000/1001:d=0.4 " + options);
     }

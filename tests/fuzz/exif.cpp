@@ -1,8 +1,17 @@
 #include "core/image/exif.h"
 
+#include "core/image/annotations.h"
+#include "core/image/iptc.h"
 #include "tests/fuzz/fuzz.h"
 
+// The same bytes as each kind of annotation.
 void fragmill::fuzz(ByteView input) {
-    const auto resolution = parseExif(input).resolution;
-    require(!resolution || resolution->xPerInch > 0);
+    parseExif(input);
+    findPhotoshopResource(input, PhotoshopResource::Iptc);
+    Annotations annotations{.exif = withoutExifPrefix(input),
+                            .xmp = std::string(asText(input)),
+                            .iptc = {input.begin(), input.end()}};
+    removeLocation(annotations);
+    refresh(annotations, {70'000, 3});
+    require(annotations.exif.size() <= input.size());
 }

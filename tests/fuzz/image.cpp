@@ -3,12 +3,15 @@
 
 void fragmill::fuzz(ByteView input) {
     constexpr int kMostFrames = 50;
-    // Other programs decode video.
-    if (const Codec* codec = identify(input);
-        codec != nullptr && codec->isVideo && codec->readPipe == nullptr)
+    // Other programs decode video, and these formats are left to their libraries.
+    constexpr std::array kNotOurs{"AVIF", "HEIC", "JPEG XL", "EXR"};
+    const Codec* codec = identify(input);
+    if (codec == nullptr || (codec->isVideo && codec->readPipe == nullptr) ||
+        std::find(kNotOurs.begin(), kNotOurs.end(), codec->name) != kNotOurs.end())
         return;
     const Blob file(Bytes(input.begin(), input.end()));
-    const OpenedFile opened = openFrames(file, {.maxPixels = 100'000});
+    const OpenedFile opened = openFrames(
+        file, {.maxPixels = 100'000, .metadata = MetadataPolicy::NoLocation, .isToBeReplaced = true});
     if (ByteStream stream(file); opened.codec->measure != nullptr) require(opened.codec->measure(stream) > 0);
     for (int i = 0; i < kMostFrames; ++i) {
         std::optional<Frame> frame = opened.frames->next();

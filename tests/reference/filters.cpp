@@ -94,7 +94,11 @@ Image threshold(const Image& image, int thousandths) {
 }
 
 Image edge(const Image& image, double strength) {
-    return convolve(image, {{-1, -1, -1}, {-1, 8, -1}, {-1, -1, -1}}, 1 / strength, 0);
+    return perChannel(image, [&](int x, int y, std::size_t c) {
+        double sum = 9 * at(image, x, y)[c];
+        for (int i = 0; i < 9; ++i) sum -= at(image, x + i % 3 - 1, y + i / 3 - 1)[c];
+        return strength * sum;
+    });
 }
 
 Image emboss(const Image& image, double strength) {
@@ -153,7 +157,11 @@ Image convolve(const Image& image, const std::vector<std::vector<double>>& rows,
         int j = y - static_cast<int>(rows.size() / 2);
         for (const std::vector<double>& row : rows) {
             int i = x - static_cast<int>(row.size() / 2);
-            for (const double weight : row) sum += weight * at(image, i++, j)[c];
+            for (const double weight : row) {
+                const Color neighbour = at(image, i++, j);
+                const Color own = at(image, x, y);
+                sum += weight * (neighbour[3] == 0 && own[3] > 0 ? own : neighbour)[c];
+            }
             ++j;
         }
         return sum / divisor + bias;

@@ -55,6 +55,12 @@ Outcome Sandbox::sh(const std::string& command) const {
     return {WEXITSTATUS(status), read(root_ / "out"), read(root_ / "err")};
 }
 
+std::string Sandbox::run(const std::string& command) const {
+    const Outcome outcome = sh(command);
+    EXPECT_EQ(outcome.status, 0) << command << "\n" << outcome.err;
+    return outcome.out;
+}
+
 void PublicData::SetUp() {
     if (std::getenv("FRAGMILL_TEST_DATA") == nullptr) GTEST_SKIP() << "FRAGMILL_TEST_DATA is not set";
     Sandbox::SetUp();

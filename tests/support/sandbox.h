@@ -26,6 +26,8 @@ protected:
     static std::vector<std::string> listing(const Path& folder);
     // Runs a bash command in which `fragmill` is the program under test and $SOURCE the project's folder.
     Outcome sh(const std::string& command) const;
+    // The same for one that must succeed. Returns what it prints.
+    std::string run(const std::string& command) const;
 
 private:
     Path before_;

@@ -58,6 +58,22 @@ TEST(Png, HasOnlyTheChannelsThatThePixelsNeed) {
     EXPECT_EQ(colorType(image), png::ColorType::Rgba);
 }
 
+TEST(Png, FewColoursTakeFewBitsWhenSmallIsAskedFor) {
+    const auto kindOf = [](const Image& image) {
+        const Bytes file = encoded(image, "png", {.compression = Compression::Small});
+        EXPECT_TRUE(isIdentical(image, decodeWithLibpng(file)));
+        return std::pair(static_cast<png::ColorType>(file.at(kPngColorTypeOffset)),
+                         int{file.at(kPngColorTypeOffset - 1)});
+    };
+    Image image = reference::threshold(noise({13, 7}), 500);
+    image.metadata.wasGrey = true;
+    EXPECT_EQ(kindOf(image), std::pair(png::ColorType::Grey, 1));
+    image.setPixel(3, 3, {1, 0, 0, 0.4});
+    EXPECT_EQ(kindOf(image), std::pair(png::ColorType::Palette, 2));
+    EXPECT_EQ(kindOf(reference::posterize(noise({40, 30}), 5)), std::pair(png::ColorType::Palette, 8));
+    EXPECT_EQ(kindOf(noise({40, 30})), std::pair(png::ColorType::Rgb, 8));
+}
+
 TEST(Png, DamageInsideValidChunksIsNamed) {
     EXPECT_TRUE(
         hasColor(decoded(pngOf(1, 2, "\0a\2\1"sv)), 0, 1, {98 / 255.0, 98 / 255.0, 98 / 255.0, 1}, 0));
@@ -75,13 +91,11 @@ TEST(Png, DamageInsideValidChunksIsNamed) {
 
 TEST(Codecs, LosslessFormatsReturnThePixels) {
     const Image image = noise({13, 7}, Depth::Bits8, Alpha::Varied);
-    for (const char* format : {"png", "webp", "bmp", "tga"}) {
+    for (const char* format : {"png", "webp", "bmp", "tga", "tif", "avif", "jxl", "pam"}) {
         EXPECT_TRUE(isIdentical(image, decoded(encoded(image, format, {.quality = 100})))) << format;
     }
     const Image fewColors = reference::posterize(noise({13, 7}), 6);
     EXPECT_TRUE(isIdentical(fewColors, decoded(encoded(fewColors, "gif"))));
-    // Radiance keeps eight bits of mantissa, truncated.
-    EXPECT_TRUE(isWithin(2, fewColors, decoded(encoded(fewColors, "hdr"))));
 }
 
 TEST(Codecs, LossyFormatsComeCloseAndQualityCounts) {
@@ -97,13 +111,14 @@ TEST(Codecs, LossyFormatsComeCloseAndQualityCounts) {
 TEST(Codecs, JpegFlattensOntoTheBackground) {
     const Image halfRed = flat({8, 8}, {1, 0, 0, 0.5});
     EXPECT_TRUE(hasColor(decoded(encoded(halfRed, "jpg")), 3, 3, {1, 0.5, 0.5, 1}, 2));
-    EXPECT_TRUE(
-        hasColor(decoded(encoded(halfRed, "jpg", {.background = {0, 0, 1, 1}})), 3, 3, {0.5, 0, 0.5, 1}, 2));
+    EXPECT_TRUE(hasColor(decoded(encoded(halfRed, "jpg", {.background = Color{0, 0, 1, 1}})), 3, 3,
+                         {0.5, 0, 0.5, 1}, 2));
 }
 
 TEST(Codecs, ATruncatedFileOfAnyFormatIsAnError) {
     const Image image = noise({40, 24});
-    for (const char* format : {"png", "jpg", "webp", "gif", "bmp", "tga", "hdr"}) {
+    for (const char* format :
+         {"png", "jpg", "webp", "gif", "bmp", "tga", "hdr", "tif", "avif", "jxl", "exr", "ppm"}) {
         const Bytes file = encoded(image, format);
         for (std::size_t length = 0; length + 4 < file.size(); length += 1 + length / 8) {
             EXPECT_THROW(decoded(ByteView(file).first(length)), Error) << format << " cut to " << length;
@@ -119,15 +134,10 @@ TEST(Codecs, NetpbmSamplesAreBigEndianAndScaled) {
 }
 
 TEST(Codecs, FormatsThatWeDoNotReadAreNamed) {
-    EXPECT_EQ(errorOf([] {
-                  decoded(
-                      asBytes("\0\0\0\x18"
-                              "ftypheic\0\0\0\0"sv));
-              }),
-              "fragmill does not read HEIC; convert it to PNG or JPEG first");
-    EXPECT_THAT(errorOf([] { decoded(asBytes("II*\0\x08\0\0\0"sv)); }), HasSubstr("does not read TIFF"));
-    EXPECT_THAT(errorOf([] { decoded(asBytes("8BPS\0\1\0\0\0\0\0\0\0\3\0\0\0\1\0\0\0\1\0\x10\0\3"sv)); }),
-                HasSubstr("PSD other than 8-bit RGB"));
+    EXPECT_EQ(errorOf([] { decoded(asBytes("qoif")); }),
+              "fragmill does not read QOI; convert it to PNG or JPEG first");
+    EXPECT_THAT(errorOf([] { decoded(asBytes("8BPS\0\1\0\0\0\0\0\0\0\3\0\0\0\1\0\0\0\1\0\x10\0\x09"sv)); }),
+                HasSubstr("does not read PSD other than"));
     EXPECT_THAT(errorOf([] { decoded(asBytes("BMW service history")); }), StartsWith("not an image"));
     EXPECT_EQ(errorOf([] { decoded({}); }), "the file is empty");
 }

@@ -1,0 +1,33 @@
+#include "cli/idle_flags.h"
+
+#include <set>
+
+#include "core/support/log.h"
+
+namespace fragmill::cli {
+
+void GivenFlags::warnIf(bool idle, std::string_view flag, std::string_view reason) const {
+    if (idle && names_.contains(flag)) log::warn("{} has no effect: {}", flag, reason);
+}
+
+void GivenFlags::warnOfEncoding(const std::set<const Codec*>& written) const {
+    const auto noFormat = [&](auto test) {
+        return std::none_of(written.begin(), written.end(),
+                            [&](const Codec* codec) { return codec != nullptr && test(*codec); });
+    };
+    warnIf(noFormat([](const Codec& codec) { return codec.takes.quality; }), "--quality",
+           "no output has a lossy format");
+    warnIf(noFormat([](const Codec& codec) { return codec.takes.compression; }), "--compression",
+           "no output's format has that choice");
+    warnIf(noFormat([](const Codec& codec) { return codec.takes.dither; }), "--dither",
+           "it is for GIF; -f dither works on any picture");
+    warnIf(noFormat([](const Codec& codec) { return codec.holds.alpha == Codec::Alpha::None; }),
+           "--background", "it is for formats without alpha; -f flatten works on any picture");
+}
+
+void GivenFlags::warnOfDrawing(const Recipe& recipe) const {
+    warnIf(!recipe.hasUsersShader(), "--define", "no step is a shader of yours");
+    warnIf(!recipe.readsClock(), "--time", "no step depends on time");
+}
+
+}  // namespace fragmill::cli

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <set>
+
+#include "core/codec/codec.h"
+#include "filters/recipe/recipe.h"
+
+// An option that has no effect on a run says so: its user expected one.
+namespace fragmill::cli {
+
+// Names of the flags that a command line has, in their long form.
+class GivenFlags {
+public:
+    void add(std::string_view flag) { names_.emplace(flag); }
+
+    // Warns if the flag was given, and is `idle`.
+    void warnIf(bool idle, std::string_view flag, std::string_view reason) const;
+
+    // Of the flags that choose how files are encoded, given the formats that the run writes.
+    void warnOfEncoding(const std::set<const Codec*>& written) const;
+    // Of those for shaders.
+    void warnOfDrawing(const Recipe& recipe) const;
+
+private:
+    std::set<std::string, std::less<>> names_;
+};
+
+}  // namespace fragmill::cli

@@ -1,0 +1,87 @@
+#include "cli/command.h"
+#include "cli/json.h"
+#include "core/batch/inputs.h"
+#include "core/codec/description.h"
+#include "core/support/error.h"
+#include "core/support/escape.h"
+#include "core/support/text.h"
+
+namespace fragmill::cli {
+namespace {
+
+std::vector<std::string> metadataOf(const Description& file) {
+    std::vector<std::string> kinds = file.annotations;
+    if (file.hasLocation) kinds.emplace_back("location");
+    return kinds;
+}
+
+Json infoJson(const Path& path, const Description& file) {
+    const Json depth = file.depth == Depth::Float ? Json("float") : Json(file.depth == Depth::Bits8 ? 8 : 16);
+    Json kinds = Json::array();
+    for (const std::string& kind : metadataOf(file)) kinds.push_back(toLower(kind));
+    return {{"input", path.native()},
+            {"format", file.format},
+            {"width", file.size.width},
+            {"height", file.size.height},
+            {"depth", depth},
+            {"channels", file.channels},
+            {"frames", file.frames ? Json(*file.frames) : Json()},
+            {"profile", file.colorSpace.empty() ? Json() : Json(file.colorSpace)},
+            {"metadata", kinds}};
+}
+
+std::string infoLine(const Path& path, const Description& file) {
+    constexpr std::array kDepths{"8-bit", "16-bit", "float"};
+    std::vector<std::string> parts{fmt::format("{} {}", file.format, toString(file.size)),
+                                   kDepths.at(static_cast<std::size_t>(file.depth)),
+                                   counted(file.channels, "channel")};
+    if (file.frames != 1) parts.push_back(file.frames ? counted(*file.frames, "frame") : "uncounted frames");
+    if (!file.colorSpace.empty()) parts.push_back("profile " + printableLine(file.colorSpace));
+    for (const std::string& kind : metadataOf(file)) parts.push_back(kind);
+    return fmt::format("{}: {}", nameOf(path), join(parts, ", "));
+}
+
+class InfoCommand final : public Command {
+public:
+    [[nodiscard]] CommandInfo info() const override {
+        return {"info",
+                "Say what files hold, from their headers",
+                {"fragmill info photo.jpg", "fragmill info photos/ -r --json"}};
+    }
+
+    Flags flags(Session& /*session*/) override {
+        return {{"FILE", "", "Images, videos or folders; - is standard input", appendText(named_),
+                 Flag::Count::Many},
+                {"-r,--recursive", "", "Enter subfolders", turnOn(recurses_)}};
+    }
+
+    ExitStatus run(Session& session) override {
+        if (named_.empty()) throw SetupError("name a file to describe; see 'fragmill info --help'");
+        const Inputs inputs = findInputs(named_, recurses_ ? Recursion::Yes : Recursion::No);
+        for (const std::string& problem : inputs.problems) log::write(log::Level::Error, problem);
+        bool failed = !inputs.problems.empty();
+        for (const InputFile& input : inputs.files) {
+            try {
+                const Description file = describeFile(input.path);
+                printResult(session, infoJson(input.path, file), infoLine(input.path, file));
+            } catch (const Error& error) {
+                failed = true;
+                log::write(log::Level::Error, error.what());
+                if (session.wantsJson()) printJson({{"input", input.path.native()}, {"error", error.what()}});
+            }
+        }
+        return failed ? ExitStatus::Failure : ExitStatus::Success;
+    }
+
+private:
+    std::vector<Path> named_;
+    bool recurses_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> makeInfoCommand() {
+    return std::make_unique<InfoCommand>();
+}
+
+}  // namespace fragmill::cli

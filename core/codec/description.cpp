@@ -1,0 +1,33 @@
+#include "core/codec/description.h"
+
+#include "core/codec/reading.h"
+#include "core/image/color_profile.h"
+#include "core/support/error.h"
+
+namespace fragmill {
+
+Description describeFile(const Path& path) {
+    const OpenedFile opened = openFrames(path, {.maxPixels = INT64_MAX, .metadata = MetadataPolicy::All});
+    return aboutFile(nameOf(path), [&] {
+        const Timeline timeline = opened.frames->timeline();
+        PictureHeader header = opened.frames->describe();
+        Metadata& metadata = header.metadata;
+        Description description{.format = std::string(opened.codec->name),
+                                .size = header.size,
+                                .depth = header.depth,
+                                .channels = metadata.storedChannels.value_or((metadata.wasGrey ? 1 : 3) +
+                                                                             (header.knownOpaque ? 0 : 1)),
+                                .frames = timeline.frameCount ? timeline.frameCount : timeline.expectedFrames,
+                                .colorSpace = colorSpaceName(metadata),
+                                .annotations = kindsIn(metadata.annotations)};
+        description.hasLocation =
+            removeLocation(metadata.annotations) || (timeline.video && timeline.video->hasLocation);
+        // Raw streams count nothing, but their frames can be passed over without decoding.
+        if (!description.frames && !(timeline.video && timeline.video->file)) {
+            for (description.frames = 1; opened.frames->next();) ++*description.frames;
+        }
+        return description;
+    });
+}
+
+}  // namespace fragmill

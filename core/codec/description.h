@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/codec/codec.h"
+
+namespace fragmill {
+
+// What a file's headers say.
+struct Description {
+    std::string format;
+    Size size;  // upright
+    Depth depth = Depth::Bits8;
+    int channels = 0;
+    std::optional<std::int64_t> frames;  // some videos do not say
+    std::string colorSpace;              // empty if it names none
+    std::vector<std::string> annotations;
+    bool hasLocation = false;
+};
+
+// No pixels are decoded. Errors name the file.
+Description describeFile(const Path& path);
+
+}  // namespace fragmill

@@ -1,0 +1,180 @@
+#include <avif/avif.h>
+
+#include "core/codec/module.h"
+#include "core/codec/patches.h"
+#include "core/image/color_profile.h"
+#include "core/image/convert.h"
+#include "core/image/exif.h"
+#include "core/support/error.h"
+#include "core/support/log.h"
+#include "core/support/parallel.h"
+
+namespace fragmill {
+namespace {
+
+void check(avifResult result, std::string_view doing) {
+    if (result == AVIF_RESULT_OUT_OF_MEMORY) throw std::bad_alloc();
+    if (result == AVIF_RESULT_TRUNCATED_DATA) throw Error("the AVIF is truncated");
+    if (result != AVIF_RESULT_OK) throw Error("cannot {} the AVIF: {}", doing, avifResultToString(result));
+}
+
+ByteView viewOf(const avifRWData& data) {
+    return {data.data, data.size};
+}
+
+// It is turned anticlockwise, and then mirrored.
+int orientationOf(const avifImage& image) {
+    constexpr std::array<std::array<int, 3>, 4> kByTurnAndMirror{
+        {{1, 4, 2}, {8, 5, 7}, {3, 2, 4}, {6, 7, 5}}};
+    const std::size_t turns = (image.transformFlags & AVIF_TRANSFORM_IROT) != 0 ? image.irot.angle : 0;
+    const std::size_t mirror = (image.transformFlags & AVIF_TRANSFORM_IMIR) != 0 ? 1U + image.imir.mode : 0;
+    return kByTurnAndMirror.at(turns).at(mirror);
+}
+
+Rect apertureOf(const avifImage& image) {
+    avifCropRect crop{};
+    avifDiagnostics ignored{};
+    if ((image.transformFlags & AVIF_TRANSFORM_CLAP) == 0 ||
+        avifCropRectConvertCleanApertureBox(&crop, &image.clap, image.width, image.height, image.yuvFormat,
+                                            &ignored) == AVIF_FALSE) {
+        crop = {.width = image.width, .height = image.height};
+    }
+    return {static_cast<int>(crop.x), static_cast<int>(crop.y), static_cast<int>(crop.width),
+            static_cast<int>(crop.height)};
+}
+
+// Points libavif at the pixels of `image`.
+avifRGBImage asRgb(const avifImage& planes, const Image& image) {
+    avifRGBImage rgb{};
+    avifRGBImageSetDefaults(&rgb, &planes);
+    rgb.depth = image.depth() == Depth::Bits8 ? 8 : 16;
+    rgb.pixels = const_cast<std::uint8_t*>(image.address(0, 0));
+    rgb.rowBytes = static_cast<std::uint32_t>(image.stride());
+    return rgb;
+}
+
+struct AvifFile {
+    explicit AvifFile(Blob file) : content(std::move(file)) {
+        if (!decoder) throw std::bad_alloc();
+        decoder->strictFlags = AVIF_STRICT_DISABLED;  // browsers read files from early encoders too
+        decoder->maxThreads = availableCores();
+        check(avifDecoderSetIOMemory(decoder.get(), content.whole().data(), content.size()), "read");
+        const avifResult parsed = avifDecoderParse(decoder.get());
+        if (parsed == AVIF_RESULT_BMFF_PARSE_FAILED)
+            throw Error("the AVIF is truncated or damaged: {}", decoder->diag.error);
+        check(parsed, "read");
+    }
+
+    Blob content;
+    std::unique_ptr<avifDecoder, decltype(&avifDecoderDestroy)> decoder{avifDecoderCreate(),
+                                                                        avifDecoderDestroy};
+};
+
+PictureHeader describe(const AvifFile& file) {
+    const avifImage& planes = *file.decoder->image;
+    PictureHeader header{.size = apertureOf(planes).size(),
+                         .depth = planes.depth > 8 ? Depth::Bits16 : Depth::Bits8,
+                         .knownOpaque = file.decoder->alphaPresent == AVIF_FALSE};
+    Metadata& metadata = header.metadata;
+    append(metadata.iccProfile, viewOf(planes.icc));
+    const Cicp space{static_cast<std::uint8_t>(planes.colorPrimaries),
+                     static_cast<std::uint8_t>(planes.transferCharacteristics)};
+    if (metadata.iccProfile.empty() && !space.isSrgb()) metadata.cicp = space;
+    metadata.annotations.exif = withoutExifPrefix(viewOf(planes.exif));
+    metadata.annotations.xmp = asText(viewOf(planes.xmp));
+    metadata.storedBits = planes.depth;
+    metadata.wasGrey = planes.yuvFormat == AVIF_PIXEL_FORMAT_YUV400;
+    if (metadata.annotations.xmp.find("MotionPhoto") != std::string::npos &&
+        asText(file.content.whole()).find("mpvd") != std::string_view::npos) {
+        metadata.leftovers.essential = "a video";
+    }
+    return header;
+}
+
+std::unique_ptr<FrameSource> read(const Blob& content, const ReadOptions& options) {
+    const auto file = std::make_shared<const AvifFile>(content);
+    const avifImage& first = *file->decoder->image;
+    checkImageSize(first.width, first.height, options.maxPixels);
+    const PictureHeader canvas = describe(*file);
+    const auto nextPatch = [file, depth = canvas.depth, maxPixels = options.maxPixels] {
+        check(avifDecoderNextImage(file->decoder.get()), "read");
+        const avifImage& planes = *file->decoder->image;
+        checkImageSize(planes.width, planes.height, maxPixels);
+        Image image({static_cast<int>(planes.width), static_cast<int>(planes.height)}, depth);
+        avifRGBImage rgb = asRgb(planes, image);
+        check(avifImageYUVToRGB(&planes, &rgb), "read");
+        return Patch{.pixels = cropped(image, apertureOf(planes)),
+                     .duration = file->decoder->imageTiming.duration};
+    };
+    return composited({.canvas = canvas,
+                       .orientation = orientationOf(first),
+                       .frameCount = file->decoder->imageCount,
+                       .nextPatch = nextPatch});
+}
+
+std::uint32_t bitsFor(const Image& image, const EncodeOptions& options) {
+    constexpr int kMost = 12;
+    if (image.depth() == Depth::Bits8) return 8;
+    const int stored = image.metadata.storedBits.value_or(16);
+    if (stored > kMost)
+        log::warnOnce("12 bits", "{}: AVIF cannot hold a depth of more than 12 bits; PNG and TIFF can",
+                      options.name);
+    return stored == 10 ? 10 : kMost;
+}
+
+void describeMeaning(const Metadata& metadata, ColorModel model, avifImage& planes) {
+    const Bytes profile = metadata.cicp ? Bytes{} : equivalentProfile(metadata, model);
+    if (profile.empty()) {
+        planes.colorPrimaries = metadata.cicp.value_or(Cicp{}).primaries;
+        planes.transferCharacteristics = metadata.cicp.value_or(Cicp{}).curve;
+    } else {
+        avifImageSetProfileICC(&planes, profile.data(), profile.size());
+    }
+    const Annotations& annotations = metadata.annotations;
+    if (!annotations.exif.empty())
+        avifImageSetMetadataExif(&planes, annotations.exif.data(), annotations.exif.size());
+    if (!annotations.xmp.empty())
+        avifImageSetMetadataXMP(&planes, asBytes(annotations.xmp).data(), annotations.xmp.size());
+}
+
+void write(Picture picture, const EncodeOptions& options, ByteSink& sink) {
+    const int quality = options.quality.value_or(kUsualQuality);
+    const ColorModel model = settleColorModel(picture);
+    const bool isOpaque = settleOpacity(picture);
+    const Depth depth = std::min(picture.header.depth, Depth::Bits16);
+    const Image image = atDepth(depth, std::move(picture)).whole();
+
+    // As in JPEG, colour is subsampled below the usual quality.
+    const avifPixelFormat colors =
+        quality >= kUsualQuality ? AVIF_PIXEL_FORMAT_YUV444 : AVIF_PIXEL_FORMAT_YUV420;
+    const std::unique_ptr<avifImage, decltype(&avifImageDestroy)> planes(
+        avifImageCreate(static_cast<std::uint32_t>(image.width()), static_cast<std::uint32_t>(image.height()),
+                        bitsFor(image, options),
+                        model == ColorModel::Grey ? AVIF_PIXEL_FORMAT_YUV400 : colors),
+        avifImageDestroy);
+    const std::unique_ptr<avifEncoder, decltype(&avifEncoderDestroy)> encoder(avifEncoderCreate(),
+                                                                              avifEncoderDestroy);
+    if (!planes || !encoder) throw std::bad_alloc();
+    planes->matrixCoefficients = quality == 100 && model == ColorModel::Rgb
+                                     ? AVIF_MATRIX_COEFFICIENTS_IDENTITY
+                                     : AVIF_MATRIX_COEFFICIENTS_BT601;
+    describeMeaning(image.metadata, model, *planes);
+    avifRGBImage rgb = asRgb(*planes, image);
+    rgb.ignoreAlpha = isOpaque ? AVIF_TRUE : AVIF_FALSE;
+    check(avifImageRGBToYUV(planes.get(), &rgb), "write");
+
+    encoder->minQuantizer = encoder->maxQuantizer =
+        ((100 - quality) * AVIF_QUANTIZER_WORST_QUALITY + 50) / 100;
+    encoder->speed = options.compression == Compression::Fast ? 9 : 5;
+    encoder->maxThreads = std::max(options.threads, 2);  // with one, the bytes would differ
+    avifRWData file{};
+    const std::unique_ptr<avifRWData, decltype(&avifRWDataFree)> owner(&file, avifRWDataFree);
+    check(avifEncoderWrite(encoder.get(), planes.get(), &file), "write");
+    sink.write(viewOf(file));
+}
+
+}  // namespace
+
+extern "C" const CodecModule fragmillModule{.read = read, .write = write};
+
+}  // namespace fragmill

@@ -1,0 +1,136 @@
+#include <mutex>
+
+#include <libheif/heif.h>
+
+#include "core/codec/module.h"
+#include "core/frames/sources.h"
+#include "core/image/convert.h"
+#include "core/image/exif.h"
+#include "core/support/error.h"
+
+namespace fragmill {
+namespace {
+
+using Handle = std::shared_ptr<heif_image_handle>;
+
+void check(const heif_error& error) {
+    if (error.subcode == heif_suberror_End_of_data) throw Error("the HEIC is truncated");
+    if (error.code != heif_error_Ok) throw Error("cannot read the HEIC: {}", error.message);
+}
+
+struct HeicFile {
+    explicit HeicFile(Blob file) : content(std::move(file)) {
+        static const heif_error started = heif_init(nullptr);
+        check(started);
+        context.reset(heif_context_alloc());
+        check(heif_context_read_from_memory_without_copy(context.get(), content.whole().data(),
+                                                         content.size(), nullptr));
+    }
+
+    // The primary one first.
+    [[nodiscard]] std::vector<heif_item_id> pictures() const {
+        std::vector<heif_item_id> ids(
+            static_cast<std::size_t>(heif_context_get_number_of_top_level_images(context.get())));
+        heif_context_get_list_of_top_level_image_IDs(context.get(), ids.data(), static_cast<int>(ids.size()));
+        heif_item_id primary = 0;
+        check(heif_context_get_primary_image_ID(context.get(), &primary));
+        std::stable_partition(ids.begin(), ids.end(), [&](heif_item_id id) { return id == primary; });
+        return ids;
+    }
+
+    Blob content;
+    std::unique_ptr<heif_context, decltype(&heif_context_free)> context{nullptr, heif_context_free};
+    mutable std::mutex decoding;  // libheif reads the file through one cursor
+};
+
+void readAnnotations(const Handle& handle, Annotations& annotations) {
+    std::vector<heif_item_id> ids(
+        static_cast<std::size_t>(heif_image_handle_get_number_of_metadata_blocks(handle.get(), nullptr)));
+    heif_image_handle_get_list_of_metadata_block_IDs(handle.get(), nullptr, ids.data(),
+                                                     static_cast<int>(ids.size()));
+    for (const heif_item_id id : ids) {
+        Bytes block(heif_image_handle_get_metadata_size(handle.get(), id));
+        if (block.size() < 4) continue;
+        check(heif_image_handle_get_metadata(handle.get(), id, block.data()));
+        if (std::string_view(heif_image_handle_get_metadata_type(handle.get(), id)) == "Exif") {
+            annotations.exif = withoutExifPrefix(
+                ByteView(block).subspan(std::min<std::size_t>(4U + readBigEndian32(block), block.size())));
+        } else if (std::string_view(heif_image_handle_get_metadata_content_type(handle.get(), id)) ==
+                   "application/rdf+xml") {
+            annotations.xmp = asText(block);
+        }
+    }
+}
+
+// Its size is that after libheif has turned and cropped it.
+PictureHeader describe(const Handle& handle) {
+    const int bits = heif_image_handle_get_luma_bits_per_pixel(handle.get());
+    PictureHeader header{
+        .size = {heif_image_handle_get_width(handle.get()), heif_image_handle_get_height(handle.get())},
+        .depth = bits > 8 ? Depth::Bits16 : Depth::Bits8,
+        .knownOpaque = heif_image_handle_has_alpha_channel(handle.get()) == 0};
+    Metadata& metadata = header.metadata;
+    metadata.storedBits = std::max(bits, 8);
+    metadata.iccProfile.resize(heif_image_handle_get_raw_color_profile_size(handle.get()));
+    heif_color_profile_nclx* codes = nullptr;
+    if (!metadata.iccProfile.empty()) {
+        check(heif_image_handle_get_raw_color_profile(handle.get(), metadata.iccProfile.data()));
+    } else if (heif_image_handle_get_nclx_color_profile(handle.get(), &codes).code == heif_error_Ok) {
+        const Cicp space{static_cast<std::uint8_t>(codes->color_primaries),
+                         static_cast<std::uint8_t>(codes->transfer_characteristics)};
+        heif_nclx_color_profile_free(codes);
+        if (!space.isSrgb()) metadata.cicp = space;
+    }
+    readAnnotations(handle, metadata.annotations);
+    return header;
+}
+
+Image decode(const Handle& handle, const PictureHeader& header) {
+    const bool isDeep = header.depth == Depth::Bits16;
+    heif_image* decoded = nullptr;
+    check(heif_decode_image(handle.get(), &decoded, heif_colorspace_RGB,
+                            isDeep ? heif_chroma_interleaved_RRGGBBAA_LE : heif_chroma_interleaved_RGBA,
+                            nullptr));
+    const std::unique_ptr<heif_image, decltype(&heif_image_release)> owner(decoded, heif_image_release);
+    if (header.size != Size{heif_image_get_width(decoded, heif_channel_interleaved),
+                            heif_image_get_height(decoded, heif_channel_interleaved)}) {
+        throw Error("the HEIC is damaged: its picture is not of the size that it says");
+    }
+    int stride = 0;
+    const std::uint8_t* rows = heif_image_get_plane_readonly(decoded, heif_channel_interleaved, &stride);
+    Image image(header.size, header.depth);
+    for (int y = 0; y < image.height(); ++y, rows += stride) {
+        std::copy_n(rows, static_cast<std::size_t>(image.width()) * image.bytesPerPixel(),
+                    image.address(0, y));
+    }
+    if (isDeep) widenSamples(image, heif_image_get_bits_per_pixel_range(decoded, heif_channel_interleaved));
+    if (header.knownOpaque) makeOpaque(image);
+    if (heif_image_handle_is_premultiplied_alpha(handle.get()) != 0) unpremultiply(image);
+    return image;
+}
+
+std::unique_ptr<FrameSource> read(const Blob& content, const ReadOptions& options) {
+    const auto file = std::make_shared<const HeicFile>(content);
+    const std::vector<heif_item_id> ids = file->pictures();
+    if (ids.empty()) throw Error("the file holds no picture");
+    return pageSource(std::ssize(ids), options.framesPerSecond,
+                      [file, ids, maxPixels = options.maxPixels](std::int64_t index) {
+                          const std::scoped_lock lock(file->decoding);
+                          heif_image_handle* opened = nullptr;
+                          check(heif_context_get_image_handle(
+                              file->context.get(), ids.at(static_cast<std::size_t>(index)), &opened));
+                          const Handle handle(opened, heif_image_handle_release);
+                          const PictureHeader header = describe(handle);
+                          checkImageSize(header.size.width, header.size.height, maxPixels);
+                          return deferredPicture(header, [file, handle, header] {
+                              const std::scoped_lock alone(file->decoding);
+                              return decode(handle, header);
+                          });
+                      });
+}
+
+}  // namespace
+
+extern "C" const CodecModule fragmillModule{.read = read};
+
+}  // namespace fragmill

@@ -1,0 +1,211 @@
+#include <utility>
+
+#include <jxl/decode_cxx.h>
+#include <jxl/thread_parallel_runner_cxx.h>
+
+#include "core/codec/modules/jxl/jxl.h"
+#include "core/codec/patches.h"
+#include "core/image/convert.h"
+#include "core/image/exif.h"
+#include "core/support/error.h"
+#include "core/support/parallel.h"
+
+namespace fragmill::jxl {
+namespace {
+
+void check(JxlDecoderStatus status) {
+    if (status == JXL_DEC_NEED_MORE_INPUT) throw Error("the JPEG XL is truncated");
+    if (status == JXL_DEC_ERROR) throw Error("the JPEG XL is damaged");
+}
+
+// One walk through a file. libjxl turns the pictures upright, and composites the frames.
+bool endsWithWholeBox(ByteView boxes) {
+    while (boxes.size() >= 8) {
+        std::uint64_t length = readBigEndian32(boxes);
+        if (length == 0) return true;
+        if (length == 1 && boxes.size() >= 16)
+            length =
+                std::uint64_t{readBigEndian32(boxes.subspan(8))} << 32 | readBigEndian32(boxes.subspan(12));
+        if (length < 8 || length > boxes.size()) return false;
+        boxes = boxes.subspan(length);
+    }
+    return boxes.empty();
+}
+
+class Decoder {
+public:
+    Decoder(Blob file, int events) : file_(std::move(file)) {
+        if (!decoder_) throw std::bad_alloc();
+        check(JxlDecoderSubscribeEvents(get(), events));
+        check(JxlDecoderSetDecompressBoxes(get(), JXL_TRUE));
+        check(JxlDecoderSetInput(get(), file_.whole().data(), file_.size()));
+    }
+
+    [[nodiscard]] JxlDecoder* get() const { return decoder_.get(); }
+
+    [[nodiscard]] JxlDecoderStatus nextEvent() {
+        JxlDecoderStatus status = JxlDecoderProcessInput(get());
+        // Only by being told can it know that no box follows. Told of a cut file, it prints and blames
+        // damage.
+        if (status == JXL_DEC_NEED_MORE_INPUT && endsWithWholeBox(file_.whole())) {
+            JxlDecoderCloseInput(get());
+            status = JxlDecoderProcessInput(get());
+        }
+        check(status);
+        return status;
+    }
+
+    void useAllCores() {
+        threads_ = JxlThreadParallelRunnerMake(nullptr, static_cast<std::size_t>(availableCores()));
+        check(JxlDecoderSetParallelRunner(get(), JxlThreadParallelRunner, threads_.get()));
+    }
+
+private:
+    Blob file_;
+    JxlThreadParallelRunnerPtr threads_;
+    JxlDecoderPtr decoder_ = JxlDecoderMake(nullptr);
+};
+
+// All that the headers say.
+class Survey {
+public:
+    Survey(const Blob& file, std::int64_t maxPixels)
+        : decoder_(file, JXL_DEC_BASIC_INFO | JXL_DEC_COLOR_ENCODING | JXL_DEC_FRAME | JXL_DEC_BOX) {
+        for (JxlDecoderStatus event{}; (event = decoder_.nextEvent()) != JXL_DEC_SUCCESS;) {
+            if (event == JXL_DEC_BASIC_INFO) readInfo(maxPixels);
+            if (event == JXL_DEC_COLOR_ENCODING) readColorSpace();
+            if (event == JXL_DEC_FRAME) readFrame();
+            if (event == JXL_DEC_BOX) startBox();
+            if (event == JXL_DEC_BOX_NEED_MORE_OUTPUT) growBox();
+        }
+        endBox();
+    }
+
+    JxlBasicInfo info{};
+    PictureHeader header;
+    std::vector<double> durations;
+
+private:
+    void readInfo(std::int64_t maxPixels) {
+        check(JxlDecoderGetBasicInfo(decoder_.get(), &info));
+        checkImageSize(info.xsize, info.ysize, maxPixels);
+        const bool isFloat = info.exponent_bits_per_sample > 0;
+        header.size = {static_cast<int>(info.xsize), static_cast<int>(info.ysize)};
+        header.depth = isFloat ? Depth::Float : info.bits_per_sample > 8 ? Depth::Bits16 : Depth::Bits8;
+        header.knownOpaque = info.alpha_bits == 0;
+        header.metadata.storedBits = info.bits_per_sample;
+        header.metadata.wasGrey = info.num_color_channels == 1;
+        header.metadata.isUnbounded = isFloat;
+        if (info.num_extra_channels > (info.alpha_bits > 0 ? 1 : 0))
+            header.metadata.leftovers.essential = "further channels";
+        for (std::size_t i = 0; i < info.num_extra_channels; ++i) {
+            JxlExtraChannelInfo channel{};
+            check(JxlDecoderGetExtraChannelInfo(decoder_.get(), i, &channel));
+            if (channel.type == JXL_CHANNEL_BLACK)
+                throw Error("fragmill does not read CMYK in JPEG XL; convert it to TIFF or JPEG first");
+        }
+    }
+
+    // The codes of the usual spaces are H.273's.
+    void readColorSpace() {
+        Metadata& metadata = header.metadata;
+        JxlColorEncoding encoding{};
+        if (JxlDecoderGetColorAsEncodedProfile(decoder_.get(), nullptr, JXL_COLOR_PROFILE_TARGET_DATA,
+                                               &encoding) == JXL_DEC_SUCCESS &&
+            encoding.white_point == JXL_WHITE_POINT_D65 &&
+            encoding.transfer_function != JXL_TRANSFER_FUNCTION_GAMMA &&
+            (metadata.wasGrey || encoding.primaries != JXL_PRIMARIES_CUSTOM)) {
+            Cicp space{.curve = static_cast<std::uint8_t>(encoding.transfer_function)};
+            if (!metadata.wasGrey)
+                space.primaries = static_cast<std::uint8_t>(
+                    encoding.primaries == JXL_PRIMARIES_P3 ? int{Cicp::DisplayP3} : encoding.primaries);
+            if (space.curve == Cicp::Linear && space.primaries == Cicp::Bt709 &&
+                header.depth == Depth::Float) {
+                metadata.transfer = Transfer::Linear;
+            } else if (!space.isSrgb()) {
+                metadata.cicp = space;
+            }
+            return;
+        }
+        std::size_t length = 0;
+        check(JxlDecoderGetICCProfileSize(decoder_.get(), nullptr, JXL_COLOR_PROFILE_TARGET_DATA, &length));
+        metadata.iccProfile.resize(length);
+        check(JxlDecoderGetColorAsICCProfile(decoder_.get(), nullptr, JXL_COLOR_PROFILE_TARGET_DATA,
+                                             metadata.iccProfile.data(), length));
+    }
+
+    void readFrame() {
+        JxlFrameHeader frame{};
+        check(JxlDecoderGetFrameHeader(decoder_.get(), &frame));
+        const JxlAnimationHeader& clock = info.animation;
+        durations.push_back(
+            clock.tps_numerator > 0 ? 1.0 * frame.duration * clock.tps_denominator / clock.tps_numerator : 0);
+    }
+
+    void startBox() {
+        endBox();
+        check(JxlDecoderGetBoxType(decoder_.get(), boxType_.data(), JXL_TRUE));
+        if (boxType() == "Exif" || boxType() == "xml ") growBox();
+    }
+
+    void growBox() {
+        constexpr std::size_t kMoreBytes = 65'536;
+        const std::size_t filled = box_.size() - JxlDecoderReleaseBoxBuffer(decoder_.get());
+        if (filled > limits::kColorProfileBytes)
+            throw Error("its metadata unpacks to more than the limit of {} MiB",
+                        limits::kColorProfileBytes / limits::kMebibyte);
+        box_.resize(filled + kMoreBytes);
+        check(JxlDecoderSetBoxBuffer(decoder_.get(), &box_[filled], kMoreBytes));
+    }
+
+    void endBox() {
+        box_.resize(box_.size() - JxlDecoderReleaseBoxBuffer(decoder_.get()));
+        Annotations& annotations = header.metadata.annotations;
+        if (boxType() == "xml ") annotations.xmp = asText(box_);
+        if (boxType() == "Exif" && box_.size() >= 4) {
+            annotations.exif = withoutExifPrefix(
+                ByteView(box_).subspan(std::min<std::size_t>(4U + readBigEndian32(box_), box_.size())));
+        }
+        box_.clear();
+    }
+
+    [[nodiscard]] std::string_view boxType() const { return {boxType_.data(), boxType_.size()}; }
+
+    Decoder decoder_;
+    std::array<char, 4> boxType_{};
+    Bytes box_;
+};
+
+Image decodeFrame(Decoder& decoder, const PictureHeader& header) {
+    Image image(header.size, header.depth);
+    const JxlPixelFormat format = pixelFormatOf(header.depth);
+    for (JxlDecoderStatus event{}; (event = decoder.nextEvent()) != JXL_DEC_FULL_IMAGE;) {
+        if (event != JXL_DEC_NEED_IMAGE_OUT_BUFFER) throw Error("the JPEG XL is damaged: a frame is missing");
+        check(JxlDecoderSetImageOutBuffer(decoder.get(), &format, image.address(0, 0),
+                                          image.stride() * static_cast<std::size_t>(image.height())));
+    }
+    return image;
+}
+
+}  // namespace
+
+std::unique_ptr<FrameSource> read(const Blob& file, const ReadOptions& options) {
+    const Survey survey(file, options.maxPixels);
+    const auto nextPatch = [file, header = survey.header, durations = survey.durations,
+                            isPremultiplied = survey.info.alpha_premultiplied == JXL_TRUE,
+                            decoder = std::shared_ptr<Decoder>(), next = std::size_t{0}]() mutable {
+        if (!decoder) {
+            decoder = std::make_shared<Decoder>(file, JXL_DEC_FULL_IMAGE);
+            decoder->useAllCores();
+        }
+        Image image = decodeFrame(*decoder, header);
+        if (isPremultiplied) unpremultiply(image);
+        return Patch{.pixels = std::move(image), .duration = durations.at(next++)};
+    };
+    return composited({.canvas = survey.header,
+                       .frameCount = std::ssize(survey.durations),
+                       .plays = static_cast<int>(survey.info.animation.num_loops & INT32_MAX),
+                       .nextPatch = nextPatch});
+}
+
+}  // namespace fragmill::jxl

@@ -1,0 +1,113 @@
+#include "core/codec/modules/tiff/tiff.h"
+#include "core/frames/sources.h"
+#include "core/image/color_profile.h"
+#include "core/support/error.h"
+
+namespace fragmill::tiff {
+namespace {
+
+struct Page {
+    std::uint64_t directory = 0;
+    Size size;
+    int orientation = ORIENTATION_TOPLEFT;
+    Metadata metadata;
+};
+
+// In any form that libtiff keeps it.
+bool hasTag(const File& file, std::uint32_t tag) {
+    for (int i = 0; i < TIFFGetTagListCount(file.get()); ++i) {
+        if (TIFFGetTagListEntry(file.get(), i) == tag) return true;
+    }
+    return false;
+}
+
+bool isPreview(const File& file) {
+    return (file.find<std::uint32_t>(TIFFTAG_SUBFILETYPE).value_or(0) &
+            (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK)) != 0;
+}
+
+void checkComplete(const File& file, std::size_t length) {
+    TIFF* tiff = file.get();
+    const std::uint32_t blocks = TIFFIsTiled(tiff) != 0 ? TIFFNumberOfTiles(tiff) : TIFFNumberOfStrips(tiff);
+    for (std::uint32_t i = 0; i < blocks; ++i) {
+        if (TIFFGetStrileOffset(tiff, i) + TIFFGetStrileByteCount(tiff, i) > length)
+            throw Error("the TIFF is truncated");
+    }
+    const std::uint16_t compression =
+        file.find<std::uint16_t>(TIFFTAG_COMPRESSION).value_or(COMPRESSION_NONE);
+    if (TIFFIsCODECConfigured(compression) == 0)
+        throw Error("fragmill does not read TIFF with compression {}", compression);
+}
+
+Page describePage(const File& file, std::int64_t maxPixels) {
+    constexpr std::uint32_t kGeoKeys = 34'735;
+    constexpr std::uint32_t kLayers = 37'724;
+    const std::uint32_t width = file.find<std::uint32_t>(TIFFTAG_IMAGEWIDTH).value_or(0);
+    const std::uint32_t height = file.find<std::uint32_t>(TIFFTAG_IMAGELENGTH).value_or(0);
+    checkImageSize(width, height, maxPixels);
+    Page page;
+    page.directory = TIFFCurrentDirOffset(file.get());
+    page.size = {static_cast<int>(width), static_cast<int>(height)};
+    page.orientation = file.find<std::uint16_t>(TIFFTAG_ORIENTATION).value_or(ORIENTATION_TOPLEFT);
+
+    const auto bytesOf = [&](std::uint32_t tag) { return file.list<std::uint32_t, std::uint8_t>(tag); };
+    Metadata& metadata = page.metadata;
+    append(metadata.iccProfile, bytesOf(TIFFTAG_ICCPROFILE));
+    append(metadata.annotations.iptc, bytesOf(TIFFTAG_RICHTIFFIPTC));
+    metadata.annotations.xmp = asText(bytesOf(TIFFTAG_XMLPACKET));
+    const std::uint16_t unit = file.find<std::uint16_t>(TIFFTAG_RESOLUTIONUNIT).value_or(RESUNIT_INCH);
+    const double unitsPerInch = unit == RESUNIT_CENTIMETER ? 2.54 : 1;
+    const Resolution resolution{file.find<float>(TIFFTAG_XRESOLUTION).value_or(0) * unitsPerInch,
+                                file.find<float>(TIFFTAG_YRESOLUTION).value_or(0) * unitsPerInch};
+    if (unit != RESUNIT_NONE && resolution.xPerInch > 0 && resolution.yPerInch > 0)
+        metadata.resolution = resolution;
+    if (hasTag(file, kLayers)) metadata.leftovers.essential = "layers";
+    if (hasTag(file, kGeoKeys)) metadata.leftovers.essential = "map coordinates";
+    metadata.leftovers.hasPreviews = !file.list<std::uint16_t, std::uint64_t>(TIFFTAG_SUBIFD).empty();
+    return page;
+}
+
+Picture readPage(const Blob& file, const Page& page, bool wantsExif) {
+    Picture picture = readPixels(file, page.directory, page.size, page.metadata.iccProfile);
+    Metadata& metadata = picture.header.metadata;
+    metadata.resolution = page.metadata.resolution;
+    metadata.annotations = page.metadata.annotations;
+    if (wantsExif) metadata.annotations.exif = extractExif(file.whole(), page.directory);
+    if (metadata.leftovers.essential.empty()) metadata.leftovers = page.metadata.leftovers;
+    // This is how we mark linear light when we write it.
+    if (metadata.transfer == Transfer::Unknown &&
+        metadata.iccProfile == profileFor({.curve = Cicp::Linear}, ColorModel::Rgb)) {
+        metadata.transfer = Transfer::Linear;
+        metadata.iccProfile.clear();
+    }
+    return upright(std::move(picture), page.orientation);
+}
+
+}  // namespace
+
+std::unique_ptr<FrameSource> read(const Blob& content, const ReadOptions& options) {
+    const File file(content);
+    // Raw files start with a preview, and keep the sensor's data below it.
+    if (hasTag(file, TIFFTAG_DNGVERSION) ||
+        (isPreview(file) && !file.list<std::uint16_t, std::uint64_t>(TIFFTAG_SUBIFD).empty())) {
+        throw Error("fragmill does not read camera raw; convert it to PNG or JPEG first");
+    }
+    std::vector<Page> pages;
+    for (;; file.check(TIFFReadDirectory(file.get()) == 1)) {
+        if (isPreview(file) && !pages.empty()) {
+            pages.front().metadata.leftovers.hasPreviews = true;
+        } else {
+            pages.push_back(describePage(file, options.maxPixels));
+            checkComplete(file, content.size());
+        }
+        if (TIFFLastDirectory(file.get()) != 0) break;
+    }
+    const std::int64_t count = std::ssize(pages);
+    return pageSource(count, options.framesPerSecond,
+                      [content, pages = std::move(pages),
+                       wantsExif = options.metadata != MetadataPolicy::None](std::int64_t index) {
+                          return readPage(content, pages.at(static_cast<std::size_t>(index)), wantsExif);
+                      });
+}
+
+}  // namespace fragmill::tiff

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/image/picture.h"
+#include "core/support/files.h"
+
+// Changes the samples of a picture from one colour space to another.
+namespace fragmill {
+
+// Turns inverted CMYK of 8 or 16 bits, as Adobe stores it in JPEG, into opaque sRGB, through the picture's
+// profile if it has a usable one. The profile is dropped.
+Picture cmykToSrgb(Picture inks);
+
+// `target` is an RGB profile, or empty for sRGB. A picture without a profile is taken for sRGB.
+Picture convertedToProfile(Picture picture, const Bytes& target);
+// Throws, naming the file, unless convertedToProfile() can use it.
+Bytes readTargetProfile(const Path& path);
+
+// Between linear light and sRGB's curve, as floats. Any other picture is returned as it is.
+Picture encodedForDisplay(Picture picture);
+Picture decodedToLinear(Picture picture);
+
+// atDepth(), where whole numbers never hold linear light.
+Picture storedAt(Depth depth, Picture picture);
+
+}  // namespace fragmill
