@@ -1,11 +1,11 @@
-"""Filtering photographs, beside libvips, ffmpeg and ImageMagick."""
+"""Filtering photographs, beside sharp, libvips, ffmpeg and ImageMagick."""
 
 import numpy
 import scipy.ndimage
 from PIL import Image
 
 import photos
-from harness import FRAGMILL, OUT, WORK, Contestant, race, require
+from harness import FRAGMILL, OUT, ROOT, WORK, Contestant, race, require, shell
 
 CONVERT = "/usr/bin/convert"
 SEPIA = 0.25 * numpy.eye(3) + 0.75 * numpy.outer([1.2, 1, 0.8], [0.299, 0.587, 0.114])
@@ -48,6 +48,11 @@ def for_each(folder, command):
     return f"ls {folder} | xargs -P2 -I{{}} {command}"
 
 
+def sharp(folder, extension, *steps):
+    photos.made_once("node_modules/sharp", lambda _: shell("npm install --prefix . sharp@0.35"))
+    return Contestant("sharp", f"NODE_PATH=node_modules node {ROOT}/bench/sharp_folder.cjs {folder} {extension} {' '.join(steps)}")
+
+
 def ffmpeg_graph(step):
     if step == "edge":
         return f"format=gbrp,convolution='{spaced(EDGE)}:{spaced(EDGE)}:{spaced(EDGE)}'"
@@ -77,7 +82,7 @@ def race_filter(title, folder, step, tuned_only=False):
                        for_each(folder, f"{CONVERT} {folder}/{{}} {magick} {magick_flags} out/{{}}.png")),
         ]
 
-    contestants = [Contestant("fragmill", f"{FRAGMILL} apply {folder} -f {step} -o out/")]
+    contestants = [Contestant("fragmill", f"{FRAGMILL} apply {folder} -f {step} -o out/"), sharp(folder, "png", step)]
     contestants += peers("tuned", "[compression=1,filter=up]", "-compression_level 1 -pred up",
                          "-define png:compression-level=1 -define png:compression-filter=2")
     if not tuned_only:
@@ -105,26 +110,6 @@ def memory():
     race("Memory over ten times the files", [contestant(8), contestant(80)], None)
 
 
-def thumbnails():
-    folder = photos.large_jpegs(8)
-    mask = vips_matrix("sharpen.mat", SHARPEN)
-
-    def expected(image):
-        return convolved(image.resize((1600, 1200), Image.LANCZOS), SHARPEN)
-
-    # vipsthumbnail cannot sharpen, so it is timed alone too, against an unsharpened reference.
-    race("Eight 12-megapixel JPEGs, resized to 1600 and sharpened, to JPEG", [
-        Contestant("fragmill", f"{FRAGMILL} apply {folder} -f resize:1600 -f sharpen --format jpg -o out/"),
-        Contestant("vipsthumbnail, then vips conv", for_each(
-            folder, f"sh -c 'vipsthumbnail {folder}/{{}} -s 1600 -o {OUT}/{{}}.v && "
-                    f"vips conv out/{{}}.v out/{{}}[Q=90] {mask} && rm out/{{}}.v'")),
-        Contestant("vipsthumbnail, not sharpened", for_each(folder, f"vipsthumbnail {folder}/{{}} -s 1600 -o '{OUT}/{{}}[Q=90]'"),
-                   check=checker(folder, 8, lambda image: pixels(image.resize((1600, 1200), Image.LANCZOS)), 4, "jpg")),
-        Contestant("ImageMagick", for_each(
-            folder, f"{CONVERT} {folder}/{{}} -resize 1600 -morphology Convolve '3x3: {spaced(SHARPEN)}' -quality 90 out/{{}}")),
-    ], checker(folder, 8, expected, 4, "jpg"))  # the error allowed is JPEG's own
-
-
 def blur():
     folder = photos.large_jpegs(1)
     for sigma in [2, 50]:
@@ -132,6 +117,7 @@ def blur():
             return scipy.ndimage.gaussian_filter(pixels(image), (sigma, sigma, 0), mode="nearest")
         race(f"One 12-megapixel JPEG, blur with sigma {sigma}, to PNG", [
             Contestant("fragmill", f"{FRAGMILL} apply {folder} -f blur:{sigma} -o out/"),
+            sharp(folder, "png", f"blur:{sigma}"),
             Contestant("vips, tuned", f"vips gaussblur {folder}/000.jpg 'out/0.png[compression=1,filter=up]' {sigma} "
                                       "--min-ampl 0.01"),
             Contestant("ffmpeg, tuned", f"ffmpeg -v error -i {folder}/000.jpg -vf format=gbrp,gblur={sigma}:steps=3 "

@@ -6,7 +6,7 @@ import random
 import skimage
 from PIL import Image
 
-from harness import WORK
+from harness import WORK, shell
 
 NAMES = ["astronaut.png", "chelsea.png", "coffee.png", "ihc.png", "motorcycle_left.png",
          "hubble_deep_field.jpg", "retina.jpg", "rocket.jpg"]
@@ -47,6 +47,11 @@ def large_jpegs(count):
     for index in range(count):
         made_once(f"jpegs{count}/{index:03}.jpg", make(index))
     return f"jpegs{count}"
+
+
+def tiled(size, path):
+    """A JPEG too large to make in memory."""
+    shell(f"vips embed {large_jpegs(1)}/000.jpg '{path}[Q=85]' 0 0 {size[0]} {size[1]} --extend repeat")
 
 
 def small_pngs():

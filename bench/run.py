@@ -5,6 +5,7 @@ import sys
 import comparing
 import filtering
 import life
+import photo_jobs
 import shading
 import video
 from harness import FRAGMILL, WORK, shell
@@ -13,7 +14,11 @@ BENCHMARKS = {
     "single": filtering.single,
     "batch": filtering.batch,
     "memory": filtering.memory,
-    "thumbnails": filtering.thumbnails,
+    "jpeg": photo_jobs.plain,
+    "jpeg-blur": photo_jobs.blur,
+    "thumbnails": photo_jobs.thumbnails,
+    "thumbnail-accuracy": photo_jobs.thumbnail_accuracy,
+    "tall": photo_jobs.tall_pictures,
     "blur": filtering.blur,
     "video": video.speed,
     "video-memory": video.memory,

@@ -63,8 +63,8 @@ public:
     std::vector<Path> draw(Session& session, FrameSink& sink) override {
         if (named_.size() != 1) throw SetupError("a case draws one input, not {}", named_.size());
         const Renderer renderer(Recipe(recipe_), session.device());
-        play(*openInput(named_.front(), reading(), time_.frames), renderer.startSequence(time_.seconds), sink,
-             {.name = nameOf(named_.front())});
+        play(*openInput(named_.front(), reading(renderer.recipe()), time_.frames),
+             renderer.startSequence(time_.seconds), sink, {.name = nameOf(named_.front())});
         std::vector<Path> files = renderer.recipe().files();
         files.push_back(named_.front());
         return files;
@@ -90,7 +90,7 @@ public:
         Progress frames({}, "frames");
         Batch batch{.destination = destination,
                     .guard = plan.guard,
-                    .reading = reading(),
+                    .reading = reading(renderer.recipe()),
                     .metadata = metadata_,
                     .keepsTimes = keepsTimes_,
                     .frames = time_.frames,
@@ -112,8 +112,9 @@ public:
     }
 
 private:
-    [[nodiscard]] ReadOptions reading() const {
+    [[nodiscard]] ReadOptions reading(const Recipe& recipe) const {
         ReadOptions options{.maxPixels = recipe_.maxPixels, .framesPerSecond = time_.framesPerSecond};
+        options.shrinkFactor = [&recipe](Size input) { return recipe.shrinkFactor(input); };
         if (profile_)
             options.profile = toLower(*profile_) == "srgb"
                                   ? Bytes{}
@@ -130,7 +131,7 @@ private:
         given.warnOfEncoding(written);
         given.warnOfDrawing(recipe);
         for (const char* flag : {"--device", "--texture-limit"})
-            given.warnIf(!recipe.needsGl(), flag, "there is no step to draw");
+            given.warnIf(!recipe.needsGl(), flag, "no step needs the device");
         given.warnIf(!inputs.namedAFolder, "--recursive", "no input is a folder");
         given.warnIf(!list_, "--null", "it goes with --files-from");
         given.warnIf(output_.output && noJob([](const Job& job) { return job.replacesInput; }), "--in-place",

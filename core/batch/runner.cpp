@@ -11,12 +11,27 @@
 namespace fragmill {
 namespace {
 
-Played runJob(const Job& job, const Batch& batch, int threads, const decltype(Playback::progress)& progress) {
+// Whether a picture can be streamed shows only as it goes, so this allows for one that is held whole:
+// decoded, turned upright, on the device, and drawn.
+std::int64_t memoryFor(const PictureHeader& header, const Timeline& timeline, int threads) {
+    constexpr std::int64_t kCopies = 4;
+    const auto pixelBytes = static_cast<std::int64_t>(Image({}, header.depth).bytesPerPixel());
+    return kCopies * header.size.area() * pixelBytes * (timeline.isSingle() ? 1 : threads + 1);
+}
+
+Played runJob(const Job& job, const Batch& batch, MemoryBudget& budget, int threads,
+              const decltype(Playback::progress)& progress) {
     ReadOptions reading = batch.reading;
     reading.isToBeReplaced = job.replacesInput;
     reading.metadata =
         batch.metadata.value_or(job.replacesInput ? MetadataPolicy::NoLocation : MetadataPolicy::None);
-    const std::unique_ptr<FrameSource> source = openInput(job.input.path, reading, batch.frames);
+    std::shared_ptr<void> reservation;
+    std::unique_ptr<FrameSource> source = openInput(job.input.path, reading, batch.frames);
+    const Timeline timeline = source->timeline();
+    source = changingFrames(std::move(source), [&](Picture picture) {
+        if (!reservation) reservation = budget.reserve(memoryFor(picture.header, timeline, threads));
+        return picture;
+    });
     if (job.codec == nullptr)
         throw Error("{}: fragmill does not write this format; choose one with --format", nameOf(job.output));
     EncodeOptions encoding = batch.encoding;
@@ -81,6 +96,9 @@ void runBatch(const std::vector<Job>& jobs, const Batch& batch) {
     const bool isSerial = cores == 1 || batch.destination.isStream();
     const int workers = isSerial ? 1 : cores + 1;
 
+    constexpr std::int64_t kOwnBytes =
+        200 * std::int64_t{limits::kMebibyte};  // the program's, the driver's and their pools'
+    MemoryBudget budget(availableMemory() - kOwnBytes);
     std::atomic<bool> isDiskFull = false;
     std::size_t reported = 0;
     parallelInOrder(
@@ -91,7 +109,7 @@ void runBatch(const std::vector<Job>& jobs, const Batch& batch) {
             const bool isAmongLast = isSerial || jobs.size() - index < static_cast<std::size_t>(workers);
             try {
                 return {.status = JobResult::Status::Written,
-                        .played = runJob(jobs[index], batch, isAmongLast ? cores : 1,
+                        .played = runJob(jobs[index], batch, budget, isAmongLast ? cores : 1,
                                          jobs.size() == 1 ? batch.progress : nullptr)};
             } catch (const DiskFullError& error) {
                 return {.status = isDiskFull.exchange(true) ? JobResult::Status::Abandoned

@@ -9,6 +9,9 @@ namespace fragmill {
 struct ReadOptions {
     std::int64_t maxPixels = limits::kDefaultMaxPixels;
     double framesPerSecond = kUsualFrameRate;  // for frames that have no timing of their own
+    // Given a picture's upright size, by how much it will be shrunk. A decoder may then skip detail, and
+    // says so in the picture's metadata.
+    std::function<double(Size)> shrinkFactor;
     MetadataPolicy metadata = MetadataPolicy::None;
     std::optional<Bytes> profile;  // to convert the colours to; empty for sRGB
     bool isToBeReplaced = false;   // so that it is an error if the file has something that no output gets

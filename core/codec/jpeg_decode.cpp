@@ -107,6 +107,32 @@ public:
         return header;
     }
 
+    // libjpeg can average squares of 2, 4 or 8 pixels at less than the cost of decoding them.
+    void shrink(PictureHeader& header, int orientation, const std::function<double(Size)>& shrinkFactor) {
+        // With less than this left for a proper filter, the squares would show as aliasing.
+        constexpr double kLeastLeft = 1.2;
+        const bool isTransposed = orientation >= 5 && orientation <= 8;
+        Shrinkage shrinkage{.fullSize =
+                                isTransposed ? Size{header.size.height, header.size.width} : header.size};
+        const double wanted = shrinkFactor(shrinkage.fullSize);
+        while (shrinkage.factor < DCTSIZE && 2 * shrinkage.factor * kLeastLeft <= wanted)
+            shrinkage.factor *= 2;
+        const int factor = shrinkage.factor;
+        if (factor == 1) return;
+
+        codec_.scale_num = 1;
+        codec_.scale_denom = static_cast<unsigned>(factor);
+        header.size = {divideRoundingUp(header.size.width, factor),
+                       divideRoundingUp(header.size.height, factor)};
+        // Turning the picture upright may bring its ragged end to the start.
+        const auto excess = [&](int side) { return divideRoundingUp(side, factor) - 1.0 * side / factor; };
+        if (orientation == 2 || orientation == 3 || orientation == 6 || orientation == 7)
+            shrinkage.left = excess(shrinkage.fullSize.width);
+        if (orientation == 3 || orientation == 4 || orientation == 7 || orientation == 8)
+            shrinkage.top = excess(shrinkage.fullSize.height);
+        header.metadata.shrinkage = shrinkage;
+    }
+
     [[nodiscard]] bool isCmyk() const { return codec_.num_components == 4; }
 
     Image band(int top, int rows) override {
@@ -211,6 +237,7 @@ std::unique_ptr<FrameSource> readJpeg(const Blob& file, const ReadOptions& optio
     PictureHeader header = decoder->readHeader(options.maxPixels);
     const bool isCmyk = decoder->isCmyk();
     const int orientation = parseExif(header.metadata.annotations.exif).orientation;
+    if (options.shrinkFactor) decoder->shrink(header, orientation, options.shrinkFactor);
     if (options.isToBeReplaced) {
         Leftovers& leftovers = header.metadata.leftovers;
         const Leftovers trailing = findJpegLeftovers(file);

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "core/support/bytes.h"
+#include "core/support/geometry.h"
 
 // What travels with the pixels from the input file to the output file.
 namespace fragmill {
@@ -81,6 +82,16 @@ enum class Transfer {
     Unknown,  // floats that a shader drew, or that a file does not explain; never converted
 };
 
+// How a picture that was decoded at a reduced size stands to the whole one.
+struct Shrinkage {
+    Size fullSize;
+    int factor = 1;  // each pixel is the mean of a square of this side
+    // Where the picture starts, in its own pixels: if a side is no multiple of the factor, the pixel at one
+    // end reaches past it.
+    double left = 0;
+    double top = 0;
+};
+
 struct Metadata {
     Bytes iccProfile;
     std::optional<Cicp> cicp;                 // it outranks the profile
@@ -91,6 +102,7 @@ struct Metadata {
     Annotations annotations;
     Leftovers leftovers;
 
+    std::optional<Shrinkage> shrinkage;
     std::optional<int> storedBits;      // if not those of the depth
     std::optional<int> storedChannels;  // if not plain from the rest
     bool wasGrey = false;               // stays grey on output unless a step adds colour

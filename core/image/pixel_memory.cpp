@@ -1,9 +1,10 @@
 #include "core/image/pixel_memory.h"
 
-#include <array>
+#include <algorithm>
 #include <cstdlib>
 #include <mutex>
-#include <utility>
+#include <new>
+#include <vector>
 
 #include <sys/mman.h>
 
@@ -14,54 +15,85 @@ namespace {
 
 constexpr std::size_t kCacheLine = 64;
 constexpr std::size_t kHugePage = 2 * limits::kMebibyte;
-constexpr std::size_t kLeastLarge = 2 * kHugePage;
-constexpr std::size_t kLargestKept = 128 * limits::kMebibyte;
 
-struct SpareBlock {
+struct Block {
     std::uint8_t* memory = nullptr;
     std::size_t bytes = 0;
 };
 
-struct Spares {
-    std::mutex mutex;
-    std::array<SpareBlock, 2> blocks;  // the latest first
+// Blocks of one range of sizes that were released lately.
+class Spares {
+public:
+    Spares(std::size_t mostBlocks, std::size_t mostBytes) : mostBlocks_(mostBlocks), mostBytes_(mostBytes) {}
+
+    // The latest that fits, which is the likeliest to be in a cache. A miss frees the oldest, so that spares
+    // never add to a growing peak for long.
+    Block take(std::size_t bytes) {
+        const std::scoped_lock lock(mutex_);
+        const auto fits = std::find_if(blocks_.begin(), blocks_.end(), [&](Block block) {
+            return block.bytes >= bytes && block.bytes <= bytes + bytes / 2;
+        });
+        if (fits == blocks_.end()) {
+            if (blocks_.size() == mostBlocks_) freeOldest();
+            return {};
+        }
+        const Block found = *fits;
+        blocks_.erase(fits);
+        bytes_ -= found.bytes;
+        return found;
+    }
+
+    void keep(Block block) {
+        const std::scoped_lock lock(mutex_);
+        blocks_.insert(blocks_.begin(), block);
+        bytes_ += block.bytes;
+        while (blocks_.size() > mostBlocks_ || bytes_ > mostBytes_) freeOldest();
+    }
+
+private:
+    void freeOldest() {
+        bytes_ -= blocks_.back().bytes;
+        std::free(blocks_.back().memory);
+        blocks_.pop_back();
+    }
+
+    std::size_t mostBlocks_;
+    std::size_t mostBytes_;
+    std::mutex mutex_;
+    std::vector<Block> blocks_;  // the latest first
+    std::size_t bytes_ = 0;
 };
 
-Spares& spares() {
-    static Spares instance;
-    return instance;
+// Null for blocks so small that the allocator keeps them itself.
+Spares* sparesFor(std::size_t bytes) {
+    constexpr std::size_t kLeastBand = 64 * std::size_t{1024};
+    constexpr std::size_t kLeastPicture = 16 * limits::kMebibyte;
+    // Never destroyed, since images may be released while the program exits.
+    static auto* const bands = new Spares(48, 48 * limits::kMebibyte);
+    static auto* const pictures = new Spares(2, 128 * limits::kMebibyte);
+    if (bytes < kLeastBand) return nullptr;
+    return bytes < kLeastPicture ? bands : pictures;
 }
 
-// A miss frees the older spare, so that spares never add to a growing peak for long.
-std::uint8_t* takeSpare(std::size_t bytes) {
-    const std::scoped_lock lock(spares().mutex);
-    for (SpareBlock& block : spares().blocks) {
-        if (block.bytes == bytes) return std::exchange(block, {}).memory;
-    }
-    std::free(std::exchange(spares().blocks.back(), {}).memory);
-    return nullptr;
-}
-
-void release(SpareBlock block) {
-    if (block.bytes < kLeastLarge || block.bytes > kLargestKept) return std::free(block.memory);
-    const std::scoped_lock lock(spares().mutex);
-    for (SpareBlock& kept : spares().blocks) {
-        if (block.memory != nullptr) std::swap(kept, block);
-    }
-    std::free(block.memory);
+Block allocate(std::size_t bytes) {
+    const bool isHuge = bytes >= kHugePage;
+    void* memory = nullptr;
+    if (posix_memalign(&memory, isHuge ? kHugePage : kCacheLine, bytes) != 0) throw std::bad_alloc();
+    if (isHuge) madvise(memory, bytes, MADV_HUGEPAGE);
+    return {static_cast<std::uint8_t*>(memory), bytes};
 }
 
 }  // namespace
 
 PixelMemory::PixelMemory(std::size_t bytes) {
-    const bool isLarge = bytes >= kLeastLarge;
-    if (isLarge) bytes = (bytes + kHugePage - 1) / kHugePage * kHugePage;
-    void* memory = isLarge ? takeSpare(bytes) : nullptr;
-    if (memory == nullptr && posix_memalign(&memory, isLarge ? kHugePage : kCacheLine, bytes) != 0) {
-        throw std::bad_alloc();
-    }
-    if (isLarge) madvise(memory, bytes, MADV_HUGEPAGE);
-    block_ = {static_cast<std::uint8_t*>(memory), [bytes](std::uint8_t* block) { release({block, bytes}); }};
+    if (bytes >= kHugePage) bytes = (bytes + kHugePage - 1) / kHugePage * kHugePage;
+    Spares* spares = sparesFor(bytes);
+    Block block = spares != nullptr ? spares->take(bytes) : Block{};
+    if (block.memory == nullptr) block = allocate(bytes);
+    block_ = {block.memory, [block, spares](std::uint8_t*) {
+                  if (spares == nullptr) return std::free(block.memory);
+                  spares->keep(block);
+              }};
 }
 
 }  // namespace fragmill

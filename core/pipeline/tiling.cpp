@@ -58,29 +58,48 @@ public:
         return demand;
     }
 
-    // Halves one side until the textures fit. Rows and columns are independent, so a probe along
-    // one axis tells, and stays cheap however small the tiles get.
-    [[nodiscard]] int shrinkToFit(int Size::*side, int unit, int limit) const {
-        Size probe = stages_.back()->outputSize();
-        while (demand(probe).texture.*side > limit) {
-            if (probe.*side <= unit) failToTile(probe, side, limit);
-            probe.*side = divideRoundingUp(probe.*side, 2 * unit) * unit;
-        }
-        return probe.*side;
+    // Halves the tile until its textures fit, each time along the side that helps more.
+    [[nodiscard]] Size largestThatFits(int limit) const {
+        Size tile = stages_.back()->outputSize();
+        const auto excess = [&](Size probe) {
+            const Size texture = demand(probe).texture;
+            return std::max(texture.width - limit, 0) + std::max(texture.height - limit, 0);
+        };
+        if (excess(tile) == 0) return tile;
+        checkSmallestFits(limit);
+        do {
+            const Size narrower{
+                std::min(tile.width, divideRoundingUp(tile.width, 2 * kPackedPixels) * kPackedPixels),
+                tile.height};
+            const Size shorter{tile.width, divideRoundingUp(tile.height, 2)};
+            if (narrower == tile && shorter == tile)
+                failToTile(*stages_.front(), demand(tile).texture, limit);
+            const bool narrows =
+                shorter == tile || (narrower != tile && std::pair(excess(narrower), tile.height) <
+                                                            std::pair(excess(shorter), tile.width));
+            tile = narrows ? narrower : shorter;
+        } while (excess(tile) > 0);
+        return tile;
     }
 
 private:
-    [[noreturn]] void failToTile(Size probe, int Size::*side, int limit) const {
-        const Stage& culprit = [&]() -> const Stage& {
-            for (std::size_t first = stages_.size() - 1; first > 0; --first) {
-                const TilePlanner tail(stages_.subspan(first), stages_[first - 1]->outputSize(), depth_);
-                if (tail.demand(probe).texture.*side > limit) return *stages_[first];
-            }
-            return *stages_.front();
-        }();
+    // A tile in the middle has the widest reach. The last stage that it is too wide for gets the blame.
+    void checkSmallestFits(int limit) const {
+        const Size output = stages_.back()->outputSize();
+        const Rect middle =
+            Rect{output.width / 2 / kPackedPixels * kPackedPixels, output.height / 2, kPackedPixels, 1}
+                .clippedTo(Rect::of(output));
+        const Tile smallest = tileFor(stages_, input_, depth_, middle);
+        for (std::size_t i = stages_.size(); i-- > 0;) {
+            if (smallest.line[i].region.size().longerSide() > limit)
+                failToTile(*stages_[i], smallest.largestSides(), limit);
+        }
+    }
+
+    [[noreturn]] static void failToTile(const Stage& culprit, Size needed, int limit) {
         throw Error(
             "{} cannot be tiled: the smallest tile reads {} pixels across, and this device's limit is {}",
-            culprit.name(), demand(probe).texture.*side, limit);
+            culprit.name(), needed.longerSide(), limit);
     }
 
     Stages stages_;
@@ -128,8 +147,7 @@ Size Tile::largestSides() const {
 
 std::vector<Rect> planTiles(Stages stages, Size input, Depth depth, int textureLimit) {
     const TilePlanner planner(stages, input, depth);
-    Size tile{planner.shrinkToFit(&Size::width, kPackedPixels, textureLimit),
-              planner.shrinkToFit(&Size::height, 1, textureLimit)};
+    Size tile = planner.largestThatFits(textureLimit);
     TilePlanner::Demand demand = planner.demand(tile);
     const double mostPixels = static_cast<double>(demand.totalPixels) * kMostRepeatedWork;
     while (demand.largestSurface > kStripPixels && tile.height > 1) {

@@ -4,10 +4,24 @@
 
 namespace fragmill {
 
+namespace {
+
+// CSS's basic colours, and ImageMagick's word for transparent.
+constexpr auto kNamedColors = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"aqua", "#00ffff"},    {"black", "#000000"},   {"blue", "#0000ff"},   {"cyan", "#00ffff"},
+    {"fuchsia", "#ff00ff"}, {"gray", "#808080"},    {"green", "#008000"},  {"grey", "#808080"},
+    {"lime", "#00ff00"},    {"magenta", "#ff00ff"}, {"maroon", "#800000"}, {"navy", "#000080"},
+    {"none", "#00000000"},  {"olive", "#808000"},   {"orange", "#ffa500"}, {"purple", "#800080"},
+    {"red", "#ff0000"},     {"silver", "#c0c0c0"},  {"teal", "#008080"},   {"transparent", "#00000000"},
+    {"white", "#ffffff"},   {"yellow", "#ffff00"},
+});
+
+}  // namespace
+
 std::optional<Color> parseColor(std::string_view text) {
-    if (text == "white") return Color{1, 1, 1, 1};
-    if (text == "black") return Color{0, 0, 0, 1};
-    if (text == "transparent") return Color{0, 0, 0, 0};
+    for (const auto& [name, digits] : kNamedColors) {
+        if (text == name) text = digits;
+    }
     if (!text.starts_with('#')) return std::nullopt;
     text.remove_prefix(1);
     if (text.size() != 3 && text.size() != 6 && text.size() != 8) return std::nullopt;

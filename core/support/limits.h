@@ -20,6 +20,9 @@ inline constexpr std::size_t kFileListBytes = 256 * kMebibyte;
 inline constexpr int kRepeat = 100'000;
 inline constexpr int kFrames = 1'000'000;
 inline constexpr int kConvolveSide = 31;
+inline constexpr int kLutCubeSide = 256;
+inline constexpr int kLutCurveSide = 65'536;
+inline constexpr std::size_t kLutBytes = 1024 * kMebibyte;
 
 inline constexpr std::size_t kShaderBytes = 4 * kMebibyte;
 inline constexpr std::size_t kShaderTokens = 1'000'000;

@@ -6,15 +6,7 @@
 #include <thread>
 #include <vector>
 
-#include <sched.h>
-
 namespace fragmill {
-
-int availableCores() {
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-    return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
-}
 
 void parallelFor(std::size_t count, int threads, const std::function<void(std::size_t)>& work) {
     std::atomic<std::size_t> next = 0;

@@ -7,10 +7,9 @@
 #include <optional>
 #include <utility>
 
-namespace fragmill {
+#include "core/support/resources.h"
 
-// The cores that this process may use.
-int availableCores();
+namespace fragmill {
 
 // Calls work(0) to work(count - 1) on up to `threads` threads, the caller's among them.
 // The first exception stops the handing out of work and is thrown again here.

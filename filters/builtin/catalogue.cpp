@@ -12,15 +12,38 @@ namespace {
 
 struct Planner {
     std::string_view name;
-    std::unique_ptr<Step> (*makeStep)(const Arguments&);
+    AnyStep (*makeStep)(const Arguments&, std::int64_t maxPixels);
 };
 
-constexpr std::array kPlanners{
-    Planner{"blur", makeBlurStep},     Planner{"convolve", makeConvolveStep},
-    Planner{"crop", makeCropStep},     Planner{"explode", makeExplodeStep},
-    Planner{"life", makeLifeStep},     Planner{"pixelate", makePixelateStep},
-    Planner{"resize", makeResizeStep},
-};
+template <auto Make>
+AnyStep calling(const Arguments& arguments, std::int64_t maxPixels) {
+    if constexpr (std::is_invocable_v<decltype(Make), const Arguments&>) {
+        return Make(arguments);
+    } else {
+        return Make(arguments, maxPixels);
+    }
+}
+
+constexpr auto kPlanners = std::to_array<Planner>({
+    {"blur", calling<makeBlurStep>},
+    {"convolve", calling<makeConvolveStep>},
+    {"crop", calling<makeCropStep>},
+    {"explode", calling<makeExplodeStep>},
+    {"flatten", calling<makeFlattenStep>},
+    {"flip", calling<makeFlipStep>},
+    {"levels", calling<makeLevelsStep>},
+    {"life", calling<makeLifeStep>},
+    {"lut", calling<makeLutStep>},
+    {"mask", calling<makeMaskStep>},
+    {"median", calling<makeMedianStep>},
+    {"overlay", calling<makeOverlayStep>},
+    {"pad", calling<makePadStep>},
+    {"pixelate", calling<makePixelateStep>},
+    {"resize", calling<makeResizeStep>},
+    {"rotate", calling<makeRotateStep>},
+    {"thumbnail", calling<makeThumbnailStep>},
+    {"trim", calling<makeTrimStep>},
+});
 
 std::vector<BuiltInFilter> readCatalogue() {
     std::vector<BuiltInFilter> filters;
@@ -35,12 +58,15 @@ std::vector<BuiltInFilter> readCatalogue() {
 
 }  // namespace
 
-std::unique_ptr<Step> BuiltInFilter::makeStep(const Arguments& arguments) const {
-    if (const Planner* planner = findNamed(kPlanners, name)) return planner->makeStep(arguments);
-    return stepThat(
-        [kernel = declaredKernel(name, source, declaration, declaredInputs(declaration, arguments))](
-            ChainBuilder& chain) { chain.add(kernel); },
-        {.keepsRange = declaration.keepsRange});
+Kernel BuiltInFilter::kernel(const std::string& function, const Arguments& arguments) const {
+    Kernel made = declaredKernel(function, source, declaration, declaredInputs(declaration, arguments));
+    made.step = name;
+    return made;
+}
+
+AnyStep BuiltInFilter::makeStep(const Arguments& arguments, std::int64_t maxPixels) const {
+    if (const Planner* planner = findNamed(kPlanners, name)) return planner->makeStep(arguments, maxPixels);
+    return stepOf(kernel(name, arguments), {.keepsRange = declaration.keepsRange});
 }
 
 const std::vector<BuiltInFilter>& builtInFilters() {

@@ -10,7 +10,11 @@ struct BuiltInFilter {
     std::string_view source;
     Declaration declaration;
 
-    [[nodiscard]] std::unique_ptr<Step> makeStep(const Arguments& arguments) const;
+    // `maxPixels` is for the pictures that it reads.
+    [[nodiscard]] AnyStep makeStep(const Arguments& arguments, std::int64_t maxPixels) const;
+
+    // For a planner that only changes the kernel of an ordinary filter.
+    [[nodiscard]] Kernel kernel(const std::string& function, const Arguments& arguments) const;
 };
 
 // In alphabetical order.

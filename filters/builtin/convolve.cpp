@@ -53,7 +53,7 @@ std::unique_ptr<Step> makeConvolveStep(const Arguments& arguments) {
                     {uploadTable(context.executor, "kernelWeights", size, table)}};
             },
         .footprint = [=](Rect tile) { return tile.grown(size.width / 2, size.height / 2); }};
-    return stepThat([kernel](ChainBuilder& chain) { chain.add(kernel); }, kKeepsRange);
+    return stepOf(kernel, kKeepsRange);
 }
 
 }  // namespace fragmill

@@ -1,9 +1,38 @@
+#include <cmath>
+
 #include "core/support/error.h"
+#include "core/support/text.h"
+#include "filters/builtin/placement.h"
 #include "filters/builtin/planned_steps.h"
 #include "filters/kernel/shader_files.h"
 
 namespace fragmill {
 namespace {
+
+// "16:9", "16/9" or "1.5": the width over the height.
+std::optional<double> requestedAspect(const Arguments& arguments) {
+    const Value* region = arguments.find("region");
+    const bool regionIsRatio = region != nullptr && region->text.find_first_of(":/") != std::string::npos;
+    const Value* aspect = regionIsRatio ? region : arguments.find("aspect");
+    if (aspect == nullptr) return std::nullopt;
+    for (const char* other : {regionIsRatio ? "aspect" : "region", "x", "y", "width", "height"}) {
+        if (arguments.wasGiven(other))
+            throw SetupError("an aspect ratio decides the size; leave out {}", other);
+    }
+    const std::string_view text = aspect->text;
+    const std::size_t mark = text.find_first_of(":/x");
+    const double across = parseNumber(text.substr(0, mark)).value_or(0);
+    const double down = mark == std::string_view::npos ? 1 : parseNumber(text.substr(mark + 1)).value_or(0);
+    if (across <= 0 || down <= 0) throw SetupError("'{}' is not an aspect ratio such as 16:9 or 1.5", text);
+    return across / down;
+}
+
+Size largestWith(double aspect, Size picture) {
+    const auto side = [](double wanted, int most) {
+        return static_cast<int>(std::clamp<double>(std::round(wanted), 1, most));
+    };
+    return {side(picture.height * aspect, picture.width), side(picture.width / aspect, picture.height)};
+}
 
 // A side of zero reaches to the picture's edge.
 Rect requestedRegion(const Arguments& arguments) {
@@ -24,12 +53,22 @@ Rect requestedRegion(const Arguments& arguments) {
 }  // namespace
 
 std::unique_ptr<Step> makeCropStep(const Arguments& arguments) {
+    const std::optional<double> aspect = requestedAspect(arguments);
+    const Rect requested = aspect ? Rect{} : requestedRegion(arguments);
+    std::optional<Anchor> anchor;
+    if (aspect) anchor = Anchor::Center;
+    if (arguments.wasGiven("at")) anchor = arguments.choice<Anchor>("at");
+    if (anchor && (requested.x != 0 || requested.y != 0))
+        throw SetupError("give either at or a corner, not both");
+
     return stepThat(
-        [requested = requestedRegion(arguments)](ChainBuilder& chain) {
+        [=](ChainBuilder& chain) {
             const Size picture = chain.size();
-            const Rect region = Rect::between(requested.x, requested.y,
-                                              requested.width > 0 ? requested.right() : picture.width,
-                                              requested.height > 0 ? requested.bottom() : picture.height);
+            Rect region = Rect::between(requested.x, requested.y,
+                                        requested.width > 0 ? requested.right() : picture.width,
+                                        requested.height > 0 ? requested.bottom() : picture.height);
+            if (anchor)
+                region = placed(aspect ? largestWith(*aspect, picture) : region.size(), picture, *anchor);
             if (region.empty() || region.clippedTo(Rect::of(picture)) != region) {
                 throw Error("{} at {},{} does not lie inside the {} picture", toString(region.size()),
                             region.x, region.y, toString(picture));

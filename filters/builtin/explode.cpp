@@ -25,10 +25,8 @@ Surface drawPieces(Executor& executor, const Surface& input, const SurfaceShape&
          {"friction", "gravity", "speed", "scatter", "spin", "trail_gap", "seed", "trails"}) {
         draw.uniforms.push_back({name, arguments.at(name).numbers});
     }
-    const std::vector<double>& background = arguments.at("background").numbers;
-    return composite(executor,
-                     {.draws = {std::move(draw)},
-                      .clear = Color{background[0], background[1], background[2], background[3]}},
+
+    return composite(executor, {.draws = {std::move(draw)}, .clear = arguments.color("background")},
                      Layout::TopDown, wanted);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "filters/builtin/axis_weights.h"
+#include "core/image/axis_weights.h"
 #include "filters/step/chain_builder.h"
 
 namespace fragmill {

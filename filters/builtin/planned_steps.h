@@ -9,8 +9,19 @@ std::unique_ptr<Step> makeBlurStep(const Arguments& arguments);
 std::unique_ptr<Step> makeConvolveStep(const Arguments& arguments);
 std::unique_ptr<Step> makeCropStep(const Arguments& arguments);
 std::unique_ptr<Step> makeExplodeStep(const Arguments& arguments);
+std::unique_ptr<Step> makeFlattenStep(const Arguments& arguments);
+std::unique_ptr<Step> makeFlipStep(const Arguments& arguments);
+std::unique_ptr<Step> makeLevelsStep(const Arguments& arguments);
+std::unique_ptr<Step> makeLutStep(const Arguments& arguments, std::int64_t maxPixels);
+std::unique_ptr<Step> makeMaskStep(const Arguments& arguments, std::int64_t maxPixels);
+std::unique_ptr<Step> makeMedianStep(const Arguments& arguments);
+std::unique_ptr<Step> makeOverlayStep(const Arguments& arguments, std::int64_t maxPixels);
+std::unique_ptr<Step> makePadStep(const Arguments& arguments);
 std::unique_ptr<Step> makePixelateStep(const Arguments& arguments);
 std::unique_ptr<Step> makeResizeStep(const Arguments& arguments);
+std::unique_ptr<Step> makeRotateStep(const Arguments& arguments);
+std::unique_ptr<RowStep> makeThumbnailStep(const Arguments& arguments);
+std::unique_ptr<RowStep> makeTrimStep(const Arguments& arguments);
 
 // Makes each pixel a square of this side.
 std::unique_ptr<Step> makeMagnifyStep(int factor);

@@ -11,10 +11,6 @@ namespace {
 
 constexpr int kTapsPerTexel = 4;
 
-int endOf(const Taps& taps) {
-    return taps.first + static_cast<int>(taps.weights.size());
-}
-
 // How the shader reads a table: `outputs` at a time from one start, which is a multiple of `alignment`.
 struct Reading {
     std::size_t outputs = 1;
@@ -28,7 +24,7 @@ void bindWeights(Executor& executor, std::span<const Taps> outputs, Reading read
     };
     int groups = 0;
     for (std::size_t i = 0; i < outputs.size(); ++i) {
-        groups = std::max(groups, divideRoundingUp(endOf(outputs[i]) - startOf(i), kTapsPerTexel));
+        groups = std::max(groups, divideRoundingUp(outputs[i].end() - startOf(i), kTapsPerTexel));
     }
     const auto perFragment = static_cast<int>(reading.outputs);
     const Size texels{groups + 1,
@@ -49,6 +45,7 @@ struct RoundPlace {
     bool isFirst;
     bool isLast;
     bool isUnbounded;
+    Averaging averaging;
 };
 
 class ResampleStage final : public Stage {
@@ -57,15 +54,13 @@ public:
         : step_(std::move(step)), weights_(std::move(weights)), place_(place) {}
 
     [[nodiscard]] std::string name() const override { return step_; }
-    [[nodiscard]] Size outputSize() const override {
-        return {static_cast<int>(weights_.across.size()), static_cast<int>(weights_.down.size())};
-    }
+    [[nodiscard]] Size outputSize() const override { return weights_.outputSize(); }
 
     [[nodiscard]] std::optional<Rect> footprint(Rect output) const override {
         const std::span columns = sliceOf(weights_.across, output.x, output.width);
         const std::span rows = sliceOf(weights_.down, output.y, output.height);
-        return Rect::between(columns.front().first, rows.front().first, endOf(columns.back()),
-                             endOf(rows.back()));
+        return Rect::between(columns.front().first, rows.front().first, columns.back().end(),
+                             rows.back().end());
     }
 
     [[nodiscard]] bool drawsOpaque(bool inputIsOpaque) const override { return inputIsOpaque; }
@@ -97,7 +92,8 @@ public:
 private:
     Draw drawDown(Executor& executor, const Surface& input, const SurfaceShape& target) const {
         Draw draw{coveringProgram(
-            step_, fmt::format("#define PREMULTIPLIES {:d}\n{}{}{}", place_.isFirst, readerSource(input),
+            step_, fmt::format("#define PREMULTIPLIES {:d}\n#define IN_LIGHT {:d}\n{}{}{}", place_.isFirst,
+                               place_.averaging == Averaging::Light, readerSource(input),
                                shaderFile("resample/weights.glsl"), shaderFile("resample/down.frag")))};
         bindReader(input, draw);
         bindWeights(executor, sliceOf(weights_.down, target.region.y, target.region.height), {}, draw);
@@ -106,10 +102,12 @@ private:
 
     Draw drawAcross(Executor& executor, const SurfaceShape& target) const {
         Draw draw{coveringProgram(
-            step_, fmt::format("#define UNPREMULTIPLIES {:d}\n#define FINISH {}\n{}{}{}{}", place_.isLast,
-                               place_.isUnbounded ? "unclampedResult" : "written",
-                               shaderFile("kernel/prelude.glsl"), writerSource(target),
-                               shaderFile("resample/weights.glsl"), shaderFile("resample/across.frag")))};
+            step_,
+            fmt::format("#define UNPREMULTIPLIES {:d}\n#define IN_LIGHT {:d}\n#define FINISH {}\n{}{}{}{}",
+                        place_.isLast, place_.averaging == Averaging::Light,
+                        place_.isUnbounded ? "unclampedResult" : "written", shaderFile("kernel/prelude.glsl"),
+                        writerSource(target), shaderFile("resample/weights.glsl"),
+                        shaderFile("resample/across.frag")))};
         const bool flips = target.layout == Layout::BottomUp;
         draw.uniforms.push_back(
             Uniform::ofIntegers("targetRows", {flips ? -1 : 1, flips ? target.region.height - 1 : 0}));
@@ -127,11 +125,13 @@ private:
 
 }  // namespace
 
-void addResampling(ChainBuilder& chain, const std::string& step, std::vector<Resampling> rounds) {
+void addResampling(ChainBuilder& chain, const std::string& step, std::vector<Resampling> rounds,
+                   Averaging averaging) {
     for (Resampling& round : rounds) {
         const RoundPlace place{.isFirst = &round == &rounds.front(),
                                .isLast = &round == &rounds.back(),
-                               .isUnbounded = chain.isUnbounded()};
+                               .isUnbounded = chain.isUnbounded(),
+                               .averaging = averaging};
         chain.add(std::make_unique<ResampleStage>(step, std::move(round), place));
     }
 }

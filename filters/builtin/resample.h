@@ -1,16 +1,15 @@
 #pragma once
 
-#include "filters/builtin/axis_weights.h"
+#include "core/image/axis_weights.h"
 #include "filters/step/chain_builder.h"
 
 namespace fragmill {
 
-struct Resampling {
-    AxisWeights across;
-    AxisWeights down;
-};
+// What is averaged: the stored values, or the light that they stand for in sRGB.
+enum class Averaging { Stored, Light };
 
 // Applies the resamplings in turn, with colour weighted by alpha and no rounding until the end.
-void addResampling(ChainBuilder& chain, const std::string& step, std::vector<Resampling> rounds);
+void addResampling(ChainBuilder& chain, const std::string& step, std::vector<Resampling> rounds,
+                   Averaging averaging = Averaging::Stored);
 
 }  // namespace fragmill

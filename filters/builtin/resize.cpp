@@ -1,7 +1,5 @@
-#include <cmath>
-
-#include "core/support/error.h"
 #include "filters/builtin/gather.h"
+#include "filters/builtin/placement.h"
 #include "filters/builtin/planned_steps.h"
 #include "filters/builtin/resample.h"
 
@@ -10,54 +8,39 @@ namespace {
 
 enum class ResizeMethod { Lanczos, Nearest };
 
-void addResize(ChainBuilder& chain, std::int64_t width, std::int64_t height, ResizeMethod method) {
-    chain.checkSize(width, height);
+void addResize(ChainBuilder& chain, Size to, Rect kept, ResizeMethod method, Averaging averaging) {
     const Size from = chain.size();
-    const Size to{static_cast<int>(width), static_cast<int>(height)};
-    if (to == from) return;
-    if (method == ResizeMethod::Nearest) {
-        addGather(chain, "resize", nearestPicks(from.width, to.width), nearestPicks(from.height, to.height));
-    } else {
-        addResampling(chain, "resize",
-                      {{lanczosWeights(from.width, to.width), lanczosWeights(from.height, to.height)}});
+    if (to == from && kept == Rect::of(from)) return;
+    if (method == ResizeMethod::Nearest || to == from) {
+        return addGather(chain, "resize", keeping(nearestPicks(from.width, to.width), kept.x, kept.width),
+                         keeping(nearestPicks(from.height, to.height), kept.y, kept.height));
     }
-}
-
-std::int64_t inProportion(int side, int otherNew, int otherOld) {
-    return std::max<std::int64_t>(1, std::llround(static_cast<double>(side) * otherNew / otherOld));
+    addResampling(chain, "resize",
+                  {{keeping(lanczosWeights(from.width, to.width), kept.x, kept.width),
+                    keeping(lanczosWeights(from.height, to.height), kept.y, kept.height)}},
+                  chain.transfer() == Transfer::Linear ? Averaging::Stored : averaging);
 }
 
 }  // namespace
 
 std::unique_ptr<Step> makeResizeStep(const Arguments& arguments) {
-    const auto longer = arguments.optionalInteger("size");
-    const auto width = arguments.optionalInteger("width");
-    const auto height = arguments.optionalInteger("height");
-    if (longer.has_value() == (width || height)) {
-        throw SetupError("give either the longer side, as in resize:1600, or width= and height=");
-    }
-
-    return stepThat(
-        [=, method = arguments.choice<ResizeMethod>("method"),
-         enlarges = arguments.flag("enlarge")](ChainBuilder& chain) {
-            const Size from = chain.size();
-            const bool isWide = from.width >= from.height;
-            const auto fixedWidth = isWide && longer ? longer : width;
-            const auto fixedHeight = !isWide && longer ? longer : height;
-            const std::int64_t toWidth =
-                fixedWidth ? *fixedWidth : inProportion(from.width, *fixedHeight, from.height);
-            const std::int64_t toHeight =
-                fixedHeight ? *fixedHeight : inProportion(from.height, *fixedWidth, from.width);
-            if (enlarges || (toWidth <= from.width && toHeight <= from.height)) {
-                addResize(chain, toWidth, toHeight, method);
-            }
-        },
-        kKeepsRange);
+    const auto plan = [sizing = Sizing(arguments, arguments.flag("enlarge")),
+                       method = arguments.choice<ResizeMethod>("method"),
+                       averaging = arguments.flag("linear") ? Averaging::Light
+                                                            : Averaging::Stored](ChainBuilder& chain) {
+        const Sizing::Result size = sizing.of(chain.size());
+        chain.checkSize(size.width, size.height);
+        addResize(chain, size.scaled(), sizing.kept(size), method, averaging);
+    };
+    return stepThat(plan, kKeepsRange);
 }
 
 std::unique_ptr<Step> makeMagnifyStep(int factor) {
-    return stepThat([factor = std::int64_t{factor}](ChainBuilder& chain) {
-        addResize(chain, factor * chain.size().width, factor * chain.size().height, ResizeMethod::Nearest);
+    return stepThat([factor](ChainBuilder& chain) {
+        const Size from = chain.size();
+        chain.checkSize(std::int64_t{factor} * from.width, std::int64_t{factor} * from.height);
+        const Size to{factor * from.width, factor * from.height};
+        addResize(chain, to, Rect::of(to), ResizeMethod::Nearest, Averaging::Stored);
     });
 }
 

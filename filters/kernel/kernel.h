@@ -16,6 +16,11 @@ struct KernelArgument {
     static KernelArgument integer(int value) {
         return {{ValueType::Kind::Int}, {static_cast<double>(value)}};
     }
+    static KernelArgument vector(std::vector<double> values) {
+        const auto length = static_cast<int>(values.size());
+        return {{ValueType::Kind::Float, length}, std::move(values)};
+    }
+    static KernelArgument color(const Color& value) { return vector({value.begin(), value.end()}); }
     static KernelArgument pair(int x, int y) {
         return {{ValueType::Kind::Int, 2}, {static_cast<double>(x), static_cast<double>(y)}};
     }

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "core/glsl/value_type.h"
+#include "core/support/color.h"
 #include "filters/parameter/syntax.h"
 
 namespace fragmill {
@@ -51,6 +52,12 @@ public:
     template <typename Enum>
     [[nodiscard]] Enum choice(std::string_view name) const {
         return static_cast<Enum>(integer(name));
+    }
+
+    // Of a vec4.
+    [[nodiscard]] Color color(std::string_view name) const {
+        const std::vector<double>& numbers = at(name).numbers;
+        return {numbers.at(0), numbers.at(1), numbers.at(2), numbers.at(3)};
     }
 
     [[nodiscard]] std::optional<int> optionalInteger(std::string_view name) const {

@@ -10,7 +10,10 @@ namespace {
 std::vector<std::string> splitAtColons(std::string_view text) {
     std::vector<std::string> parts(1);
     for (; !text.empty(); text.remove_prefix(1)) {
-        if (text.starts_with(':')) {
+        // No name starts with a digit, so a colon between two is that of a ratio, as in crop:16:9.
+        const bool isRatio = parts.size() > 1 && !parts.back().empty() && isDigit(parts.back().back()) &&
+                             text.size() > 1 && isDigit(text[1]);
+        if (text.starts_with(':') && !isRatio) {
             parts.emplace_back();
             continue;
         }

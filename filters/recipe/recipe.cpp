@@ -19,13 +19,14 @@ int takeRepeat(StepText& step) {
                  [&] { return static_cast<int>(repeat.parse(text).numbers.front()); });
 }
 
-std::unique_ptr<Step> makeBuiltInStep(const StepText& step) {
+AnyStep makeBuiltInStep(const StepText& step, std::int64_t maxPixels) {
     const BuiltInFilter& filter = builtInFilter(step.name);
-    return about(step.name,
-                 [&] { return filter.makeStep(Arguments(filter.declaration.parameters, step.assignments)); });
+    return about(step.name, [&] {
+        return filter.makeStep(Arguments(filter.declaration.parameters, step.assignments), maxPixels);
+    });
 }
 
-std::unique_ptr<Step> makeFileStep(StepText& step, const RecipeText& options, std::optional<Size> canvas) {
+AnyStep makeFileStep(StepText& step, const RecipeText& options, std::optional<Size> canvas) {
     if (hasImageExtension(step.name)) {
         throw SetupError("{}: this is an image, not a shader; filter it with 'fragmill apply'", step.name);
     }
@@ -47,7 +48,8 @@ Recipe::Entry filterEntry(std::string_view text, const RecipeText& options) {
     StepText step = StepText::parse(text);
     const int repeat = takeRepeat(step);
     return {.name = step.name,
-            .step = step.namesAFile() ? makeFileStep(step, options, std::nullopt) : makeBuiltInStep(step),
+            .step = step.namesAFile() ? makeFileStep(step, options, std::nullopt)
+                                      : makeBuiltInStep(step, options.maxPixels),
             .repeat = repeat};
 }
 
@@ -75,9 +77,26 @@ Recipe::Recipe(const RecipeText& text) : depth_(text.depth), maxPixels_(text.max
 std::vector<Path> Recipe::files() const {
     std::vector<Path> files;
     for (const Entry& entry : entries_) {
-        for (Path& file : entry.step->files()) files.push_back(std::move(file));
+        if (entry.as<Step>() == nullptr) continue;
+        for (Path& file : entry.as<Step>()->files()) files.push_back(std::move(file));
     }
     return files;
+}
+
+bool Recipe::needsGl() const {
+    return std::any_of(entries_.begin(), entries_.end(),
+                       [](const Entry& entry) { return entry.as<Step>() != nullptr; });
+}
+
+double Recipe::shrinkFactor(Size input) const {
+    const RowStep* first = entries_.empty() ? nullptr : entries_.front().as<RowStep>();
+    return first != nullptr ? first->shrinkFactor(input) : 1;
+}
+
+bool Recipe::anyStep(bool Step::Traits::*trait) const {
+    return std::any_of(entries_.begin(), entries_.end(), [&](const Entry& entry) {
+        return entry.as<Step>() != nullptr && entry.as<Step>()->traits().*trait;
+    });
 }
 
 }  // namespace fragmill

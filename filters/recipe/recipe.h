@@ -25,15 +25,24 @@ class Recipe {
 public:
     struct Entry {
         std::string name;
-        std::shared_ptr<const Step> step;
+        AnyStep step;
         int repeat = 1;
+
+        // Null for the other kind.
+        template <typename Kind>
+        [[nodiscard]] const Kind* as() const {
+            const auto* held = std::get_if<std::shared_ptr<const Kind>>(&step);
+            return held != nullptr ? held->get() : nullptr;
+        }
     };
 
     // Checks and compiles all that it can without GL. Throws SetupError.
     explicit Recipe(const RecipeText& text);
 
     [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
-    [[nodiscard]] bool needsGl() const { return !entries_.empty(); }
+    [[nodiscard]] bool needsGl() const;
+    // For ReadOptions.
+    [[nodiscard]] double shrinkFactor(Size input) const;
     [[nodiscard]] bool hasUsersShader() const { return anyStep(&Step::Traits::isUsersShader); }
     [[nodiscard]] bool readsClock() const { return anyStep(&Step::Traits::readsClock); }
     [[nodiscard]] std::vector<Path> files() const;
@@ -41,10 +50,7 @@ public:
     [[nodiscard]] std::int64_t maxPixels() const { return maxPixels_; }
 
 private:
-    [[nodiscard]] bool anyStep(bool Step::Traits::*trait) const {
-        return std::any_of(entries_.begin(), entries_.end(),
-                           [&](const Entry& entry) { return entry.step->traits().*trait; });
-    }
+    [[nodiscard]] bool anyStep(bool Step::Traits::*trait) const;
     std::vector<Entry> entries_;
     std::optional<Depth> depth_;
     std::int64_t maxPixels_;

@@ -1,5 +1,7 @@
 #include "filters/recipe/renderer.h"
 
+#include <utility>
+
 #include "core/codec/capacity.h"
 #include "core/image/color_conversion.h"
 #include "core/image/convert.h"
@@ -27,14 +29,16 @@ struct Plan {
     std::string clipper;  // the first step that clamps the input's range, if one does
 };
 
-Plan plan(const Recipe& recipe, const PlanRequest& request, Resources& resources) {
+using Entries = std::span<const Recipe::Entry>;
+
+Plan plan(Entries entries, const PlanRequest& request, Resources& resources) {
     ChainBuilder builder(request, resources);
     std::string clipper;
-    for (const Recipe::Entry& entry : recipe.entries()) {
-        const bool keepsRange = entry.step->traits().keepsRange;
+    for (const Recipe::Entry& entry : entries) {
+        const bool keepsRange = entry.as<Step>()->traits().keepsRange;
         if (request.isUnbounded && !keepsRange && clipper.empty()) clipper = entry.name;
         builder.startStep(keepsRange);
-        for (int i = 0; i < entry.repeat; ++i) about(entry.name, [&] { entry.step->plan(builder); });
+        for (int i = 0; i < entry.repeat; ++i) about(entry.name, [&] { entry.as<Step>()->plan(builder); });
     }
     return {.chain = builder.finish(), .isUnbounded = builder.isUnbounded(), .clipper = clipper};
 }
@@ -47,24 +51,38 @@ Picture atWorkingDepth(Depth depth, Picture picture) {
     return picture;
 }
 
-Picture draw(const Recipe& recipe, const Workspace& workspace, Picture picture, const Moment& moment) {
-    if (recipe.depth()) picture = atWorkingDepth(*recipe.depth(), std::move(picture));
-    if (!recipe.needsGl()) return picture;
-
+// Steps that follow one another on the device make one chain.
+Picture drawChain(Entries entries, const Workspace& workspace, Picture picture, const Moment& moment,
+                  std::int64_t maxPixels) {
     const PlanRequest request{.size = picture.size(),
                               .depth = picture.header.depth,
                               .isUnbounded = picture.header.metadata.isUnbounded,
+                              .transfer = picture.header.metadata.transfer,
                               .moment = moment,
-                              .maxPixels = recipe.maxPixels()};
+                              .maxPixels = maxPixels};
     const Plan planned = workspace.inTurn([&](DrawContext& context) {
         context.buffers.startFrame();
-        return plan(recipe, request, context.resources);
+        return plan(entries, request, context.resources);
     });
     if (planned.chain.empty()) return picture;
     if (!planned.clipper.empty())
         picture = warningOfClipping(std::move(picture), "the step " + planned.clipper);
     picture = runChain(workspace, planned.chain, std::move(picture));
     picture.header.metadata.isUnbounded = planned.isUnbounded;
+    return picture;
+}
+
+Picture draw(const Recipe& recipe, const Workspace& workspace, Picture picture, const Moment& moment) {
+    if (recipe.depth()) picture = atWorkingDepth(*recipe.depth(), std::move(picture));
+    const auto isOnRows = [](const Recipe::Entry& entry) { return entry.as<RowStep>() != nullptr; };
+    for (auto next = recipe.entries().begin(); next != recipe.entries().end();) {
+        const auto first = std::exchange(
+            next, isOnRows(*next) ? next + 1 : std::find_if(next, recipe.entries().end(), isOnRows));
+        if (!isOnRows(*first))
+            picture = drawChain({first, next}, workspace, std::move(picture), moment, recipe.maxPixels());
+        for (int i = 0; isOnRows(*first) && i < first->repeat; ++i)
+            picture = first->as<RowStep>()->apply(std::move(picture));
+    }
     if (moment.index == 0 && recipe.hasUsersShader()) picture = warningIfInvisible(std::move(picture));
     return picture;
 }

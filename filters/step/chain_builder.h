@@ -20,6 +20,7 @@ struct PlanRequest {
     Size size;
     Depth depth = Depth::Bits8;
     bool isUnbounded = false;  // as in Metadata
+    Transfer transfer = Transfer::Encoded;
     Moment moment;
     std::int64_t maxPixels = limits::kDefaultMaxPixels;
 };
@@ -33,6 +34,7 @@ public:
     // Of the picture that the next step gets.
     [[nodiscard]] Size size() const { return size_; }
     [[nodiscard]] Depth depth() const { return request_.depth; }
+    [[nodiscard]] Transfer transfer() const { return request_.transfer; }
     [[nodiscard]] const Moment& moment() const { return request_.moment; }
     [[nodiscard]] Resources& resources() const { return resources_; }
 

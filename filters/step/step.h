@@ -1,5 +1,7 @@
 #pragma once
 
+#include <variant>
+
 #include "core/support/files.h"
 #include "filters/step/chain_builder.h"
 
@@ -29,6 +31,20 @@ public:
     [[nodiscard]] virtual Traits traits() const = 0;
 };
 
+// A step that works on a picture's rows as they are read, and not on the device: one whose size depends on
+// the pixels, or that belongs with the decoder.
+class RowStep {
+public:
+    virtual ~RowStep() = default;
+
+    [[nodiscard]] virtual Picture apply(Picture picture) const = 0;
+    // By how much it shrinks a picture of this size. As the first step, it must take one with a Shrinkage.
+    [[nodiscard]] virtual double shrinkFactor(Size /*input*/) const { return 1; }
+};
+
+// Either kind.
+using AnyStep = std::variant<std::shared_ptr<const Step>, std::shared_ptr<const RowStep>>;
+
 inline constexpr Step::Traits kKeepsRange{.keepsRange = true};
 
 // A step whose planning fits in a lambda.
@@ -45,6 +61,10 @@ std::unique_ptr<Step> stepThat(Plan plan, Step::Traits traits = {}) {
         Traits traits_;
     };
     return std::make_unique<Planned>(std::move(plan), traits);
+}
+
+inline std::unique_ptr<Step> stepOf(Kernel kernel, Step::Traits traits = {}) {
+    return stepThat([kernel = std::move(kernel)](ChainBuilder& chain) { chain.add(kernel); }, traits);
 }
 
 }  // namespace fragmill

@@ -11,7 +11,7 @@ mat4 fetchLanes(int x, int y) {
 }
 
 vec4 finished(vec4 sum) {
-    return UNPREMULTIPLIES != 0 ? FINISH(unpremultiplied(sum)) : sum;
+    return UNPREMULTIPLIES != 0 ? FINISH(fromAveraged(unpremultiplied(sum))) : sum;
 }
 
 #if TARGET_PACKED

@@ -5,7 +5,8 @@ layout(location = 0) out vec4 lanes[4];
 mat4 weighted(ivec2 position, float weight) {
     mat4 four = fetchFour(position);
 #if PREMULTIPLIES
-    four = mat4(premultiplied(four[0]), premultiplied(four[1]), premultiplied(four[2]), premultiplied(four[3]));
+    four = mat4(premultiplied(toAveraged(four[0])), premultiplied(toAveraged(four[1])),
+                premultiplied(toAveraged(four[2])), premultiplied(toAveraged(four[3])));
 #endif
     return four * weight;
 }

@@ -13,3 +13,19 @@ int firstInput(int index) {
 vec4 weightsOf(int index, int group) {
     return texelFetch(weights, ivec2(group + 1, index), 0);
 }
+
+// sRGB's curve and its inverse, if the program defines IN_LIGHT as 1.
+
+vec4 toAveraged(vec4 color) {
+#if IN_LIGHT
+    color.rgb = mix(pow(max(color.rgb + 0.055, 1e-9) / 1.055, vec3(2.4)), color.rgb / 12.92, lessThanEqual(color.rgb, vec3(0.04045)));
+#endif
+    return color;
+}
+
+vec4 fromAveraged(vec4 color) {
+#if IN_LIGHT
+    color.rgb = mix(1.055 * pow(max(color.rgb, 1e-9), vec3(1.0 / 2.4)) - 0.055, color.rgb * 12.92, lessThanEqual(color.rgb, vec3(0.0031308)));
+#endif
+    return color;
+}

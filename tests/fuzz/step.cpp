@@ -1,3 +1,4 @@
+#include "core/support/suggest.h"
 #include "filters/builtin/catalogue.h"
 #include "tests/fuzz/fuzz.h"
 
@@ -6,8 +7,12 @@ void fragmill::fuzz(ByteView input) {
     const BuiltInFilter& filter = builtInFilter(text.name);
     Resources resources;
     ChainBuilder builder({.size = {13, 7}, .maxPixels = 100'000}, resources);
-    const std::unique_ptr<Step> step =
-        filter.makeStep(Arguments(filter.declaration.parameters, text.assignments));
-    step->plan(builder);
+    // Those that read a file would read any on this machine.
+    if (findNamed(filter.declaration.parameters, "file") != nullptr) return;
+    const AnyStep step = filter.makeStep(Arguments(filter.declaration.parameters, text.assignments), 100'000);
+    if (const auto* onRows = std::get_if<std::shared_ptr<const RowStep>>(&step)) {
+        return require((*onRows)->apply(clearImage({13, 7}, Depth::Bits8)).whole().size().area() > 0);
+    }
+    std::get<std::shared_ptr<const Step>>(step)->plan(builder);
     require(builder.size().area() > 0);
 }

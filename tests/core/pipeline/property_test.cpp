@@ -41,6 +41,17 @@ std::string anyStep(Chance& chance, Size size) {
         fmt::format("crop:{},{},{}x{}", x, y, size.width - x, size.height - y),
         fmt::format("edge:{}", chance.upTo(1)),
         "emboss",
+        fmt::format("dither:{}", chance.between(2, 9)),
+        "flatten:teal",
+        fmt::format("flip:{}", chance.among({"horizontal", "vertical"})),
+        fmt::format("levels:{}", chance.upTo(0.3)),
+        fmt::format("lut:{}/examples/luts/teal-orange.cube", FRAGMILL_SOURCE),
+        fmt::format("mask:{}/test_images/badge.png", FRAGMILL_SOURCE),
+        "median",
+        fmt::format("overlay:{}/test_images/badge.png:x={}", FRAGMILL_SOURCE, x),
+        fmt::format("pad:{}", toString(other)),
+        fmt::format("rotate:{}", chance.among({90, 180, 270, chance.between(-50, 50)})),
+        fmt::format("thumbnail:{}", toString(other)),
         fmt::format("grayscale:{}", chance.upTo(1)),
         "invert",
         fmt::format("pixelate:{}:sample={}", chance.between(1, 5), chance.among({"mean", "corner"})),
@@ -87,7 +98,7 @@ TEST_P(AnyChainGl, EqualsItsStepsOneByOneHoweverItIsTiled) {
     EXPECT_TRUE(isIdentical(whole, filter(inUnevenBands(input, GetParam()), {}).whole()));
 }
 
-INSTANTIATE_TEST_SUITE_P(Seeded, AnyChainGl, testing::Range(0, 30));
+INSTANTIATE_TEST_SUITE_P(Seeded, AnyChainGl, testing::Range(0, 40));
 
 Workspace freshWorkspace() {
     return {

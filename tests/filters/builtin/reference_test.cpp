@@ -1,5 +1,8 @@
+#include <set>
+
 #include "core/support/suggest.h"
 #include "filters/builtin/catalogue.h"
+#include "tests/reference/editing.h"
 #include "tests/reference/filters.h"
 #include "tests/reference/life.h"
 #include "tests/support/images.h"
@@ -80,6 +83,44 @@ std::vector<FilterCase> filterCases() {
          [](In in) { return pixelate(in, Blocks::OfSize, 3, BlockSample::Corner); }, 0},
         {"pixelate:cells=7:sample=corner",
          [](In in) { return pixelate(in, Blocks::InGrid, 7, BlockSample::Corner); }, 0},
+        {"flip", mirrored, 0},
+        {"flip:vertical", [](In in) { return mirrored(turnedRight(in, 2)); }, 0},
+        {"rotate:90", [](In in) { return turnedRight(in, 1); }, 0},
+        {"rotate:540", [](In in) { return turnedRight(in, 2); }, 0},
+        {"rotate:-90", [](In in) { return turnedRight(in, 3); }, 0},
+        {"rotate:25:expand=false:color=red",
+         [](In in) {
+             return rotate(in, 25, in.size(), {1, 0, 0, 1});
+         }},
+        {"pad:40x21:color=#ff006633",
+         [](In in) {
+             return pad(in, {40, 21}, (40 - in.width()) / 2, (21 - in.height()) / 2, {1, 0, 0.4, 0.2});
+         },
+         0},
+        {"pad:40x1:at=right:margin=2",
+         [](In in) {
+             return pad(in, {40, in.height() + 4}, 38 - in.width(), 2, {});
+         },
+         0},
+        {"flatten:#3366ff",
+         [](In in) {
+             return flatten(in, {0.2, 0.4, 1, 1});
+         }},
+        {"levels:0.1:white=0.7:gamma=1.4:out_black=0.05:out_white=0.9",
+         [](In in) { return levels(in, 0.1, 0.7, 1.4, 0.05, 0.9); }},
+        {"median", [](In in) { return median(in, 3); }, 0},
+        {"median:5", [](In in) { return median(in, 5); }, 0},
+        {"dither", [](In in) { return dither(in, 2); }, 0},
+        {"dither:6", [](In in) { return dither(in, 6); }, 0},
+        {"resize:7x10:fit=stretch:linear=true",
+         [](In in) {
+             return lanczosInLight(in, {7, 10});
+         }},
+        {"thumbnail:7x4:fit=stretch",
+         [](In in) {
+             const Size size{std::min(7, in.width()), std::min(4, in.height())};
+             return size == in.size() ? in.clone() : lanczos(in, size);
+         }},
         {"life", [](In in) { return lifeMono(in, {.board = in.size(), .wraps = true}, 1); }, 0},
         {"life:11:rule=B36/S125:edges=dead",
          [](In in) {
@@ -116,7 +157,8 @@ TEST_P(FilterGl, MatchesItsDefinition) {
 INSTANTIATE_TEST_SUITE_P(Each, FilterGl, testing::Range<std::size_t>(0, filterCases().size()));
 
 TEST(Catalogue, EveryFilterHasAReferenceAndAGolden) {
-    std::set<std::string> tested{"crop", "explode"};  // these have tests of their own
+    std::set<std::string> tested{"crop", "explode", "lut",
+                                 "mask", "overlay", "trim"};  // these have tests of their own
     for (const FilterCase& filter : filterCases()) tested.insert(StepText::parse(filter.step).name);
     for (const BuiltInFilter& filter : builtInFilters()) {
         EXPECT_THAT(tested, Contains(filter.name));
@@ -154,6 +196,13 @@ TEST(ResizeGl, KeepsProportions) {
     EXPECT_EQ(sizeAfter({30, 40}, "resize:width=15"), "15x20");
     EXPECT_EQ(sizeAfter({300, 1}, "resize:10"), "10x1");
     EXPECT_EQ(sizeAfter({30, 40}, "resize:80:enlarge=false"), "30x40");
+    EXPECT_EQ(sizeAfter({30, 40}, "resize:width=20:height=90:enlarge=false"), "20x40");
+    EXPECT_EQ(sizeAfter({40, 30}, "resize:20x20"), "20x15");
+    EXPECT_EQ(sizeAfter({40, 30}, "resize:x60"), "80x60");
+    EXPECT_EQ(sizeAfter({40, 30}, "resize:20x20:fit=cover"), "20x20");
+    EXPECT_EQ(sizeAfter({40, 30}, "resize:50%"), "20x15");
+    EXPECT_EQ(sizeAfter({40, 30}, "thumbnail:400"), "40x30");
+    EXPECT_EQ(sizeAfter({40, 30}, "thumbnail:35x35:fit=cover"), "35x30");
     EXPECT_THAT(errorOf([&] {
                     sizeAfter({2, 2}, "resize:100000");
                 }),

@@ -3,6 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "core/support/geometry.h"
+
 // The linear maps along one axis that blur, resize and pixelate are made of.
 namespace fragmill {
 
@@ -10,9 +12,20 @@ namespace fragmill {
 struct Taps {
     int first = 0;
     std::vector<float> weights;
+
+    [[nodiscard]] int end() const { return first + static_cast<int>(weights.size()); }
 };
 
 using AxisWeights = std::vector<Taps>;
+struct Resampling {
+    AxisWeights across;
+    AxisWeights down;
+
+    [[nodiscard]] Size outputSize() const {
+        return {static_cast<int>(across.size()), static_cast<int>(down.size())};
+    }
+};
+
 // For each output, the one input that it copies; never decreasing.
 using AxisPicks = std::vector<int>;
 
@@ -32,6 +45,9 @@ struct AxisSampling {
 AxisWeights gaussianWeights(AxisSampling sampling, double sigma);
 double gaussianRadius(double sigma);
 AxisWeights lanczosWeights(int inputs, int outputs);
+// For inputs that are each the mean of `boxed` pixels, of which only the stretch from `start`, `length`
+// inputs long, is wanted. It makes up for the softness of those means.
+AxisWeights lanczosWeightsAfterBox(int inputs, int outputs, double start, double length, double boxed);
 AxisPicks nearestPicks(int inputs, int outputs);
 
 // `blocks` gives each input's block, numbered from 0 without gaps. The mean has one output per block.

@@ -1,4 +1,4 @@
-#include "filters/builtin/axis_weights.h"
+#include "core/image/axis_weights.h"
 
 #include <algorithm>
 #include <cmath>
@@ -34,6 +34,12 @@ double sinc(double x) {
     return x == 0 ? 1 : std::sin(std::numbers::pi * x) / (std::numbers::pi * x);
 }
 
+constexpr double kLobes = 3;
+
+double lanczos(double x) {
+    return std::abs(x) <= kLobes ? sinc(x) * sinc(x / kLobes) : 0;
+}
+
 }  // namespace
 
 // The tails beyond it weigh under a tenth of an 8-bit level.
@@ -48,12 +54,23 @@ AxisWeights gaussianWeights(AxisSampling sampling, double sigma) {
 }
 
 AxisWeights lanczosWeights(int inputs, int outputs) {
-    constexpr double kLobes = 3;
     const double spacing = static_cast<double>(inputs) / outputs;
     const double stretch = std::max(spacing, 1.0);
     return sampleWindow(
         {inputs, outputs, (spacing - 1) / 2, spacing}, kLobes * stretch,
         [=](double distance) { return sinc(distance / stretch) * sinc(distance / stretch / kLobes); });
+}
+
+AxisWeights lanczosWeightsAfterBox(int inputs, int outputs, double start, double length, double boxed) {
+    const double spacing = length / outputs;
+    const double stretch = std::max(spacing, 1.0);
+    // A second difference of this strength takes away the variance that the box added.
+    const double boost = (1 - 1 / (boxed * boxed)) / 24;
+    return sampleWindow(
+        {inputs, outputs, start + (spacing - 1) / 2, spacing}, kLobes * stretch, [=](double distance) {
+            return (1 + 2 * boost) * lanczos(distance / stretch) -
+                   boost * (lanczos((distance - 1) / stretch) + lanczos((distance + 1) / stretch));
+        });
 }
 
 AxisPicks nearestPicks(int inputs, int outputs) {

@@ -1,0 +1,117 @@
+#include "core/image/resample.h"
+
+#include "core/image/row_window.h"
+#include "core/support/vectorize.h"
+
+namespace fragmill {
+namespace {
+
+using Pixel = float __attribute__((vector_size(16)));
+
+template <typename Sample>
+void addRow(const Sample* __restrict row, float weight, bool isOpaque, std::span<float> sums) {
+    float* __restrict sum = sums.data();
+    if (isOpaque) {
+        for (std::size_t i = 0; i < sums.size(); ++i) sum[i] += weight * static_cast<float>(row[i]);
+        return;
+    }
+    for (std::size_t i = 0; i < sums.size(); i += 4) {
+        const float share = weight * static_cast<float>(row[i + 3]);
+        for (std::size_t c = 0; c < 3; ++c)
+            sum[i + c] += share / kFullScale<Sample> * static_cast<float>(row[i + c]);
+        sum[i + 3] += share;
+    }
+}
+
+// Four rows at a time read and write the sums a quarter as often.
+template <typename Sample>
+void addOpaqueRows(const std::array<const Sample*, 4>& rows, const float* weights, std::span<float> sums) {
+    float* __restrict sum = sums.data();
+    const auto [a, b, c, d] = rows;
+    const std::array<float, 4> w{weights[0], weights[1], weights[2], weights[3]};
+    for (std::size_t i = 0; i < sums.size(); ++i) {
+        sum[i] += (w[0] * static_cast<float>(a[i]) + w[1] * static_cast<float>(b[i])) +
+                  (w[2] * static_cast<float>(c[i]) + w[3] * static_cast<float>(d[i]));
+    }
+}
+
+template <typename Sample>
+void sumDown(const Rows& rows, const Taps& taps, bool isOpaque, std::span<float> sums) {
+    const auto row = [&](std::size_t tap) {
+        return reinterpret_cast<const Sample*>(rows.row(taps.first + static_cast<int>(tap)));
+    };
+    std::fill(sums.begin(), sums.end(), 0);
+    std::size_t tap = 0;
+    for (; isOpaque && tap + 4 <= taps.weights.size(); tap += 4)
+        addOpaqueRows<Sample>({row(tap), row(tap + 1), row(tap + 2), row(tap + 3)}, &taps.weights[tap], sums);
+    for (; tap < taps.weights.size(); ++tap) addRow(row(tap), taps.weights[tap], isOpaque, sums);
+}
+
+void sumAcross(const Pixel* __restrict line, const AxisWeights& columns, Pixel* __restrict sums) {
+    for (const Taps& taps : columns) {
+        const Pixel* pixel = line + taps.first;
+        Pixel sum{};
+        for (const float weight : taps.weights) sum += weight * *pixel++;
+        *sums++ = sum;
+    }
+}
+
+template <typename Sample>
+void store(std::span<float> sums, const PictureHeader& header, Sample* __restrict row) {
+    constexpr auto kFull = static_cast<float>(kFullScale<Sample>);
+    for (std::size_t i = 0; i < sums.size() && !header.knownOpaque; i += 4) {
+        // What is too faint to store has no colour.
+        const float restore =
+            sums[i + 3] >= (std::is_integral_v<Sample> ? 0.5F : 0.5F / UINT16_MAX) ? kFull / sums[i + 3] : 0;
+        for (std::size_t c = 0; c < 3; ++c) sums[i + c] *= restore;
+    }
+    for (std::size_t i = 0; i < sums.size(); ++i) {
+        if constexpr (std::is_integral_v<Sample>) {
+            row[i] =
+                static_cast<Sample>(std::clamp<int>(static_cast<int>(sums[i] + 0.5F), 0, kFullScale<Sample>));
+        } else {
+            const bool isAlpha = i % 4 == 3;
+            row[i] = isAlpha && header.knownOpaque             ? 1
+                     : header.metadata.isUnbounded && !isAlpha ? sums[i]
+                                                               : std::clamp(sums[i], 0.0F, 1.0F);
+        }
+    }
+}
+
+std::span<float> floatsOf(std::vector<Pixel>& pixels) {
+    return {reinterpret_cast<float*>(pixels.data()), pixels.size() * Image::kChannels};
+}
+
+FRAGMILL_VECTORIZED void resampleBand(const Rows& rows, const PictureHeader& input, const Resampling& weights,
+                                      int top, Image& band) {
+    std::vector<Pixel> line(static_cast<std::size_t>(input.size.width));
+    std::vector<Pixel> sums(weights.across.size());
+    withSampleType(input.depth, [&]<typename Sample>(Sample) {
+        for (int y = 0; y < band.height(); ++y) {
+            sumDown<Sample>(rows, weights.down.begin()[top + y], input.knownOpaque, floatsOf(line));
+            sumAcross(line.data(), weights.across, sums.data());
+            store(floatsOf(sums), input, band.row<Sample>(y).data());
+        }
+    });
+}
+
+}  // namespace
+
+Picture resampled(Picture input, Resampling weights) {
+    PictureHeader header = input.header;
+    header.size = weights.outputSize();
+    const int stripRows = std::max(1, static_cast<int>(std::int64_t{bandRowsFor(input.size().width)} *
+                                                       header.size.height / input.size().height));
+    return pictureFromBands(std::move(header), [window = RowWindow(std::move(input)),
+                                                weights = std::move(weights),
+                                                stripRows](int top, int rows) mutable {
+        Image band({weights.outputSize().width, std::min(rows, stripRows)}, window.header().depth);
+        const std::span taps = sliceOf(weights.down, top, band.height());
+        window.releaseAbove(taps.front().first);
+        resampleBand(window.rows(taps.front().first, taps.back().end()), window.header(), weights, top, band);
+        if (top + band.height() == weights.outputSize().height) window.finish();
+        return band;
+    });
+}
+
+}  // namespace fragmill

@@ -1,0 +1,126 @@
+#include <cmath>
+
+#include "core/codec/reading.h"
+#include "core/image/color_conversion.h"
+#include "core/image/convert.h"
+#include "core/image/resample.h"
+#include "core/support/error.h"
+#include "core/support/text.h"
+#include "filters/builtin/placement.h"
+#include "filters/builtin/planned_steps.h"
+#include "filters/kernel/shader_files.h"
+
+// The steps that bring a second picture.
+namespace fragmill {
+namespace {
+
+class LayerStep : public Step {
+public:
+    LayerStep(const Arguments& arguments, std::int64_t maxPixels)
+        : path_(arguments.at("file").text), image_(essential([&] { return readImage(path_, maxPixels); })) {
+        image_.knownOpaque = isOpaque(image_);
+    }
+
+    [[nodiscard]] std::vector<Path> files() const override { return {path_}; }
+    [[nodiscard]] Traits traits() const override { return kKeepsRange; }
+
+protected:
+    [[nodiscard]] const Image& image() const { return image_; }
+
+    // The last one is kept, since the pictures of a batch are often alike.
+    [[nodiscard]] std::shared_ptr<const Image> prepared(Resources& resources, Size size,
+                                                        Transfer transfer) const {
+        auto& kept = resources.of<std::pair<Transfer, std::shared_ptr<const Image>>>(this);
+        if (kept.second && kept.second->size() == size && kept.first == transfer) return kept.second;
+        Picture picture = image_.shared();
+        if (size != image_.size()) {
+            picture = resampled(std::move(picture), {lanczosWeights(image_.width(), size.width),
+                                                     lanczosWeights(image_.height(), size.height)});
+        }
+        if (transfer == Transfer::Linear) picture = decodedToLinear(std::move(picture));
+        if (transfer == Transfer::Encoded) picture = encodedForDisplay(std::move(picture));
+        kept = {transfer, std::make_shared<const Image>(std::move(picture).whole())};
+        return kept.second;
+    }
+
+private:
+    Path path_;
+    Image image_;
+};
+
+class OverlayStep final : public LayerStep {
+public:
+    OverlayStep(const Arguments& arguments, std::int64_t maxPixels)
+        : LayerStep(arguments, maxPixels), arguments_(arguments) {
+        const Value* width = arguments.find("width");
+        if (width != nullptr && arguments.wasGiven("scale"))
+            throw SetupError("give either scale or width, not both");
+        const std::string& text = (width != nullptr ? *width : arguments.at("scale")).text;
+        const std::optional<double> share = parsePercentage(text);
+        const double number = share ? *share : parseNumber(text).value_or(0);
+        if (number <= 0 || number > limits::kImageSide)
+            throw SetupError("'{}' is not a number or a percentage above 0", text);
+        scale_ = width != nullptr ? number / image().width() : number;
+        followsWidth_ = width != nullptr && share;
+    }
+
+    void plan(ChainBuilder& chain) const override {
+        const double scale = scale_ * (followsWidth_ ? chain.size().width : 1);
+        const auto side = [&](int own) { return std::max<std::int64_t>(1, std::llround(own * scale)); };
+        chain.checkSize(side(image().width()), side(image().height()));
+        const Size size{static_cast<int>(side(image().width())), static_cast<int>(side(image().height()))};
+        const Rect area =
+            placed(size, chain.size(), arguments_.choice<Anchor>("at"), arguments_.integer("margin"))
+                .moved(arguments_.integer("x"), arguments_.integer("y"));
+        chain.add(
+            {.step = "overlay",
+             .function = "overlay",
+             .source = shaderFile("overlay.glsl"),
+             .alpha = AlphaEffect::KeepsOpaque,
+             .inputs = fixedInputs({.arguments = {KernelArgument::pair(area.x, area.y),
+                                                  KernelArgument::number(arguments_.number("opacity")),
+                                                  KernelArgument::integer(arguments_.integer("blend"))}}),
+             .side = SideInput{prepared(chain.resources(), size, chain.transfer()),
+                               [area](Rect tile) { return tile.moved(-area.x, -area.y); }}});
+    }
+
+private:
+    Arguments arguments_;
+    double scale_ = 1;
+    bool followsWidth_ = false;  // the scale is then for each pixel of the picture's width
+};
+
+class MaskStep final : public LayerStep {
+public:
+    MaskStep(const Arguments& arguments, std::int64_t maxPixels)
+        : LayerStep(arguments, maxPixels),
+          usesAlpha_(arguments.wasGiven("use") ? arguments.at("use").text == "alpha" : !image().knownOpaque),
+          inverts_(arguments.flag("invert")) {}
+
+    void plan(ChainBuilder& chain) const override {
+        chain.add({.step = "mask",
+                   .function = "mask",
+                   .source = shaderFile("mask.glsl"),
+                   .alpha = AlphaEffect::Any,
+                   .inputs = fixedInputs(
+                       {.arguments = {KernelArgument::flag(usesAlpha_), KernelArgument::flag(inverts_)}}),
+                   .side = SideInput{prepared(chain.resources(), chain.size(), Transfer::Unknown),
+                                     std::identity()}});
+    }
+
+private:
+    bool usesAlpha_;
+    bool inverts_;
+};
+
+}  // namespace
+
+std::unique_ptr<Step> makeOverlayStep(const Arguments& arguments, std::int64_t maxPixels) {
+    return std::make_unique<OverlayStep>(arguments, maxPixels);
+}
+
+std::unique_ptr<Step> makeMaskStep(const Arguments& arguments, std::int64_t maxPixels) {
+    return std::make_unique<MaskStep>(arguments, maxPixels);
+}
+
+}  // namespace fragmill

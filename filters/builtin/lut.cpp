@@ -1,0 +1,73 @@
+#include <bit>
+
+#include "core/codec/reading.h"
+#include "core/image/color_table.h"
+#include "core/support/encoding.h"
+#include "core/support/error.h"
+#include "filters/builtin/planned_steps.h"
+#include "filters/kernel/shader_files.h"
+
+namespace fragmill {
+namespace {
+
+ColorTable loadTable(const Path& path, std::int64_t maxPixels) {
+    Bytes file = readFile(path, limits::kLutBytes);
+    if (identify(file) == nullptr)
+        return parseCube(about(nameOf(path), [&] { return decodeText(file); }), nameOf(path));
+    const Image image = loadImage(Blob(std::move(file)), path, maxPixels);
+    return about(nameOf(path), [&] { return fromHald(image); });
+}
+
+class LutStep final : public Step {
+public:
+    LutStep(const Arguments& arguments, std::int64_t maxPixels)
+        : path_(arguments.at("file").text),
+          amount_(arguments.number("amount")),
+          table_(essential([&] { return loadTable(path_, maxPixels); })),
+          source_(fmt::format("#define CURVE_SIDE {}\n#define CUBE_SIDE {}\n#define TABLE_WIDTH {}\n{}",
+                              table_.curves.side, table_.cube.side, width(), shaderFile("lut.glsl"))) {}
+
+    [[nodiscard]] std::vector<Path> files() const override { return {path_}; }
+    [[nodiscard]] Traits traits() const override { return kKeepsRange; }
+
+    void plan(ChainBuilder& chain) const override {
+        const auto inputs = [this](DrawContext& context, Rect) {
+            const auto triple = [](const ColorTable::Triple& values) {
+                return KernelArgument::vector({values.begin(), values.end()});
+            };
+            auto& texture = context.resources.of<std::optional<TextureInput>>(this);
+            if (!texture) texture = upload(context.executor);
+            return KernelInputs{.arguments = {triple(table_.curves.least), triple(table_.curves.most),
+                                              triple(table_.cube.least), triple(table_.cube.most),
+                                              KernelArgument::number(amount_)},
+                                .textures = {*texture}};
+        };
+        chain.add(
+            {.step = "lut", .function = "lut", .source = source_, .inputs = inputs, .isIsolated = true});
+    }
+
+private:
+    // A power of two, so that the shader need not divide, and about as much as the height.
+    [[nodiscard]] int width() const { return 1 << (std::bit_width(table_.entries.size()) / 2 + 1); }
+
+    TextureInput upload(Executor& executor) const {
+        const Size texels{width(), divideRoundingUp(static_cast<int>(table_.entries.size()), width())};
+        std::vector<float> values(static_cast<std::size_t>(texels.area()) * 4);
+        for (std::size_t i = 0; i < table_.entries.size(); ++i)
+            std::copy_n(table_.entries[i].begin(), 3, &values[4 * i]);
+        return uploadTable(executor, "lutEntries", texels, values);
+    }
+
+    Path path_;
+    double amount_;
+    ColorTable table_;
+    std::string source_;
+};
+
+}  // namespace
+
+std::unique_ptr<Step> makeLutStep(const Arguments& arguments, std::int64_t maxPixels) {
+    return std::make_unique<LutStep>(arguments, maxPixels);
+}
+
+}  // namespace fragmill

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/support/geometry.h"
+#include "filters/parameter/parameter.h"
+
+// Where one rectangle goes in another, and how large a scaled picture is.
+namespace fragmill {
+
+// In the order of the choices of `at`.
+enum class Anchor { TopLeft, Top, TopRight, Left, Center, Right, BottomLeft, Bottom, BottomRight };
+
+// `inner` in `outer`, and `margin` away from the edges that it is anchored to. An odd pixel to spare goes
+// after it. It may be the larger one.
+Rect placed(Size inner, Size outer, Anchor anchor, int margin = 0);
+
+// "50%" as 0.5; empty for a text that does not end in a percent sign.
+std::optional<double> parsePercentage(std::string_view text);
+
+// What resize and thumbnail do to a picture's size.
+class Sizing {
+public:
+    struct Result {
+        std::int64_t width = 0;  // of the scaled picture
+        std::int64_t height = 0;
+        std::optional<Size> box;  // that it is cut to
+
+        // Of a picture that is not too large.
+        [[nodiscard]] Size scaled() const { return {static_cast<int>(width), static_cast<int>(height)}; }
+    };
+
+    // From `size`, `width`, `height`, `fit` and `at`.
+    Sizing(const Arguments& arguments, bool enlarges);
+
+    [[nodiscard]] Result of(Size input) const;
+    // The part of the scaled picture that stays.
+    [[nodiscard]] Rect kept(const Result& result) const {
+        return placed(result.box.value_or(result.scaled()), result.scaled(), anchor_);
+    }
+
+private:
+    enum class Fit { Inside, Cover, Stretch };
+
+    void readSize(std::string_view text);
+
+    std::optional<int> width_;
+    std::optional<int> height_;
+    std::optional<double> scale_;
+    Fit fit_ = Fit::Stretch;
+    Anchor anchor_;
+    bool enlarges_;
+};
+
+// The outputs of a list that lie in a range.
+template <typename Item>
+std::vector<Item> keeping(std::vector<Item> outputs, int first, int count) {
+    outputs.erase(outputs.begin() + first + count, outputs.end());
+    outputs.erase(outputs.begin(), outputs.begin() + first);
+    return outputs;
+}
+
+}  // namespace fragmill

@@ -1,0 +1,104 @@
+#include <cmath>
+#include <numbers>
+
+#include "filters/builtin/planned_steps.h"
+#include "filters/kernel/shader_files.h"
+
+namespace fragmill {
+namespace {
+
+// Which input pixel each output copies: x and y swapped or not, and then each mirrored or not.
+struct Rearrangement {
+    bool transposes = false;
+    bool mirrorsX = false;
+    bool mirrorsY = false;
+};
+
+void addRearrangement(ChainBuilder& chain, const std::string& step, Rearrangement how) {
+    const Size input = chain.size();
+    const auto footprint = [how, input](Rect tile) {
+        const Rect read = how.transposes ? Rect{tile.y, tile.x, tile.height, tile.width} : tile;
+        return Rect{how.mirrorsX ? input.width - read.right() : read.x,
+                    how.mirrorsY ? input.height - read.bottom() : read.y, read.width, read.height};
+    };
+    chain.add({.step = step,
+               .function = "rearrange",
+               .source = shaderFile("flip.glsl"),
+               .reads = Reads::Anywhere,
+               .alpha = AlphaEffect::KeepsOpaque,
+               .inputs = fixedInputs(
+                   {.arguments = {KernelArgument::flag(how.transposes),
+                                  KernelArgument::pair(how.mirrorsX ? -1 : 1, how.mirrorsY ? -1 : 1),
+                                  KernelArgument::pair(how.mirrorsX ? input.width - 1 : 0,
+                                                       how.mirrorsY ? input.height - 1 : 0)}}),
+               .outputSize = how.transposes ? Size{input.height, input.width} : input,
+               .footprint = footprint});
+}
+
+void addRotation(ChainBuilder& chain, double degrees, bool expands, const Color& color) {
+    const double cosine = std::cos(degrees * std::numbers::pi / 180);
+    const double sine = std::sin(degrees * std::numbers::pi / 180);
+    const Size input = chain.size();
+    const auto extent = [](double along, double across) {
+        return static_cast<int>(std::ceil(std::abs(along) + std::abs(across) - 1e-6));
+    };
+    const Size size = expands ? Size{extent(input.width * cosine, input.height * sine),
+                                     extent(input.height * cosine, input.width * sine)}
+                              : input;
+    chain.checkSize(size.width, size.height);
+
+    const auto footprint = [=](Rect tile) {
+        constexpr int kReach = 3;  // of the cubic, and a pixel for rounding
+        Rect read;
+        for (const int x : {tile.x, tile.right()}) {
+            for (const int y : {tile.y, tile.bottom()}) {
+                const double dx = x - size.width / 2.0;
+                const double dy = y - size.height / 2.0;
+                read = read.joinedWith(
+                    {static_cast<int>(std::floor(cosine * dx + sine * dy + input.width / 2.0)),
+                     static_cast<int>(std::floor(cosine * dy - sine * dx + input.height / 2.0)), 1, 1});
+            }
+        }
+        return read.grown(kReach, kReach);
+    };
+    chain.add({.step = "rotate",
+               .function = "rotate",
+               .source = shaderFile("rotate.glsl"),
+               .reads = Reads::Anywhere,
+               .alpha = color[3] == 1 ? AlphaEffect::MakesOpaque : AlphaEffect::Any,
+               .inputs = fixedInputs({.arguments = {KernelArgument::vector({cosine, sine}),
+                                                    KernelArgument::pair(input.width, input.height),
+                                                    KernelArgument::color(color)}}),
+               .outputSize = size,
+               .footprint = footprint});
+}
+
+}  // namespace
+
+std::unique_ptr<Step> makeFlipStep(const Arguments& arguments) {
+    enum class Direction { Horizontal, Vertical };
+    const bool isHorizontal = arguments.choice<Direction>("direction") == Direction::Horizontal;
+    return stepThat(
+        [=](ChainBuilder& chain) {
+            addRearrangement(chain, "flip", {.mirrorsX = isHorizontal, .mirrorsY = !isHorizontal});
+        },
+        kKeepsRange);
+}
+
+std::unique_ptr<Step> makeRotateStep(const Arguments& arguments) {
+    const double degrees = std::fmod(std::fmod(arguments.number("degrees"), 360) + 360, 360);
+    const auto plan = [degrees, expands = arguments.flag("expand"),
+                       color = arguments.color("color")](ChainBuilder& chain) {
+        const bool mayTranspose = expands || chain.size().width == chain.size().height;
+        if (degrees == 0) return;
+        if (degrees == 180) return addRearrangement(chain, "rotate", {.mirrorsX = true, .mirrorsY = true});
+        if (degrees == 90 && mayTranspose)
+            return addRearrangement(chain, "rotate", {.transposes = true, .mirrorsY = true});
+        if (degrees == 270 && mayTranspose)
+            return addRearrangement(chain, "rotate", {.transposes = true, .mirrorsX = true});
+        addRotation(chain, degrees, expands, color);
+    };
+    return stepThat(plan, kKeepsRange);
+}
+
+}  // namespace fragmill

@@ -1,0 +1,13 @@
+// Makes the picture transparent where another one is black, or is itself transparent.
+//
+// @formula alpha × m, where m is the mask's luma or its alpha
+// @example mask:badge.png
+// @param text file: The mask. It is stretched to the picture's size.
+// @param choice use in luma|alpha: By default its alpha if it has any transparency, and otherwise its luma.
+// @param bool invert = false: True keeps what the mask would hide.
+
+vec4 mask(vec4 color, bool usesAlpha, bool inverts) {
+    vec4 stencil = fetchSide(pixel);
+    float kept = clamp(usesAlpha ? stencil.a : luma(stencil.rgb) * stencil.a, 0.0, 1.0);
+    return vec4(color.rgb, color.a * (inverts ? 1.0 - kept : kept));
+}

@@ -1,0 +1,12 @@
+// Shrinks the picture as resize does, and never enlarges it. As the first step it is several times faster, since it
+// decodes a JPEG at a reduced size.
+//
+// @formula Lanczos with three lobes, weighted by alpha; after a reduced decode, sharpened by what that softened
+// @example thumbnail:96x96:fit=cover
+// @param text size: The longer side, as in 1600; a box to fit, as in 200x200, 200x or x200; or a share, as in 50%.
+// @param int width in 1..1000000: Alone, it keeps the proportions. With height, the size is exact unless fit is given.
+// @param int height in 1..1000000: Alone, it keeps the proportions.
+// @param choice fit in inside|cover|stretch: As for resize.
+// @param choice at = center in top-left|top|top-right|left|center|right|bottom-left|bottom|bottom-right: What cover keeps.
+//
+// It works on the decoder's rows, in filters/builtin/thumbnail.cpp.

@@ -1,0 +1,6 @@
+#include "core/image/color_table.h"
+#include "tests/fuzz/fuzz.h"
+
+void fragmill::fuzz(ByteView input) {
+    require(parseCube(asText(input), "fuzzed").entries.size() >= 2);
+}
