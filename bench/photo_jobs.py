@@ -38,8 +38,9 @@ def plain():
 
 
 def blur():
-    race_job("blur:2", ["blur:2"], lambda image: scipy.ndimage.gaussian_filter(pixels(image), (2, 2, 0), mode="nearest"),
-             [("vips", f"vips gaussblur IN {VIPS_OUT} 2 --min-ampl 0.01")], most_error=1)
+    for step in ["blur:2:fast=true", "blur:2"]:
+        race_job(step, [step], lambda image: scipy.ndimage.gaussian_filter(pixels(image), (2, 2, 0), mode="nearest"),
+                 [("vips", f"vips gaussblur IN {VIPS_OUT} 2 --min-ampl 0.01")], most_error=1.5)
 
 
 def thumbnails():

@@ -110,13 +110,12 @@ public:
     // libjpeg can average squares of 2, 4 or 8 pixels at less than the cost of decoding them.
     void shrink(PictureHeader& header, int orientation, const std::function<double(Size)>& shrinkFactor) {
         // With less than this left for a proper filter, the squares would show as aliasing.
-        constexpr double kLeastLeft = 1.2;
+        const auto leastFor = [](int factor) { return std::max(1.2 * factor, factor + 1.0); };
         const bool isTransposed = orientation >= 5 && orientation <= 8;
         Shrinkage shrinkage{.fullSize =
                                 isTransposed ? Size{header.size.height, header.size.width} : header.size};
         const double wanted = shrinkFactor(shrinkage.fullSize);
-        while (shrinkage.factor < DCTSIZE && 2 * shrinkage.factor * kLeastLeft <= wanted)
-            shrinkage.factor *= 2;
+        while (shrinkage.factor < DCTSIZE && leastFor(2 * shrinkage.factor) <= wanted) shrinkage.factor *= 2;
         const int factor = shrinkage.factor;
         if (factor == 1) return;
 

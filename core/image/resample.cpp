@@ -1,5 +1,7 @@
 #include "core/image/resample.h"
 
+#include <cstring>
+
 #include "core/image/row_window.h"
 #include "core/support/vectorize.h"
 
@@ -47,13 +49,58 @@ void sumDown(const Rows& rows, const Taps& taps, bool isOpaque, std::span<float>
     for (; tap < taps.weights.size(); ++tap) addRow(row(tap), taps.weights[tap], isOpaque, sums);
 }
 
-void sumAcross(const Pixel* __restrict line, const AxisWeights& columns, Pixel* __restrict sums) {
+// The longest run of outputs that have the same weights, each a pixel on from the last: all but the ends of a
+// blur.
+std::span<const Taps> slidingRun(std::span<const Taps> outputs) {
+    const auto breaks = [](const Taps& one, const Taps& next) {
+        return next.first != one.first + 1 || next.weights != one.weights;
+    };
+    std::span<const Taps> longest = outputs.first(0);
+    for (auto start = outputs.begin(); start != outputs.end();) {
+        auto end = std::adjacent_find(start, outputs.end(), breaks);
+        if (end != outputs.end()) ++end;
+        if (end - start > std::ssize(longest)) longest = {start, end};
+        start = end;
+    }
+    return longest;
+}
+
+// Several sums at once, so that none waits for the addition before it. Returns how many are done.
+std::size_t sumSliding(const Pixel* __restrict line, std::span<const Taps> run, Pixel* __restrict sums) {
+    using TwoPixels = float __attribute__((vector_size(2 * sizeof(Pixel))));
+    constexpr std::size_t kPairs = 8;
+    std::size_t done = 0;
+    for (; done + 2 * kPairs <= run.size(); done += 2 * kPairs) {
+        std::array<TwoPixels, kPairs> block{};
+        const Pixel* pixel = line + run.front().first + done;
+        for (const float weight : run.front().weights) {
+#pragma GCC unroll 8
+            for (std::size_t i = 0; i < kPairs; ++i) {
+                TwoPixels pair;
+                std::memcpy(&pair, pixel + 2 * i, sizeof pair);
+                block[i] += weight * pair;
+            }
+            ++pixel;
+        }
+        std::memcpy(sums + done, block.data(), sizeof block);
+    }
+    return done;
+}
+
+void sumEach(const Pixel* __restrict line, std::span<const Taps> columns, Pixel* __restrict sums) {
     for (const Taps& taps : columns) {
         const Pixel* pixel = line + taps.first;
         Pixel sum{};
         for (const float weight : taps.weights) sum += weight * *pixel++;
         *sums++ = sum;
     }
+}
+
+void sumAcross(const Pixel* line, std::span<const Taps> columns, std::span<const Taps> sliding, Pixel* sums) {
+    const auto before = static_cast<std::size_t>(sliding.data() - columns.data());
+    sumEach(line, columns.first(before), sums);
+    const std::size_t done = before + sumSliding(line, sliding, sums + before);
+    sumEach(line, columns.subspan(done), sums + done);
 }
 
 template <typename Sample>
@@ -86,10 +133,11 @@ FRAGMILL_VECTORIZED void resampleBand(const Rows& rows, const PictureHeader& inp
                                       int top, Image& band) {
     std::vector<Pixel> line(static_cast<std::size_t>(input.size.width));
     std::vector<Pixel> sums(weights.across.size());
+    const std::span<const Taps> sliding = slidingRun(weights.across);
     withSampleType(input.depth, [&]<typename Sample>(Sample) {
         for (int y = 0; y < band.height(); ++y) {
             sumDown<Sample>(rows, weights.down.begin()[top + y], input.knownOpaque, floatsOf(line));
-            sumAcross(line.data(), weights.across, sums.data());
+            sumAcross(line.data(), weights.across, sliding, sums.data());
             store(floatsOf(sums), input, band.row<Sample>(y).data());
         }
     });

@@ -5,9 +5,8 @@
 
 namespace fragmill {
 
-// Resamples a picture as it is read, with colour weighted by alpha. It is for what comes before a chain: a
-// thumbnail's input, and the small pictures that steps bring with them. A chain's own are drawn by the
-// device.
+// Resamples a picture as it is read, with colour weighted by alpha. It serves thumbnail, the fast blur and the
+// pictures that steps bring with them; resize and the plain blur are drawn by the device.
 Picture resampled(Picture input, Resampling weights);
 
 }  // namespace fragmill

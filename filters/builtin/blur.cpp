@@ -1,6 +1,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "core/image/resample.h"
 #include "filters/builtin/planned_steps.h"
 #include "filters/builtin/resample.h"
 
@@ -20,12 +21,28 @@ std::pair<AxisWeights, AxisWeights> downAndUp(int length, double sigma, double s
             gaussianWeights({coarse, length, margin, 1 / spacing}, half / spacing)};
 }
 
+Resampling inOneRound(Size size, double sigma) {
+    return {gaussianWeights({size.width, size.width}, sigma),
+            gaussianWeights({size.height, size.height}, sigma)};
+}
+
+// A software renderer takes several times as long over these sums as plain vector code does.
+class RowBlurStep final : public RowStep {
+public:
+    explicit RowBlurStep(double sigma) : sigma_(sigma) {}
+
+    [[nodiscard]] Picture apply(Picture picture) const override {
+        Resampling weights = inOneRound(picture.size(), sigma_);
+        return resampled(std::move(picture), std::move(weights));
+    }
+
+private:
+    double sigma_;
+};
+
 std::vector<Resampling> blurRounds(Size size, double sigma) {
     const double spacing = std::floor(sigma * kCoarseSpacing);
-    if (spacing < 2) {
-        return {{gaussianWeights({size.width, size.width}, sigma),
-                 gaussianWeights({size.height, size.height}, sigma)}};
-    }
+    if (spacing < 2) return {inOneRound(size, sigma)};
     auto [downAcross, upAcross] = downAndUp(size.width, sigma, spacing);
     auto [downDown, upDown] = downAndUp(size.height, sigma, spacing);
     return {{std::move(downAcross), std::move(downDown)}, {std::move(upAcross), std::move(upDown)}};
@@ -33,9 +50,13 @@ std::vector<Resampling> blurRounds(Size size, double sigma) {
 
 }  // namespace
 
-std::unique_ptr<Step> makeBlurStep(const Arguments& arguments) {
+AnyStep makeBlurStep(const Arguments& arguments) {
+    constexpr double kWidestOnRows = 5;  // beyond this, the coarse grid saves more
+    const double sigma = arguments.number("sigma");
+    if (arguments.flag("fast") && sigma > 0 && sigma <= kWidestOnRows)
+        return std::make_unique<RowBlurStep>(sigma);
     return stepThat(
-        [sigma = arguments.number("sigma")](ChainBuilder& chain) {
+        [sigma](ChainBuilder& chain) {
             if (sigma > 0) addResampling(chain, "blur", blurRounds(chain.size(), sigma));
         },
         kKeepsRange);

@@ -5,7 +5,7 @@
 // The filters that change the size, take several passes or need a table, and so need some C++.
 namespace fragmill {
 
-std::unique_ptr<Step> makeBlurStep(const Arguments& arguments);
+AnyStep makeBlurStep(const Arguments& arguments);
 std::unique_ptr<Step> makeConvolveStep(const Arguments& arguments);
 std::unique_ptr<Step> makeCropStep(const Arguments& arguments);
 std::unique_ptr<Step> makeExplodeStep(const Arguments& arguments);

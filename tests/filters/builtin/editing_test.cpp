@@ -96,7 +96,8 @@ TEST_F(EditingGl, ACubeAndAHaldImageAreTetrahedralAsInFfmpeg) {
     EXPECT_TRUE(isWithin(0.01, expected, filtered(input, {"lut:noise.cube"})));
     EXPECT_TRUE(isWithin(0.01, expected, filtered(input, {"lut:hald.png"})));
     save("in.png", input);
-    run("ffmpeg -v error -i in.png -vf lut3d=noise.cube:interp=tetrahedral theirs.png");
+    run("ffmpeg -v error -i in.png -vf format=rgb48le,lut3d=noise.cube:interp=tetrahedral,format=rgb48le "
+        "-pix_fmt rgb48be theirs.png");
     EXPECT_TRUE(isWithin(0.02, readImage("theirs.png"), filtered(input, {"lut:noise.cube"})));
 }
 

@@ -61,6 +61,7 @@ std::vector<FilterCase> filterCases() {
          }},
         {"blur:0.8", [](In in) { return blur(in, 0.8); }},
         {"blur:2.5", [](In in) { return blur(in, 2.5); }},
+        {"blur:1.5:fast=true", [](In in) { return blur(in, 1.5); }},
         {"blur:2.6", [](In in) { return blur(in, 2.6); }},
         {"blur:9", [](In in) { return blur(in, 9); }},
         {"blur:300", [](In in) { return blur(in, 300); }},

@@ -41,8 +41,8 @@ TEST(StepSyntax, MistakesSayWhatWouldBeRight) {
     EXPECT_EQ(problemWith("edge:repeat=0"), "edge: repeat: 0 is outside the range 1..100000");
     EXPECT_EQ(problemWith("convolve"), "convolve: kernel has no default; add :kernel=VALUE");
     EXPECT_THAT(problemWith("convolve:1,2,3,4"), HasSubstr("4 weights do not make a kernel with odd sides"));
-    EXPECT_THAT(problemWith("resize"), HasSubstr("as in resize:1600"));
-    EXPECT_THAT(problemWith("sepia:1:2"), HasSubstr("only the first value may stand alone"));
+    EXPECT_THAT(problemWith("resize"), HasSubstr("such as 1600 for the longer side"));
+    EXPECT_THAT(problemWith("sepia:1:red"), HasSubstr("only the first value may stand alone"));
     EXPECT_THAT(problemWith("life:rule=B2/S34H"), HasSubstr("hexagonal"));
 }
 
@@ -61,7 +61,10 @@ TEST(Declarations, AreReadFromComments) {
               "f.glsl:2: the default: 3 is outside the range 0..1");
 }
 
-TEST(Catalogue, EveryFilterDescribesItself) {
+using CatalogueExamples = Sandbox;
+
+TEST_F(CatalogueExamples, EveryFilterDescribesItself) {
+    run("cp $SOURCE/test_images/badge.png $SOURCE/examples/luts/* .");
     EXPECT_GE(builtInFilters().size(), 17);
     for (const BuiltInFilter& filter : builtInFilters()) {
         EXPECT_THAT(filter.declaration.description, EndsWith("."));
