@@ -24,7 +24,7 @@ struct TgaHeader {
         kind = static_cast<Kind>(type & 3);
         hasRuns = type > Grey;
         firstMapIndex = cursor.little16();
-        mapLength = cursor.little16() * (hasMap ? 1U : 0U);
+        mapLength = cursor.little16() * std::size_t{hasMap ? 1U : 0U};
         mapBits = cursor.byte();
         cursor.take(4);  // where it goes on a screen
         size.width = cursor.little16();

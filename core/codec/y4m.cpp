@@ -35,7 +35,7 @@ void parseColorSpace(std::string_view text, PlanarLayout& layout) {
 }
 
 std::string colorSpaceOf(const PlanarLayout& layout) {
-    const std::string name(kChromaNames.at(static_cast<std::size_t>(layout.chroma)).name);
+    std::string name(kChromaNames.at(static_cast<std::size_t>(layout.chroma)).name);
     if (layout.bits > 8)
         return fmt::format("{}{}{}", name, layout.chroma == Chroma::None ? "" : "p", layout.bits);
     if (layout.chroma != Chroma::Quarter) return name;

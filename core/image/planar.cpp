@@ -1,5 +1,6 @@
 #include "core/image/planar.h"
 
+#include "core/image/rounding.h"
 #include "core/image/row_window.h"
 #include "core/support/vectorize.h"
 
@@ -47,7 +48,7 @@ Sample* rowOf(const Planes& planes, Plane plane, int y) {
 
 template <typename Sample>
 Sample rounded(float code, float most) {
-    return static_cast<Sample>(std::clamp(static_cast<int>(code + 0.5F), 0, static_cast<int>(most)));
+    return nearestSample<Sample>(code, static_cast<int>(most));
 }
 
 // Chroma codes for each pixel of a row. `narrow` is scratch, with room for a sample past each end.

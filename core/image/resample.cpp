@@ -2,6 +2,7 @@
 
 #include <cstring>
 
+#include "core/image/rounding.h"
 #include "core/image/row_window.h"
 #include "core/support/vectorize.h"
 
@@ -114,8 +115,7 @@ void store(std::span<float> sums, const PictureHeader& header, Sample* __restric
     }
     for (std::size_t i = 0; i < sums.size(); ++i) {
         if constexpr (std::is_integral_v<Sample>) {
-            row[i] =
-                static_cast<Sample>(std::clamp<int>(static_cast<int>(sums[i] + 0.5F), 0, kFullScale<Sample>));
+            row[i] = nearestSample<Sample>(sums[i], kFullScale<Sample>);
         } else {
             const bool isAlpha = i % 4 == 3;
             row[i] = isAlpha && header.knownOpaque             ? 1

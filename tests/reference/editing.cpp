@@ -28,8 +28,8 @@ Color laidOver(Color over, Color under) {
 int bayer(int x, int y, int side) {
     if (side == 1) return 0;
     const int half = side / 2;
-    return 4 * bayer(x % half, y % half, half) +
-           std::array{0, 2, 3, 1}.at(static_cast<std::size_t>(y / half * 2 + x / half));
+    const int quadrant = y < half ? (x < half ? 0 : 2) : (x < half ? 3 : 1);
+    return 4 * bayer(x % half, y % half, half) + quadrant;
 }
 
 double blended(double under, double over, std::string_view mode) {

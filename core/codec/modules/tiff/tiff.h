@@ -57,7 +57,7 @@ private:
     TIFF* tiff_ = nullptr;
 };
 
-std::unique_ptr<FrameSource> read(const Blob& file, const ReadOptions& options);
+std::unique_ptr<FrameSource> read(const Blob& content, const ReadOptions& options);
 
 // The pixels of the page whose directory is at this offset, without their metadata.
 Picture readPixels(const Blob& file, std::uint64_t directory, Size size, const Bytes& profile);
