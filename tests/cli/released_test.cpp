@@ -40,9 +40,10 @@ TEST_F(Released, ItsCommandsStillPrintWhatTheyDid) {
     for (std::string_view command : split(trim(commands), '\n')) {
         const std::string name(takeUntil(command, ':'));
         SCOPED_TRACE(name);
-        const Outcome run = sh(fmt::format(
-            "export FRAGMILL_DEVICE=software; mkdir {0} && cd {0} && ln -s '{1}/inputs' . && {{ {2}; }}; echo exit $?",
-            name, kFolder, command));
+        const Outcome run =
+            sh(fmt::format("export FRAGMILL_DEVICE=software; mkdir {0} && cd {0} && ln -s '{1}/inputs' . && "
+                           "{{ {2}; }}; echo exit $?",
+                           name, kFolder, command));
         const std::string sample = read(Path(kFolder) / "samples" / (name + ".txt"));
         const std::vector<std::string_view> before = split(sample, '\n');
         const std::vector<std::string_view> after = split(run.out, '\n');
