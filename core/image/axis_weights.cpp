@@ -56,9 +56,8 @@ AxisWeights gaussianWeights(AxisSampling sampling, double sigma) {
 AxisWeights lanczosWeights(int inputs, int outputs) {
     const double spacing = static_cast<double>(inputs) / outputs;
     const double stretch = std::max(spacing, 1.0);
-    return sampleWindow(
-        {inputs, outputs, (spacing - 1) / 2, spacing}, kLobes * stretch,
-        [=](double distance) { return sinc(distance / stretch) * sinc(distance / stretch / kLobes); });
+    return sampleWindow({inputs, outputs, (spacing - 1) / 2, spacing}, kLobes * stretch,
+                        [=](double distance) { return lanczos(distance / stretch); });
 }
 
 AxisWeights lanczosWeightsAfterBox(int inputs, int outputs, double start, double length, double boxed) {

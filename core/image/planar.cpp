@@ -46,11 +46,6 @@ Sample* rowOf(const Planes& planes, Plane plane, int y) {
     return reinterpret_cast<Sample*>(planes.memory.get()) + before + std::int64_t{y} * width;
 }
 
-template <typename Sample>
-Sample rounded(float code, float most) {
-    return nearestSample<Sample>(code, static_cast<int>(most));
-}
-
 // Chroma codes for each pixel of a row. `narrow` is scratch, with room for a sample past each end.
 template <typename Sample>
 void widenChroma(const Planes& planes, Plane plane, int y, Line& narrow, Line& wide) {
@@ -108,15 +103,16 @@ void decodeRows(const Planes& planes, int top, Image& band) {
             const float level = (static_cast<float>(luma[x]) - coding.lumaZero) * byLuma;
             const float u = blues[x] - zero;
             const float v = reds[x] - zero;
-            rgba[4 * x] = rounded<Sample>(shared * level + redByRed * v, kFull);
-            rgba[4 * x + 1] = rounded<Sample>(level + greenByBlue * u + greenByRed * v, kFull);
-            rgba[4 * x + 2] = rounded<Sample>(shared * level + blueByBlue * u, kFull);
+            rgba[4 * x] = nearestSample<Sample>(shared * level + redByRed * v, kFull);
+            rgba[4 * x + 1] = nearestSample<Sample>(level + greenByBlue * u + greenByRed * v, kFull);
+            rgba[4 * x + 2] = nearestSample<Sample>(shared * level + blueByBlue * u, kFull);
             rgba[4 * x + 3] = kFullScale<Sample>;
         }
         if (!planes.layout.hasAlpha) continue;
         const Sample* alpha = rowOf<Sample>(planes, Alpha, y);
         for (std::size_t x = 0; x < width; ++x) {
-            rgba[4 * x + 3] = rounded<Sample>(static_cast<float>(alpha[x]) * (kFull / coding.most), kFull);
+            rgba[4 * x + 3] =
+                nearestSample<Sample>(static_cast<float>(alpha[x]) * (kFull / coding.most), kFull);
         }
     }
 }
@@ -134,13 +130,13 @@ void narrowChroma(const Planes& planes, Line& sums, float scale, Sample* __restr
     const float* __restrict wide = sums.data();
     if (planes.layout.chroma == Chroma::Full) {
         for (std::size_t x = 0; x < width; ++x)
-            target[x] = rounded<Sample>(coding.chromaZero + scale * wide[x + 1], coding.most);
+            target[x] = nearestSample<Sample>(coding.chromaZero + scale * wide[x + 1], coding.most);
         return;
     }
     const float left = planes.layout.siting == PlanarLayout::Siting::Left ? 0.25F : 0;
     for (std::size_t x = 0; x < (width + 1) / 2; ++x) {
         const float mean = left * wide[2 * x] + 0.5F * wide[2 * x + 1] + (0.5F - left) * wide[2 * x + 2];
-        target[x] = rounded<Sample>(coding.chromaZero + scale * mean, coding.most);
+        target[x] = nearestSample<Sample>(coding.chromaZero + scale * mean, coding.most);
     }
 }
 
@@ -168,7 +164,7 @@ void encodeRows(const Rows& rows, int top, int bottom, const Planes& planes) {
                 const auto b = static_cast<float>(rgba[4 * x + 2]);
                 const float level =
                     coding.red * r + green * static_cast<float>(rgba[4 * x + 1]) + coding.blue * b;
-                luma[x] = rounded<Sample>(coding.lumaZero + lumaScale * level, coding.most);
+                luma[x] = nearestSample<Sample>(coding.lumaZero + lumaScale * level, coding.most);
                 blues[x] += b - level;
                 reds[x] += r - level;
             }

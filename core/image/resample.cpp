@@ -115,7 +115,7 @@ void store(std::span<float> sums, const PictureHeader& header, Sample* __restric
     }
     for (std::size_t i = 0; i < sums.size(); ++i) {
         if constexpr (std::is_integral_v<Sample>) {
-            row[i] = nearestSample<Sample>(sums[i], kFullScale<Sample>);
+            row[i] = nearestSample<Sample>(sums[i], kFull);
         } else {
             const bool isAlpha = i % 4 == 3;
             row[i] = isAlpha && header.knownOpaque             ? 1

@@ -18,7 +18,6 @@ void check(JxlDecoderStatus status) {
     if (status == JXL_DEC_ERROR) throw Error("the JPEG XL is damaged");
 }
 
-// One walk through a file. libjxl turns the pictures upright, and composites the frames.
 bool endsWithWholeBox(ByteView boxes) {
     while (boxes.size() >= 8) {
         std::uint64_t length = readBigEndian32(boxes);
@@ -32,6 +31,7 @@ bool endsWithWholeBox(ByteView boxes) {
     return boxes.empty();
 }
 
+// One walk through a file. libjxl turns the pictures upright, and composites the frames.
 class Decoder {
 public:
     Decoder(Blob file, int events) : file_(std::move(file)) {
