@@ -10,8 +10,12 @@ namespace fragmill::cli {
 using Json = nlohmann::ordered_json;
 
 // One line of ASCII. Bytes in a name that are not UTF-8 become U+FFFD, which JSON cannot avoid.
+inline std::string jsonLine(const Json& value) {
+    return value.dump(-1, ' ', true, Json::error_handler_t::replace);
+}
+
 inline void printJson(const Json& value) {
-    log::result(value.dump(-1, ' ', true, Json::error_handler_t::replace));
+    log::result(jsonLine(value));
 }
 
 // A result in whichever form was asked for.

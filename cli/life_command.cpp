@@ -1,165 +1,230 @@
+#include <future>
+
 #include "cli/command.h"
 #include "cli/json.h"
+#include "cli/life_flags.h"
 #include "cli/progress.h"
 #include "cli/shared_flags.h"
 #include "core/support/error.h"
-#include "filters/life/pattern_files.h"
+#include "filters/life/cells/measure.h"
+#include "filters/life/engine/repeat.h"
+#include "filters/life/file/census.h"
+#include "filters/life/file/pattern_files.h"
 
 namespace fragmill::cli {
 namespace {
+
+// A large RLE is likely to be a soup, and takes as long to read as the device does to start.
+std::future<void> startDeviceBeside(const Path& seed, const std::shared_ptr<Device>& device) {
+    constexpr std::uintmax_t kLargeSeed = 2 * limits::kMebibyte;
+    std::error_code problem;
+    if (extensionOf(seed) != "rle" || std::filesystem::file_size(seed, problem) < kLargeSeed || problem)
+        return {};
+    // A failure stays in the future: the device reports it again if it turns out to be needed.
+    return std::async(std::launch::async, [device] { const Device::Turn turn(*device); });
+}
 
 class LifeCommand final : public DrawingCommand {
 public:
     [[nodiscard]] CommandInfo info() const override {
         return {"life",
-                "Run Life, or any B/S rule, from a pattern, an image or a random soup",
+                "Run Life, or any rule that Golly knows, from a pattern, an image or a random soup",
                 {"fragmill life gun.rle --steps 1000 --scale 4 -o gun.png",
+                 "fragmill life breeder.rle --steps 1000000000 --fit 1920x1080 -o breeder.png",
+                 "fragmill life xq4_153 --steps 100 --until-stable",
                  "fragmill life --random 0.35 --seed 7 --size 4096x4096 --steps 1000 -o soup.rle",
-                 "fragmill life photo.png --steps 200 --style history --every 2 -o life.gif"}};
+                 "fragmill life photo.png --steps 200 --style age --every 2 -o life.gif"}};
     }
 
     Flags pictureFlags() override {
-        constexpr int kLargestScale = 1024;
-        return Flags{
-                   {"SEED", "",
-                    "RLE, .cells or Life 1.05/1.06, perhaps gzipped, or an image; - is standard input",
-                    storeText(file_)},
-                   {"--steps", "N", "The generations to run",
-                    storeInteger(schedule_.steps, std::int64_t{0}, limits::kLifeSteps),
-                    Flag::Count::Required},
-                   {"--random", "DENSITY", "Start from a soup with this share of living cells, from 0 to 1",
-                    storeNumber(density_, 0, 1)},
-                   {"--seed", "N", "Which soup [0]", storeInteger(soupSeed_, std::int64_t{0}, INT64_MAX)},
-                   {"--size", "WxH",
-                    "The board in cells; with growing edges, the part that pictures show [256x256 for a "
-                    "soup]",
-                    storeParsed(request_.size, parseSize)},
-                   {"--rule", "RULE", "Such as B36/S23 [the file's, or B3/S23]",
-                    storeParsed(request_.spec, life::parseRuleSpec)},
-                   choiceFlag<life::Edges>(
-                       "--edges", "torus|dead|grow",
-                       "What lies past the board [grow for a pattern without bounds, else torus]",
-                       request_.edges),
-                   choiceFlag<life::Style>("--style", "mono|history",
-                                           "History shows recent change in red and past life in blue [mono]",
-                                           style_),
-                   {"--scale", "N", "Pixels per cell [1]",
-                    storeInteger(recipe_.magnification, 1, kLargestScale)},
-                   {"--every", "K",
-                    "A frame at the start and every K steps, as {frame} files, an animation, or a stream on "
-                    "-o -",
-                    storeInteger(schedule_.every, std::int64_t{1}, limits::kLifeSteps)},
-                   framesPerSecondFlag(framesPerSecond_),
-               } +
-               stepFlags(recipe_);
+        return life_.flags() + Flags{framesPerSecondFlag(framesPerSecond_)} + stepFlags(recipe_);
     }
 
     Flags flags(Session& session) override {
         return pictureFlags() +
+               Flags{{"--census", "FILE",
+                      "Write the generation, population and bounding box at each --every, as CSV",
+                      storeText(censusPath_)}} +
                output_.flags(
-                   "An image, a .rle or .cells file, a template with {frame}, or -; without it only the "
-                   "population is printed",
-                   "rle, cells, ") +
+                   "An image; a .rle, .mc or .cells file, perhaps with .gz; a template with {frame}; or -. "
+                   "Without it only the population is printed",
+                   "rle, mc, cells, ") +
                session.deviceFlags();
     }
 
     std::vector<Path> draw(Session& session, FrameSink& sink) override {
         const Renderer renderer(Recipe(recipe_), session.device());
-        life::Simulation simulation = makeSimulation(session);
-        drawPictures(simulation, renderer, sink, 1);
-        return filesRead(renderer.recipe());
+        const life::Seed seed = loadSeed(session);
+        settleSteps(session, seed);
+        simulate(session, seed, life_.schedule, {},
+                 [&](life::Simulation& simulation) { drawPictures(simulation, renderer, sink, 1); });
+        return filesRead(renderer.recipe(), seed);
     }
 
     ExitStatus run(Session& session) override {
-        life::Simulation simulation = makeSimulation(session);
-        if (output_.output) {
-            runToOutput(session, simulation);
-        } else {
-            Progress progress(schedule_.steps, "generations");
-            simulation.runToStates([](const life::Universe&) {},
-                                   [&](std::int64_t count) { progress.advance(count); });
+        if (censusPath_ && isStandardStream(*censusPath_) && (session.wantsJson() || output_.output == "-")) {
+            throw SetupError("--census - needs standard output to itself");
         }
-        const life::Universe& end = simulation.end();
-        const std::int64_t population = end.cells.population();
-        const std::string line = fmt::format("generation {}, population {}", end.generation, population);
-        if (output_.output == "-") {
-            log::write(log::Level::Info, line);
-        } else {
-            printResult(
-                session,
-                {{"generation", end.generation}, {"population", population}, {"rule", toString(end.spec())}},
-                line);
+        const life::Seed seed = loadSeed(session);
+        const Renderer renderer(Recipe(recipe_), session.device());
+        const InputGuard guard(filesRead(renderer.recipe(), seed));
+        std::optional<life::Census> census;
+        if (censusPath_) {
+            guard.check(*censusPath_);
+            census.emplace(*censusPath_);
         }
+        const std::optional<life::Repeat> repeat = settleSteps(session, seed);
+        std::optional<life::Observer> observer;
+        if (census)
+            observer = {life_.schedule,
+                        [&census = *census](const life::Universe& state) { census.add(state); }};
+        const life::Universe end =
+            output_.output
+                ? runToOutput(session, seed, renderer, guard, observer)
+                : simulate(session, seed, {life_.schedule.steps}, observer, [](life::Simulation& simulation) {
+                      simulation.runToStates([](const life::Universe&) {});
+                  });
+        if (census) census->finish();
+        report(session, end, repeat);
         return ExitStatus::Success;
     }
 
 private:
-    [[nodiscard]] std::vector<Path> filesRead(const Recipe& recipe) const {
+    [[nodiscard]] std::vector<Path> filesRead(const Recipe& recipe, const life::Seed& seed) const {
         std::vector<Path> files = recipe.files();
-        if (file_) files.push_back(*file_);
+        for (const std::optional<Path>& file : {life_.file, seed.universe.world.rule().file}) {
+            if (file) files.push_back(*file);
+        }
         return files;
     }
 
-    life::Simulation makeSimulation(Session& session) const {
-        if (file_.has_value() == density_.has_value()) {
-            throw SetupError("start from either a SEED file or --random DENSITY");
+    life::Seed loadSeed(Session& session) {
+        life_.check();
+        const life::SeedOptions options{life_.board, life_.reading, life_.look.style, recipe_.maxPixels};
+        const Path file = life_.file.value_or("");
+        if (life_.schedule.steps > 0 &&
+            life_.engine.value_or(life::EngineKind::Shader) == life::EngineKind::Shader) {
+            deviceStart_ = startDeviceBeside(file, session.device());
         }
-        if (file_ && soupSeed_) throw SetupError("--seed chooses a soup, so it goes with --random");
         life::Seed seed = essential([&] {
-            if (density_) {
-                return life::randomSeed(*density_, static_cast<std::uint64_t>(soupSeed_.value_or(0)),
-                                        request_);
-            }
-            return life::loadSeed(file_.value_or(""), request_, style_, recipe_.maxPixels, *session.device());
+            if (!life_.density) return life::loadSeed(file, options);
+            return life::randomSeed(*life_.density, static_cast<std::uint64_t>(life_.soupSeed.value_or(0)),
+                                    options);
         });
-        return {session.device(), std::move(seed), schedule_};
+        if (seed.universe.generation + life_.schedule.steps > limits::kLifeGeneration) {
+            throw SetupError("the run would pass the limit of {} generations", limits::kLifeGeneration);
+        }
+        return seed;
     }
 
-    void runToOutput(Session& session, life::Simulation& simulation) const {
-        if (schedule_.frames() > limits::kFrames) {
-            throw SetupError("{} frames are more than the limit of {}; raise --every", schedule_.frames(),
-                             limits::kFrames);
+    // With --until-stable, the run ends at the repeat, if there is one.
+    std::optional<life::Repeat> settleSteps(Session& session, const life::Seed& seed) {
+        if (!life_.stopsAtRepeat) return std::nullopt;
+        Progress progress(std::nullopt, "generations searched");
+        const auto repeat = life::findRepeat(
+            seed.universe, life_.schedule.steps,
+            {session.device(), life_.engine, [&](std::int64_t count) { progress.advance(count); }});
+        if (repeat) life_.schedule.steps = repeat->steps;
+        return repeat;
+    }
+
+    life::Universe simulate(Session& session, const life::Seed& seed, const life::Schedule& schedule,
+                            const std::optional<life::Observer>& observer,
+                            const std::function<void(life::Simulation&)>& use) const {
+        Progress progress(
+            schedule.steps *
+                (drawsPictures_ && life::Simulation::needsSurvey(seed, schedule, life_.look) ? 2 : 1),
+            "generations");
+        life::Simulation simulation(
+            seed, schedule,
+            {session.device(), life_.engine, [&](std::int64_t count) { progress.advance(count); }}, observer);
+        use(simulation);
+        return simulation.end();
+    }
+
+    // Beside a census, an output that holds one frame gets the last.
+    [[nodiscard]] life::Schedule scheduleFor(const FrameTarget& target) const {
+        const Destination& destination = target.destination;
+        const Codec* codec = findWritableCodec(destination.extensionFor(destination.pathFor(target.source)));
+        const bool holdsFrames = destination.isStream() || destination.isFolder() ||
+                                 destination.numbersFrames() ||
+                                 (codec != nullptr && codec->holds.animates != Codec::Animates::Never &&
+                                  codec->holds.animates != Codec::Animates::InPlace);
+        if (censusPath_ && !holdsFrames) return {life_.schedule.steps};
+        if (life_.schedule.frames() > limits::kFrames) {
+            throw SetupError("{} frames are more than the limit of {}; raise --every",
+                             life_.schedule.frames(), limits::kFrames);
         }
-        const Renderer renderer(Recipe(recipe_), session.device());
-        const InputGuard guard(filesRead(renderer.recipe()));
+        return life_.schedule;
+    }
+
+    life::Universe runToOutput(Session& session, const life::Seed& seed, const Renderer& renderer,
+                               const InputGuard& guard, const std::optional<life::Observer>& observer) {
         const Destination destination = output_.destination(session);
         const FrameTarget target{
-            .destination = destination, .source = {file_.value_or("soup")}, .guard = guard};
+            .destination = destination, .source = {life_.file.value_or("soup")}, .guard = guard};
+        const life::Schedule schedule = scheduleFor(target);
         OutputFlags::warnOfIdleFlags(session, destination, target.source);
         session.given.warnOfDrawing(renderer.recipe());
-        if (const auto format =
-                life::patternFormatFor(destination.extensionFor(destination.pathFor(target.source)))) {
-            if (renderer.recipe().needsGl())
-                throw SetupError("-f and --scale change pictures, but the output is a pattern file");
-            Progress progress(schedule_.steps, "generations");
-            return life::writePatterns(simulation, target, *format,
-                                       [&](std::int64_t count) { progress.advance(count); });
+        const std::optional<life::PatternFileKind> kind = life::patternFileKindOf(target);
+        drawsPictures_ = !kind;
+        if (!kind) {
+            FrameWriter writer(target, output_.encoding);
+            return simulate(session, seed, schedule, observer, [&](life::Simulation& simulation) {
+                drawPictures(simulation, renderer, writer, output_.encoding.threads);
+            });
         }
-        FrameWriter writer(target, output_.encoding);
-        drawPictures(simulation, renderer, writer, output_.encoding.threads);
+        const life::Look& look = life_.look;
+        if (renderer.recipe().needsGl() || look.scale > 1 || look.fit || look.view || look.hasGrid ||
+            !look.colors.empty()) {
+            throw SetupError(
+                "-f and --scale change pictures, as do --fit, --view, --grid and --colors, but the output is "
+                "a pattern file");
+        }
+        checkFrameNames(target, schedule.frames());
+        std::int64_t frame = 0;
+        const auto write = [&, kind = *kind](const life::Universe& state) {
+            life::writePatternFile(
+                state, destination.pathFor(target.source, {frame++, schedule.frames() - 1}), kind);
+        };
+        return simulate(session, seed, schedule, observer,
+                        [&](life::Simulation& simulation) { simulation.runToStates(write); });
     }
 
     void drawPictures(life::Simulation& simulation, const Renderer& renderer, FrameSink& sink,
                       int threads) const {
-        const life::PictureSettings settings{
-            .style = style_,
-            .framing = request_.size ? life::Framing::FirstExtent : life::Framing::WholePattern,
-            .maxPixels = recipe_.maxPixels,
-            .framesPerSecond = framesPerSecond_};
-        Progress progress(schedule_.steps * (simulation.needsSurvey(settings) ? 2 : 1), "generations");
-        play(*simulation.pictures(settings, [&](std::int64_t count) { progress.advance(count); }),
+        play(*simulation.pictures({life_.look, recipe_.maxPixels, framesPerSecond_}),
              renderer.startSequence(), sink, {.threads = threads});
     }
 
-    std::optional<Path> file_;
-    std::optional<double> density_;
-    std::optional<std::int64_t> soupSeed_;
-    life::BoardRequest request_;
-    life::Schedule schedule_;
-    life::Style style_ = life::Style::Mono;
+    void report(const Session& session, const life::Universe& end,
+                const std::optional<life::Repeat>& repeat) const {
+        const life::Population population = life::populationOf(end.cells);
+        std::string line = fmt::format("generation {}, population {}", end.generation, population);
+        Json more{{"rule", end.world.name()}};
+        if (life_.stopsAtRepeat) more["stable"] = repeat.has_value();
+        if (repeat) {
+            const auto [x, y] = repeat->displacement;
+            line += fmt::format(", period {}, displacement {},{}", repeat->period, x, y);
+            more["period"] = repeat->period;
+            more["displacement"] = {x, y};
+        } else if (life_.stopsAtRepeat) {
+            line += ", no repeat";
+        }
+        if (output_.output == "-" || censusPath_ == "-") return log::write(log::Level::Info, line);
+        // A population may have more digits than the JSON library's numbers.
+        log::result(session.wantsJson() ? fmt::format(R"({{"generation":{},"population":{},{})",
+                                                      end.generation, population, jsonLine(more).substr(1))
+                                        : line);
+    }
+
+    LifeFlags life_;
+    std::optional<Path> censusPath_;
     double framesPerSecond_ = kUsualFrameRate;
     RecipeText recipe_;
     OutputFlags output_;
+    bool drawsPictures_ = false;
+    std::future<void> deviceStart_;
 };
 
 }  // namespace

@@ -77,7 +77,7 @@ Destination OutputFlags::destination(const Session& session, Destination::Load l
     if (isStandardStream(*output) && session.wantsJson()) {
         throw SetupError("--json and -o - cannot share standard output");
     }
-    const bool isText = format == "rle" || format == "cells";
+    const bool isText = format == "rle" || format == "mc" || format == "cells";
     if (isStandardStream(*output) && !isText && isatty(STDOUT_FILENO) == 1) {
         throw SetupError("-o - would write an image to the terminal; pipe it or redirect it");
     }

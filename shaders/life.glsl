@@ -25,10 +25,6 @@ vec3 paintMono(vec4 color) {
     return vec3(isSet(cellsNow) ? 1.0 : 0.0);
 }
 
-vec4 paintBoard() {
-    return vec4(paintMono(vec4(0.0)), 1.0);
-}
-
 vec3 paintHistory(vec4 color) {
     bool alive = isSet(cellsNow);
     bool born = isSet(cellsBorn);

@@ -13,6 +13,15 @@ inline double lumaOverBlack(const Color& color) {
     return (0.299 * color[0] + 0.587 * color[1] + 0.114 * color[2]) * color[3];
 }
 
+inline Color mixed(Color from, const Color& to, double share) {
+    for (std::size_t i = 0; i < from.size(); ++i) from[i] += (to[i] - from[i]) * share;
+    return from;
+}
+
+inline Color colorOfBytes(int red, int green, int blue) {
+    return {red / 255.0, green / 255.0, blue / 255.0, 1};
+}
+
 // #rgb, #rrggbb, #rrggbbaa, white, black or transparent.
 std::optional<Color> parseColor(std::string_view text);
 

@@ -37,10 +37,20 @@ inline constexpr std::size_t kTomlBytes = 64 * kMebibyte;
 inline constexpr std::size_t kTomlNesting = 256;
 
 inline constexpr std::size_t kPatternBytes = 512 * kMebibyte;
-inline constexpr std::int64_t kLifeSteps = 1'000'000'000;
+inline constexpr std::size_t kPatternTiles = std::size_t{1} << 21;
+inline constexpr std::size_t kMacrocellNodes = 50'000'000;
+inline constexpr std::int64_t kLifeSteps = 1'000'000'000'000'000'000;
+inline constexpr std::int64_t kLifeGeneration = 4'000'000'000'000'000'000;
+inline constexpr std::int64_t kLifeCoordinate = std::int64_t{1} << 61;
+inline constexpr std::int64_t kGridSide = 2'000'000'000;
 inline constexpr int kBoardSide = 65'536;
-inline constexpr std::int64_t kLifeCoordinate = 1'000'000'000'000'000;
-inline constexpr std::int64_t kLifeGeneration = 1'000'000'000'000'000'000;
+inline constexpr std::int64_t kStateGridCells = std::int64_t{1} << 30;
+inline constexpr std::int64_t kRlePopulation = 200'000'000;
+inline constexpr int kLifeStates = 256;
+inline constexpr int kLifeRange = 500;
+inline constexpr std::size_t kRuleFileBytes = 64 * kMebibyte;
+inline constexpr std::size_t kRuleTransitions = 2'000'000;
+inline constexpr std::size_t kRuleBranches = std::size_t{1} << 26;
 
 inline constexpr std::size_t kObjBytes = 512 * kMebibyte;
 inline constexpr int kShapeDetail = 2048;

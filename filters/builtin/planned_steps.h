@@ -23,7 +23,4 @@ std::unique_ptr<Step> makeRotateStep(const Arguments& arguments);
 std::unique_ptr<RowStep> makeThumbnailStep(const Arguments& arguments);
 std::unique_ptr<RowStep> makeTrimStep(const Arguments& arguments);
 
-// Makes each pixel a square of this side.
-std::unique_ptr<Step> makeMagnifyStep(int factor);
-
 }  // namespace fragmill

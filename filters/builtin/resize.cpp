@@ -35,13 +35,4 @@ std::unique_ptr<Step> makeResizeStep(const Arguments& arguments) {
     return stepThat(plan, kKeepsRange);
 }
 
-std::unique_ptr<Step> makeMagnifyStep(int factor) {
-    return stepThat([factor](ChainBuilder& chain) {
-        const Size from = chain.size();
-        chain.checkSize(std::int64_t{factor} * from.width, std::int64_t{factor} * from.height);
-        const Size to{factor * from.width, factor * from.height};
-        addResize(chain, to, Rect::of(to), ResizeMethod::Nearest, Averaging::Stored);
-    });
-}
-
 }  // namespace fragmill

@@ -1,23 +1,27 @@
 #pragma once
 
-#include <functional>
-
-#include "core/pipeline/device.h"
-#include "core/support/files.h"
-#include "filters/life/plane.h"
-#include "filters/life/universe.h"
+#include "core/image/image.h"
+#include "filters/life/picture/style.h"
+#include "filters/life/placement.h"
 
 namespace fragmill::life {
 
 struct Seed {
     Universe universe;
-    std::shared_ptr<const Surface> picture;  // the image that it came from, if that covers the board exactly
+    std::optional<Box> extent;             // as Placed has it
+    std::shared_ptr<const Image> picture;  // the image that it came from, if that covers the board exactly
 };
 
-// A pattern or an image, by content.
-Seed loadSeed(const Path& path, const BoardRequest& request, Style style, std::int64_t maxPixels,
-              Device& device);
+struct SeedOptions {
+    BoardRequest board;
+    ReadOptions reading;
+    Style style = Style::Mono;  // it says which pixels of an image are alive
+    std::int64_t maxPixels = 0;
+};
 
-Seed randomSeed(double density, std::uint64_t seed, const BoardRequest& request);
+// A pattern or an image, by content; or an apgcode, if no file has that name.
+Seed loadSeed(const Path& path, SeedOptions options);
+
+Seed randomSeed(double density, std::uint64_t seed, const SeedOptions& options);
 
 }  // namespace fragmill::life

@@ -1,57 +1,93 @@
 #include "filters/life/simulation.h"
 
 #include "core/support/error.h"
-#include "filters/life/painter.h"
+#include "core/support/log.h"
+#include "filters/life/cells/measure.h"
+#include "filters/life/picture/magnify.h"
+#include "filters/life/picture/painter.h"
 
 namespace fragmill::life {
+namespace {
 
-Board Simulation::startBoard(Executor& executor, const Board::Progress& progress) const {
-    const Universe& universe = seed_.universe;
-    return {executor, uploadPlane(executor, universe.cells), universe.rule, universe.edges, progress};
+// What pictures show, unless that depends on where the pattern goes.
+std::optional<Box> fixedSubject(const Seed& seed, const Look& look) {
+    const Grid& grid = seed.universe.world.grid();
+    if (look.view) return look.view;
+    return grid.isFinite() ? grid.box() : seed.extent;
 }
 
-Universe Simulation::stateOf(const Board& board, std::int64_t steps) const {
-    const Universe& start = seed_.universe;
-    return {downloadPlane(board.cellsIn(board.area())),
-            start.corner + Position{board.area().x, board.area().y}, start.rule, start.edges,
-            start.generation + steps};
+std::unique_ptr<Painter> painterFor(const Canvas& canvas, Style style, const Universe& start) {
+    if (canvas.view.cellsPerPixel > 1) {
+        if (style != Style::Mono)
+            log::warn("zoomed out, the picture is shaded by density whatever the --style");
+        return makeDensityPainter(canvas, start.world.rule());
+    }
+    if (style == Style::History) return makeHistoryPainter(canvas, start.cells);
+    return style == Style::Age ? makeAgePainter(canvas) : makeStatePainter(canvas, start.world.rule());
 }
 
-void Simulation::runToStates(const std::function<void(const Universe&)>& take,
-                             const Board::Progress& progress) {
-    const Device::Turn turn(*device_);
-    Board board = startBoard(turn.executor(), progress);
+// A little apart from the background, on whichever side has room.
+Color gridColorFor(const Color& background) {
+    constexpr double kContrast = 0.2;
+    const double far = lumaOverBlack(background) > 0.5 ? 0 : 1;
+    return mixed(background, {far, far, far, 1}, kContrast);
+}
+
+}  // namespace
+
+Simulation::Simulation(Seed seed, Schedule schedule, RunOptions options, std::optional<Observer> observer)
+    : seed_(std::move(seed)),
+      schedule_(schedule),
+      options_(std::move(options)),
+      observer_(std::move(observer)),
+      runner_(seed_.universe, schedule.steps, options_) {}
+
+void Simulation::advance(std::int64_t generations, Cells* births) {
+    const auto elapsed = [&] { return runner_.now().generation - seed_.universe.generation; };
+    const auto runTo = [&](std::int64_t steps) {
+        if (births != nullptr) return runner_.advance(steps - elapsed(), *births);
+        runner_.advance(steps - elapsed());
+    };
+    const std::int64_t end = elapsed() + generations;
+    while (observer_ && observed_ < observer_->schedule.frames() &&
+           observer_->schedule.stepsAt(observed_) <= end) {
+        const Observer& observer = *observer_;
+        runTo(observer.schedule.stepsAt(observed_++));
+        observer.take(runner_.now());
+    }
+    runTo(end);
+}
+
+void Simulation::runToStates(const TakeState& take) {
     for (std::int64_t frame = 0; frame < schedule_.frames(); ++frame) {
-        board.advance(schedule_.stepsBefore(frame));
-        end_ = stateOf(board, schedule_.stepsAt(frame));
-        take(end_);
+        advance(schedule_.stepsBefore(frame), nullptr);
+        take(runner_.now());
     }
 }
 
-bool Simulation::needsSurvey(const PictureSettings& settings) const {
-    return seed_.universe.edges == Edges::Grow && settings.framing == Framing::WholePattern &&
-           (schedule_.frames() > 1 || settings.style == Style::History);
+bool Simulation::needsSurvey(const Seed& seed, const Schedule& schedule, const Look& look) {
+    return !fixedSubject(seed, look) && (schedule.frames() > 1 || look.style != Style::Mono);
 }
 
 // History shows every cell that ever lived, not only those alive in some frame.
-Rect Simulation::survey(Executor& executor, Style style, const Board::Progress& progress) const {
-    Board board = startBoard(executor, progress);
-    Rect extent = board.boundingBox();
-    if (style == Style::History) board.recordBirths();
+Box Simulation::survey(Style style) const {
+    Runner runner(seed_.universe, schedule_.steps, options_);
+    Cells everAlive = seed_.universe.cells;
+    Box extent;
     for (std::int64_t frame = 0; frame < schedule_.frames(); ++frame) {
-        board.advance(schedule_.stepsBefore(frame));
-        extent = extent.joinedWith(board.boundingBox());
+        if (style == Style::History) {
+            runner.advance(schedule_.stepsBefore(frame), everAlive);
+        } else {
+            runner.advance(schedule_.stepsBefore(frame));
+        }
+        extent = extent.joinedWith(boundsOf(style == Style::History ? everAlive : runner.now().cells));
     }
     return extent;
 }
 
-class Simulation::Pictures final : public FrameSource {
+class Simulation::Pictures final : public FrameSource, Subject {
 public:
-    Pictures(Simulation& run, const PictureSettings& settings, Board::Progress progress)
-        : run_(run),
-          settings_(settings),
-          progress_(std::move(progress)),
-          drawing_(run.device_->keep<Drawing>()) {}
+    Pictures(Simulation& run, PictureSettings settings) : run_(run), settings_(std::move(settings)) {}
 
     [[nodiscard]] Timeline timeline() const override {
         return {.kind = Timeline::Kind::Drawn,
@@ -60,56 +96,58 @@ public:
     }
 
     std::optional<Frame> next() override {
-        const Schedule& schedule = run_.schedule_;
-        if (index_ == schedule.frames()) return std::nullopt;
-        const Device::Turn turn(*run_.device_);
-        if (index_ == 0) start(turn.executor());
-        drawing_->painter->advance(schedule.stepsBefore(index_) - stepsDone_);
-        Image picture = download(drawing_->painter->picture());
-        picture.metadata.wasGrey = settings_.style == Style::Mono;
-        if (index_ + 1 == schedule.frames()) run_.end_ = run_.stateOf(*drawing_->board, schedule.steps);
-        return Frame{std::move(picture), Moment::of(index_++, settings_.framesPerSecond)};
+        if (index_ == run_.schedule_.frames()) return std::nullopt;
+        if (index_ == 0) start();
+        const std::int64_t done = run_.end().generation - run_.seed_.universe.generation;
+        Image image = painter_->paintAfter(*this, run_.schedule_.stepsAt(index_) - done);
+        image.metadata.wasGrey = isGrey_;
+        return Frame{magnified(std::move(image), view_, grid_),
+                     Moment::of(index_++, settings_.framesPerSecond)};
     }
 
 private:
-    struct Drawing {
-        std::optional<Board> board;
-        std::optional<Painter> painter;
-    };
+    void advance(std::int64_t generations, Cells* births) override { run_.advance(generations, births); }
+    [[nodiscard]] const Cells& cells() const override { return run_.end().cells; }
 
-    void start(Executor& executor) {
-        Board& board = drawing_->board.emplace(run_.startBoard(executor, progress_));
-        const Rect firstExtent = board.area();
-        Rect view = firstExtent;
-        if (run_.needsSurvey(settings_)) {
-            view = run_.survey(executor, settings_.style, progress_);
-        } else if (run_.seed_.universe.edges == Edges::Grow && settings_.framing == Framing::WholePattern) {
-            board.advance(stepsDone_ = run_.schedule_.steps);
-            view = board.boundingBox();
-        }
-        if (view.empty()) view = {0, 0, 1, 1};
-        checkImageSize(view.width, view.height, settings_.maxPixels);
-        if (view.height > executor.textureLimit()) {
-            throw Error("a picture of {} cells is beyond this device's limit of {} rows; write .rle instead",
-                        toString(view.size()), executor.textureLimit());
-        }
-        if (run_.seed_.picture && view == firstExtent) {
-            drawing_->painter.emplace(executor, board, view, settings_.style, *run_.seed_.picture);
-        } else {
-            drawing_->painter.emplace(executor, board, view, settings_.style);
-        }
+    Box findSubject() {
+        const Seed& seed = run_.seed_;
+        if (const std::optional<Box> fixed = fixedSubject(seed, settings_.look)) return *fixed;
+        const bool surveys = needsSurvey(seed, run_.schedule_, settings_.look);
+        if (!surveys) advance(run_.schedule_.steps, nullptr);
+        const Box living = surveys ? run_.survey(settings_.look.style) : boundsOf(cells());
+        return seed.universe.world.grid().around(living.empty() ? Box::square({}, 1) : living);
+    }
+
+    void start() {
+        constexpr int kLeastScaleForGrid = 3;
+        const Look& look = settings_.look;
+        const Seed& seed = run_.seed_;
+        view_ = Viewport::of(findSubject(), look, settings_.maxPixels);
+        const bool showsSeed = view_.cellsPerPixel == 1 && view_.cells == fixedSubject(seed, {});
+        painter_ =
+            painterFor({view_, look.colors, showsSeed ? seed.picture : nullptr}, look.style, seed.universe);
+        const std::vector<Color> palette = paletteFor(seed.universe.world.rule(), look.colors);
+        isGrey_ = look.style == Style::Mono && palette == usualColors(2);
+        if (look.hasGrid && view_.pixelsPerCell >= kLeastScaleForGrid) grid_ = gridColorFor(palette[0]);
+        if (look.hasGrid && !grid_)
+            log::warn("--grid needs {} pixels to a cell at least; raise --scale", kLeastScaleForGrid);
     }
 
     Simulation& run_;
     PictureSettings settings_;
-    Board::Progress progress_;
-    std::shared_ptr<Drawing> drawing_;
+    Viewport view_;
+    std::unique_ptr<Painter> painter_;
+    std::optional<Color> grid_;
+    bool isGrey_ = false;
     std::int64_t index_ = 0;
-    std::int64_t stepsDone_ = 0;
 };
 
-std::unique_ptr<FrameSource> Simulation::pictures(const PictureSettings& settings, Board::Progress progress) {
-    return std::make_unique<Pictures>(*this, settings, std::move(progress));
+std::unique_ptr<FrameSource> Simulation::pictures(const PictureSettings& settings) {
+    const Rule& rule = seed_.universe.world.rule();
+    if (settings.look.style == Style::History && rule.states > 2) {
+        throw SetupError("--style history is for two states, and {} has {}", rule.name, rule.states);
+    }
+    return std::make_unique<Pictures>(*this, settings);
 }
 
 }  // namespace fragmill::life

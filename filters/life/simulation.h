@@ -1,12 +1,12 @@
 #pragma once
 
 #include "core/frames/frame.h"
-#include "filters/life/board.h"
+#include "filters/life/engine/runner.h"
 #include "filters/life/seed.h"
 
 namespace fragmill::life {
 
-// When frames are taken: after all the steps, or with `every`, also at the start and at each multiple.
+// When to look at a run: after all the steps, or with `every`, also at the start and at each multiple.
 struct Schedule {
     std::int64_t steps = 0;
     std::optional<std::int64_t> every;
@@ -20,12 +20,16 @@ struct Schedule {
     }
 };
 
-// What a picture of a growing board shows.
-enum class Framing { WholePattern, FirstExtent };
+using TakeState = std::function<void(const Universe&)>;
+
+// Sees a run on a schedule of its own, whatever else is made of it.
+struct Observer {
+    Schedule schedule;
+    TakeState take;
+};
 
 struct PictureSettings {
-    Style style = Style::Mono;
-    Framing framing = Framing::WholePattern;
+    Look look;
     std::int64_t maxPixels = 0;
     double framesPerSecond = kUsualFrameRate;
 };
@@ -33,31 +37,29 @@ struct PictureSettings {
 // Runs a seed to a schedule, once.
 class Simulation {
 public:
-    Simulation(std::shared_ptr<Device> device, Seed seed, Schedule schedule)
-        : device_(std::move(device)), seed_(std::move(seed)), schedule_(schedule) {}
-
-    [[nodiscard]] const Schedule& schedule() const { return schedule_; }
+    Simulation(Seed seed, Schedule schedule, RunOptions options, std::optional<Observer> observer = {});
 
     // All pictures have one size, so a growing pattern may have to be run once just to find it.
-    [[nodiscard]] bool needsSurvey(const PictureSettings& settings) const;
+    static bool needsSurvey(const Seed& seed, const Schedule& schedule, const Look& look);
 
     // Both ways of running end with this state.
-    [[nodiscard]] const Universe& end() const { return end_; }
-    void runToStates(const std::function<void(const Universe&)>& take, const Board::Progress& progress);
-    // The simulation must outlive the source.
-    std::unique_ptr<FrameSource> pictures(const PictureSettings& settings, Board::Progress progress);
+    [[nodiscard]] const Universe& end() const { return runner_.now(); }
+    void runToStates(const TakeState& take);
+    // The simulation must outlive the source. Throws SetupError if the look does not suit the rule.
+    std::unique_ptr<FrameSource> pictures(const PictureSettings& settings);
 
 private:
     class Pictures;
 
-    [[nodiscard]] Board startBoard(Executor& executor, const Board::Progress& progress) const;
-    [[nodiscard]] Universe stateOf(const Board& board, std::int64_t steps) const;
-    [[nodiscard]] Rect survey(Executor& executor, Style style, const Board::Progress& progress) const;
+    void advance(std::int64_t generations, Cells* births);
+    [[nodiscard]] Box survey(Style style) const;
 
-    std::shared_ptr<Device> device_;
     Seed seed_;
     Schedule schedule_;
-    Universe end_;
+    RunOptions options_;
+    std::optional<Observer> observer_;
+    std::int64_t observed_ = 0;
+    Runner runner_;
 };
 
 }  // namespace fragmill::life

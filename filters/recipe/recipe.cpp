@@ -69,8 +69,7 @@ Recipe::Entry sourceEntry(const RecipeText::Source& source, const RecipeText& op
 
 Recipe::Recipe(const RecipeText& text) : depth_(text.depth), maxPixels_(text.maxPixels) {
     if (text.source) entries_.push_back(sourceEntry(*text.source, text));
-    if (text.magnification > 1)
-        entries_.push_back({.name = "--scale", .step = makeMagnifyStep(text.magnification)});
+
     for (const std::string& step : text.steps) entries_.push_back(filterEntry(step, text));
 }
 

@@ -13,7 +13,7 @@ struct RecipeText {
     };
 
     std::optional<Source> source;
-    int magnification = 1;  // before the steps, each pixel becomes a square of this side
+
     std::vector<std::string> steps;
     std::optional<Depth> depth;       // by default the picture's own
     std::vector<Assignment> defines;  // for users' shaders

@@ -4,7 +4,8 @@
 // central 16 x 8 are still exact. That centre is written, which shifts the plane by (8, 8) cells but
 // spares a third column of fetches.
 //
-// The program defines UNROLLED; BIRTH and SURVIVAL, with bit N for N neighbours; DEAD_EDGES; and
+// The program defines UNROLLED; either BIRTH and SURVIVAL, with bit N for N neighbours, or decide(), which takes the
+// nine cells in reading order; DEAD_EDGES; and
 // WRITES_BIRTHS, to add the cells that were born to `births` instead of writing the living ones.
 
 uniform usampler2D cells;
@@ -16,16 +17,19 @@ uniform ivec4 board;  // left, top, right, bottom in the plane's cells
 // For four rows, how many of each cell and its left and right neighbour are alive.
 struct Count {
     uvec4 ones, twos;
+    uvec4 cells;
 };
 
 Count add(uvec4 a, uvec4 b, uvec4 c) {
     uvec4 odd = a ^ b;
-    return Count(odd ^ c, a & b | odd & c);
+    return Count(odd ^ c, a & b | odd & c, b);
 }
 
 Count countAcross(uvec4 rows) {
     return add(rows << 1, rows, rows >> 1);
 }
+
+#ifdef BIRTH
 
 // Of the cells whose 3 x 3 square holds `total`, those that live on.
 uvec4 outcome(uvec4 alive, int total) {
@@ -50,6 +54,16 @@ uvec4 nextRows(uvec4 alive, Count above, Count own, Count below) {
            twos & ~fours & outcomeOfPair(alive, low.ones, 2) | ~twos & fours & outcomeOfPair(alive, low.ones, 4) |
            twos & fours & outcomeOfPair(alive, low.ones, 6) | eights & outcomeOfPair(alive, low.ones, 8);
 }
+
+#else
+
+uvec4 nextRows(uvec4 alive, Count above, Count own, Count below) {
+    uvec4 north = uvec4(above.cells.w, alive.xyz);
+    uvec4 south = uvec4(alive.yzw, below.cells.x);
+    return decide(north << 1, north, north >> 1, alive << 1, alive, alive >> 1, south << 1, south, south >> 1);
+}
+
+#endif
 
 Band top, middle, bottom;
 Band born;

@@ -24,7 +24,7 @@ TEST_F(Limits, InputPastOneIsRefusedUnderAMemoryCap) {
     write("huge.png", asText(png.bytes()));
     write("huge.pgm", "P5 60000 60000 255\n");
     write("wide.rle", "999999999999o!");
-    write("torus.rle", "x = 1, y = 1, rule = B3/S23:T900000,900000\no!");
+    write("torus.rle", "x = 1, y = 1, rule = B3/S23:T9000000000,9\no!");
     write("detail.toml", "shape = [{ type = 'torus', detail = 100000 }]");
     write("self.frag", "#include \"self.frag\"\n#include \"self.frag\"");
     ASSERT_EQ(sh("truncate -s 5G sparse.png sparse.frag sparse.toml && head -c 520M /dev/zero | gzip -1 > "

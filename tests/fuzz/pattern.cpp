@@ -1,17 +1,20 @@
-#include "filters/life/pattern_writer.h"
+#include "filters/life/cells/measure.h"
+#include "filters/life/file/pattern_writer.h"
+#include "filters/life/placement.h"
 #include "tests/fuzz/fuzz.h"
 
+// Every format of pattern: the first line chooses the parser.
 void fragmill::fuzz(ByteView input) {
     using namespace life;
     const Pattern pattern = parsePattern(input, "input");
-    // Larger boards are valid, but slow.
-    if (pattern.cells.size().area() > 100'000 ||
-        (pattern.spec.bounds && pattern.spec.bounds->size.area() > 100'000)) {
-        return;
+    // Larger patterns are valid, but slow.
+    if (populationOf(pattern.cells) > 100'000) return;
+    const Universe universe = placePattern(pattern, {}).universe;
+    for (const PatternFormat format : {PatternFormat::Rle, PatternFormat::Macrocell}) {
+        MemorySink text;
+        writePattern(universe, format, text);
+        require(fingerprintOf(parsePattern(text.bytes(), "output").cells, {}) ==
+                fingerprintOf(universe.cells, {}));
     }
-    const Universe universe = placePattern(pattern, {});
-    MemorySink rle;
-    writePattern(universe, PatternFormat::Rle, rle);
-    require(placePattern(parsePattern(rle.bytes(), "output"), {}).cells == universe.cells);
     placePattern(pattern, {.size = Size{40, 30}});
 }

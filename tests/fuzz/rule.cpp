@@ -1,9 +1,11 @@
-#include "filters/life/rule.h"
-
+#include "filters/life/rule/world.h"
 #include "tests/fuzz/fuzz.h"
 
 void fragmill::fuzz(ByteView input) {
-    const life::RuleSpec spec = life::parseRuleSpec(asText(input));
-    const life::RuleSpec again = life::parseRuleSpec(toString(spec));
-    require(again.rule == spec.rule && again.bounds == spec.bounds);
+    const auto nameOf = [](std::string_view text) {
+        const auto world = life::WorldText::parse(text);
+        return life::World(life::parseRule(world.rule), world.grid.value_or(life::Grid{})).name();
+    };
+    const std::string name = nameOf(asText(input));
+    require(nameOf(name) == name);
 }

@@ -71,4 +71,18 @@ Image lifeHistory(const Image& image, const LifeWorld& world, int steps) {
     return result;
 }
 
+States nextStates(const States& states, Rect area, const std::function<int(const Around&)>& rule,
+                  const std::function<Cell(Cell)>& standIn) {
+    States next;
+    for (int i = 0; i < area.size().area(); ++i) {
+        const Cell cell{area.x + i % area.width, area.y + i / area.width};
+        const int state = rule([&](int dx, int dy) {
+            const auto found = states.find(standIn({cell.first + dx, cell.second + dy}));
+            return found == states.end() ? 0 : found->second;
+        });
+        if (state != 0) next[cell] = state;
+    }
+    return next;
+}
+
 }  // namespace fragmill::reference

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <map>
 #include <set>
 
 #include "core/image/image.h"
@@ -9,6 +11,15 @@ namespace fragmill::reference {
 
 using Cell = std::pair<int, int>;
 using Cells = std::set<Cell>;
+
+// The cells that are not dead.
+using States = std::map<Cell, int>;
+// The state at an offset from the cell in question.
+using Around = std::function<int(int dx, int dy)>;
+
+// Any rule, for the cells in `area`. `standIn` says which cell is seen in the place of one outside it.
+States nextStates(const States& states, Rect area, const std::function<int(const Around&)>& rule,
+                  const std::function<Cell(Cell)>& standIn = std::identity{});
 
 struct LifeWorld {
     std::string birth = "3";  // neighbour counts, as digits

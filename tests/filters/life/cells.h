@@ -1,30 +1,44 @@
 #pragma once
 
-#include "filters/life/universe.h"
+#include "filters/life/engine/runner.h"
+#include "filters/life/file/pattern_writer.h"
+#include "filters/life/placement.h"
 #include "tests/reference/life.h"
+#include "tests/support/images.h"
 
 namespace fragmill::test {
 
-inline reference::Cells cellsOf(const life::CellGrid& grid, life::Position corner = {}) {
-    reference::Cells cells;
-    for (int y = 0; y < grid.size().height; ++y) {
-        for (int x = 0; x < grid.size().width; ++x) {
-            if ((grid.row(y)[static_cast<std::size_t>(x / 64)] >> x % 64 & 1) != 0)
-                cells.emplace(corner.x + x, corner.y + y);
-        }
-    }
-    return cells;
+inline reference::States statesOf(const life::Cells& cells) {
+    reference::States states;
+    cells.forEachCell(life::Grid{}.box(), [&](life::Position cell, int state) {
+        states[{cell.x, cell.y}] = state;
+    });
+    return states;
 }
 
 // On Golly's plane.
 inline reference::Cells cellsOf(const life::Universe& universe) {
-    return cellsOf(universe.cells, universe.corner);
+    reference::Cells cells;
+    for (const auto& [cell, state] : statesOf(universe.cells)) cells.insert(cell);
+    return cells;
 }
 
-inline life::Universe universeOf(std::string_view text, const life::BoardRequest& request = {}) {
-    return placePattern(life::parsePattern(asBytes(text), "p.rle",
-                                           request.spec ? std::optional(request.spec->rule) : std::nullopt),
-                        request);
+inline life::Universe universeOf(std::string_view text, const life::BoardRequest& request = {},
+                                 const life::ReadOptions& options = {}) {
+    return placePattern(life::parsePattern(asBytes(text), "p.rle", options), request).universe;
+}
+
+inline life::Universe afterSteps(const life::Universe& start, std::int64_t steps,
+                                 std::optional<life::EngineKind> engine = {}) {
+    life::Runner runner(start, steps, {device(), engine});
+    runner.advance(steps);
+    return runner.now();
+}
+
+inline std::string written(const life::Universe& universe, life::PatternFormat format) {
+    MemorySink sink;
+    writePattern(universe, format, sink);
+    return std::string(asText(sink.bytes()));
 }
 
 }  // namespace fragmill::test

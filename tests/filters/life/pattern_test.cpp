@@ -1,4 +1,6 @@
-#include "filters/life/pattern_writer.h"
+#include "filters/life/cells/cell_grid.h"
+#include "filters/life/file/pattern_writer.h"
+#include "filters/life/seed.h"
 #include "tests/filters/life/cells.h"
 #include "tests/support/images.h"
 #include "tests/support/sandbox.h"
@@ -31,9 +33,21 @@ TEST(Patterns, EverySpellingOfAGliderIsAGlider) {
         "!Name: glider\n.O\n..O\nOOO\n",
         ".O.\r\n..O\r\nOOO",
         "#Life 1.05\n#D glider\n#N\n#P 1 0\n*\n.*\n#P 0 2\n***\n",
-        "#Life 1.05\n#P\n.*\n..*\n***",
+        "#Life 1.05\n#P\n.*\n\n..*\n***",
+        "x = 3, y = 3, rule = B3/S23,\nbo$02 bo$3\no!",
+        "!\n.O\n2.O\n3O",
+        "#MCell 4.20\n#GAME Life\n#RULE 23/3\n#L .A$..B$\n#L 3A",
+        "xq4_456",
+        "[M2] (golly)\n.*$..*$***$\n4 0 0 0 1\n#C a note",
         "#Life 1.06\n2 2\n1 0\n 0   2\n2 1\n1 2\n\n"};
-    for (const std::string& text : spellings) EXPECT_EQ(cellsOf(universeOf(text)), glider) << text;
+    for (const std::string& text : spellings) {
+        // A macrocell file's south-east quarter starts at (0, 1).
+        Cells cells;
+        for (const auto& [x, y] : cellsOf(universeOf(text))) cells.emplace(x, text[0] == '[' ? y - 1 : y);
+        EXPECT_EQ(cells, glider) << text;
+    }
+    EXPECT_EQ(cellsOf(universeOf("1\n2o!")).size(), 12);
+    EXPECT_EQ(cellsOf(universeOf("xs3_1w1zy01")), (Cells{{0, 0}, {3, 0}, {4, 5}}));
 }
 
 TEST(Patterns, KeepBlankRowsNegativePlacesAndLargeGenerations) {
@@ -46,98 +60,85 @@ TEST(Patterns, KeepBlankRowsNegativePlacesAndLargeGenerations) {
 }
 
 TEST(Patterns, SyntaxErrorsGiveTheirLine) {
-    EXPECT_EQ(problemIn("x = 3, y = 3\nbo$\n2 o!"),
-              "p.rle:3: the count 2 must be followed directly by b, o or $");
-    EXPECT_EQ(problemIn("bo$3\no!"), "p.rle:1: the count 3 must be followed directly by b, o or $");
-    EXPECT_EQ(problemIn("#C\n03o!"), "p.rle:2: a count cannot start with 0");
+    EXPECT_EQ(problemIn("bo$3"), "p.rle: the file ends after the count 3; is it cut off?");
     EXPECT_THAT(problemIn("bo$\nb?o!"), StartsWith("p.rle:2: unexpected '?'"));
     EXPECT_THAT(problemIn("bpA!"), HasSubstr("higher state"));
     EXPECT_THAT(problemIn("!c\n.O\n.X"), StartsWith("p.rle:3: unexpected 'X'"));
     EXPECT_EQ(problemIn("#Life 1.06\n1 2 3"), "p.rle:2: expected two whole numbers, x and y");
     EXPECT_EQ(problemIn("#C only\n"), "p.rle: the file holds no pattern");
-    EXPECT_THAT(problemIn("[M2] (golly 3.3)"), HasSubstr("macrocell"));
-    EXPECT_THAT(problemIn("o999999999bo!"), HasSubstr("beyond the limit of 65536 a side"));
+    EXPECT_EQ(problemIn("[M2]\n*$\n4 1 2 0 0"), "p.rle:3: node 2 is used before it is given");
+    EXPECT_EQ(problemIn("[M2]\n*$\n5 1 0 0 0"), "p.rle:3: node 1 is not of level 4");
+    EXPECT_THAT(problemIn("999999999999o!"), HasSubstr("more than the limit of"));
     EXPECT_THAT(problemIn("99999999999999999999999o!"), HasSubstr("a count is beyond the limit"));
 }
 
-TEST(Rules, HaveManySpellings) {
-    for (const char* text : {"B36/S23", "b36/s23", "B63S32", "S23/B36", "23/36", " B36/S23 "}) {
-        EXPECT_EQ(toString(parseRuleSpec(text)), "B36/S23");
-    }
-    EXPECT_EQ(toString(parseRuleSpec("B2/S")), "B2/S");
-    EXPECT_EQ(toString(parseRuleSpec("/2:t30")), "B2/S:T30,30");
-    EXPECT_EQ(toString(parseRuleSpec("Life:P4,5")), "B3/S23:P4,5");
-    EXPECT_EQ(toString(universeOf("#r 23/36\no!").spec()), "B36/S23");
-    EXPECT_EQ(toString(universeOf("#Life 1.05\n#R 1/2\n*").spec()), "B2/S1");
-    EXPECT_EQ(
-        toString(
-            universeOf("x = 1, y = 1, rule = WireWorld:P4,4\no!", {.spec = parseRuleSpec("B2/S")}).spec()),
-        "B2/S:P4,4");
-}
-
-TEST(Rules, OthersAreRefusedByName) {
-    const std::vector<std::pair<std::string, std::string>> refused{
-        {"B2/S34H", "hexagonal"},
-        {"B2/S0V", "von Neumann"},
-        {"B2-a/S12", "non-totalistic"},
-        {"MAPARYXfhZofugWaH7oaIDogA", "MAP"},
-        {"W30", "Wolfram"},
-        {"345/2/4", "Generations"},
-        {"R5,C0,M1,S34..58,B34..45,NM", "Larger than Life"},
-        {"LifeHistory", "named rule"},
-        {"B39/S23", "0 to 8"},
-        {"B3/S23:K30*,20", "Klein bottle"},
-        {"B3/S23:C30,20", "cross-surface"},
-        {"B3/S23:S30", "sphere"},
-        {"B3/S23:T30+5,20", "shifted torus"},
-        {"B3/S23:T0,20", "tube"}};
-    for (const auto& [rule, kind] : refused) {
-        EXPECT_THAT(problemIn("x = 1, y = 1, rule = " + rule + "\no!"),
-                    AllOf(StartsWith("p.rle:1: "), HasSubstr(kind)));
-    }
-    EXPECT_THAT(problemIn("x = 1, y = 1, rule = B03/S23\no!"), HasSubstr("give it a bounded board"));
+TEST(Patterns, NameTheirRuleUnlessTheUserDoes) {
+    EXPECT_EQ(universeOf("#r 23/36\no!").world.name(), "B36/S23");
+    EXPECT_EQ(universeOf("#Life 1.05\n#R 1/2\n*").world.name(), "B2/S1");
+    EXPECT_EQ(universeOf("x = 1, y = 1, rule = Codd:P4,4\no!", {}, {.rule = "B2/S"}).world.name(),
+              "B2/S:P4,4");
+    EXPECT_EQ(universeOf("#MCell\n#RULE 345/2/4\n#BOARD 9x8\n#WRAP 1\n#L C").world.name(), "345/2/4:T9,8");
+    EXPECT_EQ(universeOf("x = 1, y = 1, rule = Own\nB!\n@RULE "
+                         "Own\n@TABLE\nn_states:3\nneighborhood:Moore\nsymmetries:none")
+                  .world.rule()
+                  .states,
+              3);
 }
 
 TEST(Placement, IsGollys) {
-    // An odd pattern on an even grid starts at floor(W/2) - floor(w/2), one further than floor((W - w) / 2).
-    EXPECT_EQ(cellsOf(universeOf("x = 3, y = 1, rule = B3/S23:T8,4\nobo!").cells), (Cells{{3, 2}, {5, 2}}));
-    EXPECT_EQ(cellsOf(universeOf("#CXRLE Pos=-4,-2\nx = 1, y = 1, rule = B3/S23:P8,4\no!").cells),
-              (Cells{{0, 0}}));
-    EXPECT_EQ(cellsOf(universeOf("x = 0, y = 0, rule = B3/S23:P2,4\nb3o!").cells), (Cells{{1, 0}}));
+    // An odd pattern on an even grid starts at -floor(w/2), one further than the middle of the grid would
+    // have it.
+    EXPECT_EQ(cellsOf(universeOf("x = 3, y = 1, rule = B3/S23:T8,4\nobo!")), (Cells{{-1, 0}, {1, 0}}));
+    EXPECT_EQ(cellsOf(universeOf("#CXRLE Pos=-4,-2\nx = 1, y = 1, rule = B3/S23:P8,4\no!")),
+              (Cells{{-4, -2}}));
+    EXPECT_EQ(cellsOf(universeOf("x = 0, y = 0, rule = B3/S23:P2,4\nb3o!")), (Cells{{0, -2}}));
 }
 
 TEST(Placement, EdgesDefaultByWhatIsGiven) {
-    EXPECT_EQ(universeOf("o!").edges, Edges::Grow);
-    EXPECT_EQ(universeOf("o!", {.size = Size{5, 5}}).edges, Edges::Torus);
-    EXPECT_EQ(universeOf("x = 1, y = 1, rule = B3/S23:P5,5\no!").edges, Edges::Dead);
-    EXPECT_EQ(placeGrid(CellGrid({4, 4}), {}).edges, Edges::Torus);
-    EXPECT_EQ(cellsOf(universeOf("#CXRLE Pos=900,900\n3o!", {.size = Size{5, 5}}).cells),
-              (Cells{{1, 2}, {2, 2}, {3, 2}}));
+    EXPECT_EQ(universeOf("o!").world.name(), "B3/S23");
+    EXPECT_EQ(universeOf("o!", {.size = Size{5, 5}}).world.name(), "B3/S23:T5,5");
+    EXPECT_EQ(universeOf("x = 1, y = 1, rule = B3/S23:K5*,5\no!", {.edges = Edges::Dead}).world.name(),
+              "B3/S23:P5,5");
+    EXPECT_EQ(randomSeed(0.5, 0, {}).universe.world.name(), "B3/S23:T256,256");
+    EXPECT_EQ(cellsOf(universeOf("#CXRLE Pos=900,900\n3o!", {.size = Size{5, 5}})),
+              (Cells{{-1, 0}, {0, 0}, {1, 0}}));
     EXPECT_EQ(problemIn("6o!", {.size = Size{5, 5}}),
               "the pattern is 6x1 cells and does not fit a board of 5x5");
 }
 
 TEST(PatternFiles, AreWrittenAsOtherProgramsExpect) {
-    const auto written = [](const Universe& universe, PatternFormat format) {
-        MemorySink sink;
-        writePattern(universe, format, sink);
-        return std::string(asText(sink.bytes()));
-    };
     const Universe small = universeOf("#CXRLE Pos=-2,-1 Gen=7\nx = 3, y = 3, rule = B36/S23:T6,4\nb2o2$o!");
     EXPECT_EQ(written(small, PatternFormat::Rle),
               "#CXRLE Pos=-2,-1 Gen=7\nx = 3, y = 3, rule = B36/S23:T6,4\nb2o2$o!\n");
     EXPECT_EQ(written(small, PatternFormat::Cells),
               "!Generation 7 of B36/S23:T6,4\n......\n..OO..\n......\n.O....\n");
 
-    const Universe soup = placeGrid(CellGrid::soup({192, 50}, 0.7, 1), {});
-    const std::string text = written(soup, PatternFormat::Rle);
-    EXPECT_EQ(universeOf(text).cells, soup.cells);
-    EXPECT_THAT(text, Not(ContainsRegex("[^\n]{71}")));
+    const Universe many = universeOf("x = 0, y = 0, rule = /2/256\n2A.X$pA3yO!");
+    EXPECT_EQ(written(many, PatternFormat::Rle),
+              "#CXRLE Pos=0,0 Gen=0\nx = 4, y = 2, rule = /2/256\n2A.X$pA3yO!\n");
+    EXPECT_EQ(written(universeOf("#CXRLE Pos=0,1 Gen=5\nbo$o!"), PatternFormat::Macrocell),
+              "[M2] (fragmill)\n#R B3/S23\n#G 5\n.*$*$\n4 1 0 0 0\n5 0 0 0 2\n");
+}
+
+TEST(PatternFiles, ComeBackWhole) {
+    for (const char* rule : {"B3/S23", "345/2/40", "R2,C0,M1,S5..9,B6..8,NM"}) {
+        const Universe soup = afterSteps(
+            randomSeed(0.4, 1, {.board = {.size = Size{193, 50}}, .reading = {.rule = rule}}).universe, 30,
+            EngineKind::Array);
+        for (const PatternFormat format : {PatternFormat::Rle, PatternFormat::Macrocell}) {
+            const std::string text = written(soup, format);
+            const Universe again = universeOf(text);
+            EXPECT_EQ(statesOf(again.cells), statesOf(soup.cells)) << rule;
+            EXPECT_EQ(again.world.name(), soup.world.name());
+            EXPECT_EQ(again.generation, 30);
+            EXPECT_THAT(text, Not(ContainsRegex("[^\n]{73}")));
+        }
+    }
 }
 
 TEST(Soup, IsTheSameEverywhere) {
     // SplitMix64's published first outputs for seed 1234567 are 0.350, 0.174, 0.532, 0.249 and 0.890 of 2^64.
-    EXPECT_EQ(cellsOf(CellGrid::soup({5, 1}, 0.3, 1'234'567)), (Cells{{1, 0}, {3, 0}}));
+    EXPECT_EQ(CellGrid::soup({5, 1}, 0.3, 1'234'567).row(0)[0], 0b01010);
     EXPECT_NEAR(static_cast<double>(CellGrid::soup({300, 300}, 0.35, 7).population()), 31'500,
                 450);  // three standard deviations
 }

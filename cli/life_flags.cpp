@@ -1,0 +1,121 @@
+#include "cli/life_flags.h"
+
+#include "core/support/error.h"
+#include "core/support/limits.h"
+#include "core/support/resources.h"
+#include "core/support/text.h"
+
+namespace fragmill::cli {
+namespace {
+
+// "512", "512M" or "2G"
+std::int64_t parseMemory(const std::string& text) {
+    constexpr std::int64_t kMostMebibytes = std::int64_t{1} << 24;
+    const std::size_t end = text.find_first_not_of("0123456789");
+    const std::string unit = end == std::string::npos ? "m" : toLower(text.substr(end));
+    const bool isGigabytes = unit == "g" || unit == "gb" || unit == "gib";
+    if (!isGigabytes && unit != "m" && unit != "mb" && unit != "mib")
+        throw SetupError("'{}' is not a size such as 512M or 2G", text);
+    return parseIntegerIn(text.substr(0, end), 1, kMostMebibytes) << (isGigabytes ? 30 : 20);
+}
+
+life::Box parseView(std::string_view text) {
+    const std::string whole(text);
+    const auto take = [&](char separator, std::int64_t least) {
+        const auto number = parseInteger(takeUntil(text, separator));
+        if (number && *number >= least && *number <= limits::kLifeCoordinate) return *number;
+        throw SetupError("'{}' is not a window such as -50,-30,100x60", whole);
+    };
+    const life::Position corner{take(',', -limits::kLifeCoordinate), take(',', -limits::kLifeCoordinate)};
+    return {corner, corner + life::Position{take('x', 1), take('\n', 1)}};
+}
+
+std::vector<Color> parseColors(std::string_view text) {
+    std::vector<Color> colors;
+    for (const std::string_view word : split(text, ',')) {
+        const auto color = parseColor(trim(word));
+        if (!color) throw SetupError("'{}' is not a colour such as '#ffcc00'", word);
+        colors.push_back(*color);
+    }
+    return colors;
+}
+
+Path parseFolder(const std::string& text) {
+    if (!isFolder(text)) throw SetupError("{} is not a folder", nameOf(text));
+    return text;
+}
+
+}  // namespace
+
+std::int64_t LifeFlags::usualMemory() {
+    return std::min(availableMemory() / 2, life::ReadOptions{}.maxMemory);
+}
+
+Flags LifeFlags::flags() {
+    constexpr int kLargestScale = 1024;
+    const auto setRule = [this](const std::string& text) {
+        life::WorldText world = life::WorldText::parse(text);
+        reading.rule = std::move(world.rule);
+        board.grid = world.grid;
+    };
+    const auto setEngine = [this](const std::string& text) {
+        const std::size_t index = parseChoiceOf(text, "shader|hash|array|auto");
+        engine = text == "auto" ? std::nullopt : std::optional(static_cast<life::EngineKind>(index));
+    };
+    return {
+        {"SEED", "",
+         "RLE, macrocell, MCell, .cells or Life 1.05/1.06, perhaps gzipped; an apgcode; or an image. - is "
+         "standard input",
+         storeText(file)},
+        {"--steps", "N", "The generations to run",
+         storeInteger(schedule.steps, std::int64_t{0}, limits::kLifeSteps), Flag::Count::Required},
+        {"--until-stable", "", "Stop sooner, at the first repeat of the whole pattern, and report its period",
+         turnOn(stopsAtRepeat)},
+        {"--random", "DENSITY", "Start from a soup with this share of living cells, from 0 to 1",
+         storeNumber(density, 0, 1)},
+        {"--seed", "N", "Which soup [0]", storeInteger(soupSeed, std::int64_t{0}, INT64_MAX)},
+        {"--size", "WxH",
+         "The board in cells; with growing edges, the part that pictures show [256x256 for a soup]",
+         storeParsed(board.size, parseSize)},
+        {"--rule", "RULE",
+         "Such as B36/S23, 345/2/4 or WireWorld, perhaps with a grid such as :K30*,20 [the file's, or "
+         "B3/S23]",
+         setRule},
+        {"--rules", "DIR", "A folder of Golly's .rule files, searched after the pattern's own",
+         [this](const std::string& text) { reading.ruleFolders.push_back(parseFolder(text)); },
+         Flag::Count::Many},
+        choiceFlag<life::Edges>("--edges", "torus|dead|grow",
+                                "What lies past the board [grow for a pattern without bounds, else torus]",
+                                board.edges),
+        {"--engine", "auto|shader|hash|array", "All give the same cells [auto]", setEngine},
+        {"--max-memory", "SIZE", "For the hash table, such as 512M or 8G [2G, or half of the memory]",
+         storeParsed(reading.maxMemory, parseMemory)},
+        choiceFlag<life::Style>("--style", "mono|history|age",
+                                "Mono gives each state a colour; history shows recent change in red and past "
+                                "life in blue; age runs from young to old, with fading trails [mono]",
+                                look.style),
+        {"--colors", "LIST", "For the dead cells and then each state, or each age: '#fff,#000' [the rule's]",
+         storeParsed(look.colors, parseColors)},
+        {"--scale", "N", "Pixels per cell [1]", storeInteger(look.scale, 1, kLargestScale)},
+        {"--fit", "WxH",
+         "The picture's size; the pattern is zoomed in to fill it, or out and shaded by density",
+         storeParsed(look.fit, parseSize)},
+        {"--view", "X,Y,WxH", "The cells that pictures show [all]", storeParsed(look.view, parseView)},
+        {"--grid", "", "Draw lines between the cells", turnOn(look.hasGrid)},
+        {"--every", "K",
+         "A frame at the start and every K steps, as {frame} files, an animation, or a stream on -o -",
+         storeInteger(schedule.every, std::int64_t{1}, limits::kLifeSteps)},
+    };
+}
+
+void LifeFlags::check() const {
+    if (file.has_value() == density.has_value())
+        throw SetupError("start from either a SEED file or --random DENSITY");
+    if (file && soupSeed) throw SetupError("--seed chooses a soup, so it goes with --random");
+    if (look.fit && look.scale > 1)
+        throw SetupError("--fit chooses the scale, so it does not go with --scale");
+    if (look.style == life::Style::History && !look.colors.empty())
+        throw SetupError("--style history has colours of its own; --colors is for mono and age");
+}
+
+}  // namespace fragmill::cli

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "cli/flag.h"
+#include "filters/life/simulation.h"
+
+namespace fragmill::cli {
+
+// What `fragmill life` is told about its seed, its run and its pictures.
+struct LifeFlags {
+    std::optional<Path> file;
+    std::optional<double> density;
+    std::optional<std::int64_t> soupSeed;
+    life::BoardRequest board;
+    life::ReadOptions reading{.maxMemory = usualMemory()};
+    life::Schedule schedule;
+    std::optional<life::EngineKind> engine;
+    bool stopsAtRepeat = false;
+    life::Look look;
+
+    Flags flags();
+    // Throws SetupError if they contradict each other.
+    void check() const;
+
+    static std::int64_t usualMemory();
+};
+
+}  // namespace fragmill::cli

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <bitset>
+#include <optional>
+#include <string>
+
+// The lists after B and S: counts of neighbours, each perhaps narrowed by Alan Hensel's letters for their
+// shapes.
+namespace fragmill::life {
+
+// A bit for each arrangement of the neighbours, numbered as Neighbourhood::ofBits() does, the centre being
+// dead.
+using Conditions = std::bitset<512>;
+
+// The neighbours that count, in those bits.
+enum class Neighbours : unsigned { Moore = 0757, Hexagonal = 0653, VonNeumann = 0252 };
+inline constexpr unsigned kCentreBit = 0020;
+
+// "2-a34q", in lower case. Empty if it is not such a list.
+std::optional<Conditions> parseConditions(std::string_view text, Neighbours neighbours);
+// The shortest spelling, as Golly chooses it.
+std::string toString(const Conditions& conditions, Neighbours neighbours);
+
+}  // namespace fragmill::life

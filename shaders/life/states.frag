@@ -1,0 +1,73 @@
+// Advances a board with a texel for each cell by one generation: any rule, on any grid.
+//
+// The program defines STATES; JOINS, as Grid::Joins numbers them; and either RANGE and COUNTS_ITSELF for Larger
+// than Life, or FOR_EACH_PLACE, which lists the cells that a decision tree asks about.
+
+uniform sampler2D cells;
+uniform ivec2 shift;
+
+out vec4 target;
+
+const bool kTwistsRows = JOINS == 2 || JOINS == 4;
+const bool kTwistsColumns = JOINS == 3 || JOINS == 4;
+
+// The twin of Grid::cellFor().
+ivec2 joined(ivec2 at, ivec2 side, ivec2 size) {
+    if (JOINS >= 4 && side.x != 0 && side.y != 0) return at - side;
+    if (JOINS == 5 && side != ivec2(0)) return (at - side).yx;
+    if (side.y != 0) at.x = kTwistsRows ? size.x - 1 - at.x - shift.x : at.x + side.y * shift.x;
+    if (side.x != 0) at.y = kTwistsColumns ? size.y - 1 - at.y - shift.y : at.y + side.x * shift.y;
+    // % is undefined for negative numbers, and no range reaches this far.
+    return (at + 64 * size) % size;
+}
+
+int stateAt(ivec2 offset) {
+    ivec2 size = textureSize(cells, 0);
+    ivec2 at = ivec2(gl_FragCoord.xy) + offset;
+    ivec2 side = ivec2(greaterThanEqual(at, size)) - ivec2(lessThan(at, ivec2(0)));
+    if (JOINS == 0 && side != ivec2(0)) return 0;
+    return int(texelFetch(cells, JOINS == 0 ? at : joined(at, side, size), 0).r * 255.0 + 0.5);
+}
+
+#ifdef RANGE
+
+uniform int reach[RANGE + 1];
+uniform ivec2 birth;
+uniform ivec2 survival;
+
+int nextState() {
+    int count = 0;
+    for (int y = -RANGE; y <= RANGE; ++y) {
+        for (int x = -reach[abs(y)]; x <= reach[abs(y)]; ++x) count += int(stateAt(ivec2(x, y)) == 1);
+    }
+    int own = stateAt(ivec2(0));
+    if (own == 0) return int(count >= birth.x && count <= birth.y);
+    count -= 1 - COUNTS_ITSELF;
+    return own == 1 && count >= survival.x && count <= survival.y ? 1 : (own + 1) % STATES;
+}
+
+#else
+
+uniform sampler2D tree;
+uniform int root;
+
+int node;
+
+void descend(int place) {
+    int at = node + stateAt(ivec2(place % 3, place / 3) - 1);
+    int width = textureSize(tree, 0).x;
+    ivec4 bytes = ivec4(texelFetch(tree, ivec2(at % width, at / width), 0) * 255.0 + 0.5) << ivec4(0, 8, 16, 24);
+    node = bytes.r | bytes.g | bytes.b | bytes.a;
+}
+
+int nextState() {
+    node = root;
+    FOR_EACH_PLACE(descend)
+    return node;
+}
+
+#endif
+
+void main() {
+    target = vec4(float(nextState()) / 255.0, 0.0, 0.0, 0.0);
+}

@@ -1,0 +1,133 @@
+#include "tests/reference/life.h"
+
+#include <cmath>
+
+#include <gmock/gmock.h>
+
+#include "tests/support/images.h"
+#include "tests/support/sandbox.h"
+
+namespace fragmill::test {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::Not;
+
+class LifeCommandGl : public Sandbox {
+protected:
+    void SetUp() override {
+        Sandbox::SetUp();
+        write("glider.rle", "bo$2bo$3o!");
+    }
+
+    [[nodiscard]] Image drawn(const std::string& arguments) const {
+        run("fragmill life " + arguments + " -o drawn.png");
+        return std::move(readAnimation("drawn.png").frames.at(0));
+    }
+};
+
+TEST_F(LifeCommandGl, ChoosesAndChangesItsEngine) {
+    const auto engines = [&](const std::string& arguments) {
+        return sh("fragmill life -v " + arguments).err;
+    };
+    EXPECT_THAT(engines("glider.rle --steps 1000000 --scale 2 -o a.png --device 99"),
+                AllOf(HasSubstr("hash engine"), Not(HasSubstr("shader engine"))));
+    EXPECT_EQ(listing("."), (std::vector<std::string>{"a.png", "glider.rle"}));
+    EXPECT_THAT(engines("--random 0.4 --size 600x600 --edges grow --steps 1000000"),
+                AllOf(HasSubstr("shader engine runs from generation 0"), HasSubstr("hash engine runs from")));
+    EXPECT_THAT(engines("glider.rle --rule 2,3,3,3,4 --engine hash --steps 1"),
+                HasSubstr("the hash engine declines"));
+}
+
+TEST_F(LifeCommandGl, ReportsRepeatsAndHugePopulations) {
+    EXPECT_EQ(
+        run("fragmill life glider.rle --steps 99 --until-stable --json"),
+        R"({"generation":4,"population":5,"rule":"B3/S23","stable":true,"period":4,"displacement":[1,1]})"
+        "\n");
+    EXPECT_EQ(run("fragmill life glider.rle --steps 3 --until-stable"),
+              "generation 3, population 5, no repeat\n");
+    const std::string square = "fragmill life xs1_1 --rule B12345678/S012345678 --steps 1000000000000000000 ";
+    EXPECT_THAT(run(square + "--json -o a.mc.gz"),
+                HasSubstr(R"("population":4000000000000000004000000000000000001,)"));
+    EXPECT_THAT(run("gzip -t a.mc.gz && fragmill life a.mc.gz --steps 1"),
+                HasSubstr("4000000000000000012000000000000000009"));
+    for (const char* output : {"-o a.rle", "-o a.cells"})
+        EXPECT_THAT(sh(square + output).err, HasSubstr("write .mc"));
+    EXPECT_THAT(sh(square + "-o a.png").err, HasSubstr("--fit"));
+    EXPECT_EQ(listing("."), (std::vector<std::string>{"a.mc.gz", "glider.rle"}));
+}
+
+TEST_F(LifeCommandGl, TakesACensusBesideOneOutput) {
+    run("fragmill life glider.rle --steps 10 --every 4 --census c.csv -o end.rle");
+    EXPECT_EQ(
+        read("c.csv"),
+        "generation,population,x,y,width,height\n0,5,0,0,3,3\n4,5,1,1,3,3\n8,5,2,2,3,3\n10,5,2,3,3,3\n");
+    EXPECT_THAT(read("end.rle"), HasSubstr("Gen=10"));
+    EXPECT_EQ(sh("fragmill life glider.rle --steps 1 --census glider.rle").status, 2);
+}
+
+TEST_F(LifeCommandGl, FindsRulesBesideThePatternAndInFolders) {
+    write("rules/Fade.rule",
+          "@RULE Fade\n@TABLE\nn_states:3\nneighborhood:oneDimensional\nsymmetries:none\n1002\n@COLORS\n2 0 "
+          "51 255\n");
+    write("rules/dot.rle", "x = 1, y = 1, rule = Fade\nA!");
+    EXPECT_TRUE(hasColor(drawn("rules/dot.rle --steps 1"), 0, 0, {0, 0.2, 1, 1}, 0));
+    EXPECT_TRUE(hasColor(drawn("xs1_1 --rule Fade --rules rules --steps 1 --colors '#000,#111,#0f0'"), 0, 0,
+                         {0, 1, 0, 1}, 0));
+    EXPECT_THAT(sh("fragmill life xs1_1 --rule Fade --steps 1").err, HasSubstr("--rules"));
+}
+
+TEST_F(LifeCommandGl, FramesOfAGrowingPatternShareOneView) {
+    run("fragmill life glider.rle --steps 10 --every 4 -o a.apng");
+    const std::vector<Image> frames = readAnimation("a.apng").frames;
+    ASSERT_EQ(frames.size(), 4);  // generations 0, 4, 8 and 10
+    for (const Image& frame : frames) EXPECT_EQ(frame.size(), (Size{5, 6}));
+    EXPECT_TRUE(hasColor(frames[0], 1, 0, {1, 1, 1, 1}, 0));
+    EXPECT_TRUE(hasColor(frames[1], 1, 0, {0, 0, 0, 1}, 0));
+    EXPECT_TRUE(hasColor(frames[2], 3, 2, {1, 1, 1, 1}, 0));
+}
+
+TEST_F(LifeCommandGl, HistoryShowsAllThatLivedOnEveryEngine) {
+    Image start = flat({23, 23}, {0, 0, 0, 1});
+    for (const auto& [x, y] : reference::Cells{{1, 0}, {2, 1}, {0, 2}, {1, 2}, {2, 2}})
+        start.setPixel(x, y, {1, 1, 1, 1});
+    const Image expected = reference::lifeHistory(start, {.board = start.size()}, 80);
+    for (const std::string engine : {"shader", "hash", "array"}) {
+        EXPECT_TRUE(isIdentical(expected, drawn("glider.rle --steps 80 --style history --engine " + engine)))
+            << engine;
+    }
+}
+
+TEST_F(LifeCommandGl, ZoomedOutPixelsAreShadedByTheCellsThatTheyHold) {
+    run("fragmill life --random 0.3 --size 60x40 --steps 0 -o soup.rle");
+    const Image cells = drawn("soup.rle --steps 0");
+    Image expected = flat({12, 10}, {0, 0, 0, 1});
+    for (int i = 0; i < 12 * 8; ++i) {
+        double count = 0;
+        for (int j = 0; j < 25; ++j) count += cells.pixel(i % 12 * 5 + j % 5, i / 12 * 5 + j / 5)[0];
+        const double shade = count == 0 ? 0 : 0.3 + 0.7 * std::sqrt(count / 25);
+        expected.setPixel(i % 12, i / 12 + 1, {shade, shade, shade, 1});
+    }
+    EXPECT_TRUE(
+        isWithin(1, expected, drawn("soup.rle --steps 0 --fit 12x10")));  // halves may round either way
+    EXPECT_TRUE(hasColor(drawn("xs1_1 --rule B12345678/S012345678 --steps 1000000000000 --fit 9x9"), 4, 4,
+                         {1, 1, 1, 1}));
+}
+
+TEST_F(LifeCommandGl, DrawsAWindowAGridAndAges) {
+    const Image window = drawn("glider.rle --steps 0 --view -1,0,3x2 --scale 4 --grid --colors white,black");
+    ASSERT_EQ(window.size(), (Size{12, 8}));
+    EXPECT_TRUE(hasColor(window, 9, 1, {0, 0, 0, 1}, 0));
+    EXPECT_TRUE(hasColor(window, 8, 1, {0.8, 0.8, 0.8, 1}, 0));
+    EXPECT_TRUE(hasColor(window, 9, 5, {1, 1, 1, 1}, 0));
+    // A blinker's middle is old, its tips are new, and beside it are the ones that just died.
+    const Image ages = drawn("xp2_7 --steps 100 --view -1,0,3x3 --style age --colors '#000,#f00,#00f'");
+    EXPECT_TRUE(hasColor(ages, 1, 1, {0, 0, 1, 1}, 0));
+    EXPECT_TRUE(hasColor(ages, 1, 0, {1, 0, 0, 1}, 0));
+    EXPECT_TRUE(hasColor(ages, 0, 1, {0, 0, 0.55, 1}));
+    EXPECT_TRUE(hasColor(ages, 0, 0, {0, 0, 0, 1}, 0));
+}
+
+}  // namespace
+}  // namespace fragmill::test
