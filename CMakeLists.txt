@@ -49,7 +49,7 @@ fragmill_embed(fragmill_core reportFiles "${PROJECT_SOURCE_DIR}/core/golden/repo
 
 fragmill_embed(fragmill_core compilerFiles "${PROJECT_SOURCE_DIR}/core/glsl" *.glsl)
 
-fragmill_layer(filters PUBLIC fragmill_core)
+fragmill_layer(filters PUBLIC fragmill_core PRIVATE nlohmann_json::nlohmann_json)
 fragmill_embed(fragmill_filters shaderFiles "${PROJECT_SOURCE_DIR}/shaders" *.glsl *.vert *.frag)
 
 fragmill_layer(cli PUBLIC fragmill_filters PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)

@@ -64,7 +64,7 @@ public:
         if (named_.size() != 1) throw SetupError("a case draws one input, not {}", named_.size());
         const Renderer renderer(Recipe(recipe_), session.device());
         play(*openInput(named_.front(), reading(renderer.recipe()), time_.frames),
-             renderer.startSequence(time_.seconds), sink, {.name = nameOf(named_.front())});
+             renderer.startSequence(time_.start), sink, {.name = nameOf(named_.front())});
         std::vector<Path> files = renderer.recipe().files();
         files.push_back(named_.front());
         return files;
@@ -95,7 +95,7 @@ public:
                     .keepsTimes = keepsTimes_,
                     .frames = time_.frames,
                     .encoding = output_.encoding,
-                    .startSequence = [&] { return renderer.startSequence(time_.seconds); },
+                    .startSequence = [&] { return renderer.startSequence(time_.start); },
                     .progress = frames.counter()};
         std::vector<Job> jobs = plan.jobs;
         const std::vector<Job> done = skipsExisting_ ? takeDoneJobs(jobs, batch) : std::vector<Job>{};

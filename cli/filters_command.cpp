@@ -4,6 +4,8 @@
 #include "filters/builtin/catalogue.h"
 #include "filters/host/shader_step.h"
 #include "filters/native/native_step.h"
+#include "filters/work/compiled_work.h"
+#include "filters/work/readers.h"
 
 namespace fragmill::cli {
 namespace {
@@ -14,10 +16,14 @@ struct FilterHelp {
     std::string dialect;  // of a user's shader
 };
 
-FilterHelp helpFor(const std::string& name, const std::vector<Assignment>& defines = {}) {
+FilterHelp helpFor(const std::string& name, const glsl::Environment& environment = {}) {
     StepText step = StepText::parse(name);
     if (!step.namesAFile()) return {step.name, builtInFilter(step.name).declaration, {}};
-    const ProgramRequest request = takeProgramRequest(step, defines);
+    const ProgramRequest request = takeProgramRequest(step, environment);
+    if (std::optional<work::Work> work = work::readWork(request)) {
+        const work::CompiledWork compiled(std::move(*work));
+        return {step.name, compiled.declaration, std::string(compiled.work.dialect->name)};
+    }
     if (const auto declaration = nativeDeclaration(request.fragment)) {
         return {step.name, *declaration, std::string(kNativeDialect)};
     }
@@ -76,12 +82,13 @@ public:
     }
 
     Flags flags(Session& /*session*/) override {
-        return {{"NAME", "", "A built-in filter or a shader file", storeText(name_)}, defineFlag(defines_)};
+        return Flags{{"NAME", "", "A built-in filter or a shader file", storeText(name_)}} +
+               environmentFlags(environment_);
     }
 
     ExitStatus run(Session& session) override {
         if (name_) {
-            const FilterHelp filter = helpFor(*name_, defines_);
+            const FilterHelp filter = helpFor(*name_, environment_);
             printResult(session, filterJson(filter), filterPage(filter));
             return ExitStatus::Success;
         }
@@ -94,7 +101,7 @@ public:
 
 private:
     std::optional<std::string> name_;
-    std::vector<Assignment> defines_;
+    glsl::Environment environment_;
 };
 
 }  // namespace

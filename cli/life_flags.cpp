@@ -1,5 +1,6 @@
 #include "cli/life_flags.h"
 
+#include "cli/shared_flags.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/resources.h"
@@ -38,11 +39,6 @@ std::vector<Color> parseColors(std::string_view text) {
         colors.push_back(*color);
     }
     return colors;
-}
-
-Path parseFolder(const std::string& text) {
-    if (!isFolder(text)) throw SetupError("{} is not a folder", nameOf(text));
-    return text;
 }
 
 }  // namespace

@@ -40,7 +40,7 @@ public:
 
     std::vector<Path> draw(Session& session, FrameSink& sink) override {
         const Renderer renderer = makeRenderer(session);
-        play(*clock(), renderer.startSequence(time_.seconds), sink, {});
+        play(*clock(), renderer.startSequence(time_.start), sink, {});
         return renderer.recipe().files();
     }
 
@@ -56,7 +56,7 @@ public:
         FrameWriter writer({.destination = destination, .source = {files.front()}, .guard = guard},
                            output_.encoding);
         Progress progress({}, "frames");
-        const Played played = play(*clock(), renderer.startSequence(time_.seconds), writer,
+        const Played played = play(*clock(), renderer.startSequence(time_.start), writer,
                                    {.threads = output_.encoding.threads, .progress = progress.counter()});
         if (session.wantsJson()) {
             printJson({{"output", writer.firstPath().native()},

@@ -4,6 +4,7 @@
 
 #include "core/support/error.h"
 #include "core/support/text.h"
+#include "filters/parameter/parameter.h"
 
 namespace fragmill::cli {
 namespace {
@@ -22,6 +23,11 @@ FrameChoice parseFrameChoice(const std::string& text) {
     return {.kind = FrameChoice::Kind::Held, .count = parseIntegerIn(text, 1, limits::kFrames)};
 }
 
+std::array<double, 2> parseMouse(std::string_view text) {
+    const std::vector<double> place = Parameter{.type = {ValueType::Kind::Float, 2}}.parse(text).numbers;
+    return {place[0], place[1]};
+}
+
 Color parseBackground(const std::string& text) {
     if (const auto color = parseColor(text); color && color->back() == 1) return *color;
     throw SetupError("'{}' is not an opaque colour such as '#ffffff'", text);
@@ -35,21 +41,34 @@ Flag maxPixelsFlag(std::int64_t& target) {
             storeInteger(target, std::int64_t{1}, INT64_MAX)};
 }
 
-Flag defineFlag(std::vector<Assignment>& target) {
-    return {"-D,--define", "NAME=VALUE", "Define a macro in your shaders; the value is 1 if left out",
-            [&](const std::string& text) { target.push_back(parseDefine(text)); }, Flag::Count::Many};
+Path parseFolder(const std::string& text) {
+    if (!isFolder(text)) throw SetupError("{} is not a folder", nameOf(text));
+    return text;
+}
+
+Flags environmentFlags(glsl::Environment& target) {
+    return {
+        {"-D,--define", "NAME=VALUE", "Define a macro in your shaders; the value is 1 if left out",
+         [&](const std::string& text) { target.defines.push_back(parseDefine(text)); }, Flag::Count::Many},
+        {"-I,--include", "DIR", "Look here too for your shaders' #include files",
+         [&](const std::string& text) { target.includeFolders.push_back(parseFolder(text)); },
+         Flag::Count::Many}};
 }
 
 Flags stepFlags(RecipeText& recipe) {
-    return {
-        {"-f,--filter", "STEP",
-         "A filter or shader file, then :name=value pairs; repeat -f for a chain. See 'fragmill filters'",
-         appendText(recipe.steps), Flag::Count::Many},
-        defineFlag(recipe.defines),
-        choiceFlag<Depth>("--depth", "8|16|float",
-                          "The precision between steps, and of the output [the image's own]", recipe.depth),
-        maxPixelsFlag(recipe.maxPixels),
-    };
+    return Flags{
+               {"-f,--filter", "STEP",
+                "A filter or shader file, then :name=value pairs; repeat -f for a chain. See 'fragmill "
+                "filters'",
+                appendText(recipe.steps), Flag::Count::Many},
+           } +
+           environmentFlags(recipe.environment) +
+           Flags{
+               choiceFlag<Depth>("--depth", "8|16|float",
+                                 "The precision between steps, and of the output [the image's own]",
+                                 recipe.depth),
+               maxPixelsFlag(recipe.maxPixels),
+           };
 }
 
 Flags OutputFlags::flags(std::string outputHelp, std::string_view moreFormats) {
@@ -103,7 +122,12 @@ Flag framesPerSecondFlag(double& target) {
 Flags TimeFlags::flags() {
     return {
         {"--time", "SECONDS", "The time that shaders see in the first frame [0]",
-         storeNumber(seconds, -1e9, 1e9)},
+         storeNumber(start.seconds, -1e9, 1e9)},
+        {"--warm-up", "N",
+         "Draw N frames before the first that is written, for shaders that feed on their own past",
+         storeInteger(start.warmUp, 0, limits::kFrames)},
+        {"--mouse", "X,Y", "Hold the button down there, in pixels from the bottom left",
+         storeParsed(start.mouse, parseMouse)},
         {"--frames", "N",
          "Draw N frames of one picture; 'all' takes every frame of an animation even to -o - or a golden",
          storeParsed(frames, parseFrameChoice)},

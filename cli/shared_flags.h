@@ -10,7 +10,8 @@
 namespace fragmill::cli {
 
 Flag maxPixelsFlag(std::int64_t& target);
-Flag defineFlag(std::vector<Assignment>& target);
+Flags environmentFlags(glsl::Environment& target);
+Path parseFolder(const std::string& text);
 
 Flags stepFlags(RecipeText& recipe);
 
@@ -31,7 +32,7 @@ struct OutputFlags {
 Flag framesPerSecondFlag(double& target);
 
 struct TimeFlags {
-    double seconds = 0;
+    SequenceStart start;
     FrameChoice frames;
     double framesPerSecond = kUsualFrameRate;
 

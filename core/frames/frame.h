@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 
 #include "core/frames/timeline.h"
@@ -13,6 +14,17 @@ struct Moment {
     std::int64_t index = 0;
     double seconds = 0;
     double duration = 1 / kUsualFrameRate;
+
+    std::int64_t count = 1;                      // of the frames that are written, as far as that is known
+    std::int64_t warmUp = 0;                     // frames before those, which `index` counts too
+    std::optional<std::array<double, 2>> mouse;  // where its button is held down
+
+    // For a transition: from 0 in the first frame to 1 in the last, and halfway in a still.
+    [[nodiscard]] double progress() const {
+        return count > 1 ? std::clamp(static_cast<double>(index - warmUp) / static_cast<double>(count - 1),
+                                      0.0, 1.0)
+                         : 0.5;
+    }
 
     // The frame of this number, at an even rate.
     static Moment of(std::int64_t index, double framesPerSecond) {

@@ -67,6 +67,7 @@ private:
     }
 
     void carry(std::int64_t index, Frame frame) {
+        frame.moment.count = total_.value_or(1);
         const Moment moment = frame.moment;
         frame.picture = aboutFile(playback_.name, [&] {
             return about(fmt::format("frame {}", index), [&] { return std::move(frame.picture).whole(); });

@@ -48,6 +48,7 @@ inline GLuint generate(void (*generator)(GLsizei, GLuint*)) {
 using ShaderHandle = Handle<deleteOne<&glDeleteShader>>;
 using ProgramHandle = Handle<deleteOne<&glDeleteProgram>>;
 using TextureHandle = Handle<deleteListed<&glDeleteTextures>>;
+using SamplerHandle = Handle<deleteListed<&glDeleteSamplers>>;
 using BufferHandle = Handle<deleteListed<&glDeleteBuffers>>;
 using FramebufferHandle = Handle<deleteListed<&glDeleteFramebuffers>>;
 using RenderbufferHandle = Handle<deleteListed<&glDeleteRenderbuffers>>;

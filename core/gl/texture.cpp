@@ -1,10 +1,15 @@
 #include "core/gl/texture.h"
 
+#include <utility>
+
 #include "core/gl/status.h"
 #include "core/support/error.h"
 
 namespace fragmill::gl {
 namespace {
+
+constexpr std::array<GLenum, 3> kBindings{GL_TEXTURE_2D, GL_TEXTURE_CUBE_MAP, GL_TEXTURE_3D};
+constexpr std::array<GLint, 3> kWraps{GL_CLAMP_TO_EDGE, GL_REPEAT, GL_MIRRORED_REPEAT};
 
 void requireExtension(int present, std::string_view name, std::string_view purpose) {
     if (present == 0) {
@@ -29,22 +34,30 @@ FormatInfo describe(TextureFormat format) {
         case TextureFormat::Rgba16:
             requireExtension(GLAD_GL_EXT_texture_norm16, "GL_EXT_texture_norm16", "a depth of 16");
             return {GL_RGBA16_EXT, GL_RGBA, GL_UNSIGNED_SHORT, 8};
-        case TextureFormat::Rgba32Float:
-            requireExtension(GLAD_GL_EXT_color_buffer_float | GLAD_GL_ES_VERSION_3_2,
-                             "GL_EXT_color_buffer_float", "this step");
-            return {GL_RGBA32F, GL_RGBA, GL_FLOAT, 16};
+        case TextureFormat::Rgba16Float: return {GL_RGBA16F, GL_RGBA, GL_HALF_FLOAT, 8};
+        case TextureFormat::Rgba32Float: return {GL_RGBA32F, GL_RGBA, GL_FLOAT, 16};
         case TextureFormat::Rgba32Uint: break;
     }
     return {GL_RGBA32UI, GL_RGBA_INTEGER, GL_UNSIGNED_INT, 16};
 }
 
-Texture::Texture(Size size, TextureFormat format)
-    : size_(size), format_(format), texture_(generate(glGenTextures)) {
+Texture::Texture(Size size, TextureFormat format, TextureKind kind, int layers)
+    : binding_(kBindings.at(static_cast<std::size_t>(kind))),
+      size_(size),
+      format_(format),
+      texture_(generate(glGenTextures)) {
     const FormatInfo info = describe(format);
-    glBindTexture(GL_TEXTURE_2D, texture_.id());
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
-    glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(info.internalFormat), size.width, size.height, 0,
-                 info.channels, info.type, nullptr);
+    const auto internalFormat = static_cast<GLint>(info.internalFormat);
+    glBindTexture(binding_, texture_.id());
+    glTexParameteri(binding_, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    if (kind == TextureKind::Volume) {
+        glTexImage3D(binding_, 0, internalFormat, size.width, size.height, layers, 0, info.channels,
+                     info.type, nullptr);
+    }
+    for (int face = 0; face < layers && kind != TextureKind::Volume; ++face) {
+        glTexImage2D(targetOf(face), 0, internalFormat, size.width, size.height, 0, info.channels, info.type,
+                     nullptr);
+    }
     checkErrors(fmt::format("making a texture of {}", toString(size)));
 }
 
@@ -52,12 +65,22 @@ std::size_t Texture::bytes() const {
     return static_cast<std::size_t>(size_.area()) * describe(format_).texelBytes;
 }
 
-void Texture::write(Rect area, const void* texels, std::size_t stride) {
+GLenum Texture::targetOf(int face) const {
+    return binding_ == GL_TEXTURE_CUBE_MAP ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + static_cast<GLenum>(face)
+                                           : binding_;
+}
+
+void Texture::write(Rect area, const void* texels, std::size_t stride, int layer) {
     const FormatInfo info = describe(format_);
-    glBindTexture(GL_TEXTURE_2D, texture_.id());
+    glBindTexture(binding_, texture_.id());
     glPixelStorei(GL_UNPACK_ROW_LENGTH, static_cast<GLint>(stride / info.texelBytes));
-    glTexSubImage2D(GL_TEXTURE_2D, 0, area.x, area.y, area.width, area.height, info.channels, info.type,
-                    texels);
+    if (binding_ == GL_TEXTURE_3D) {
+        glTexSubImage3D(binding_, 0, area.x, area.y, layer, area.width, area.height, 1, info.channels,
+                        info.type, texels);
+    } else {
+        glTexSubImage2D(targetOf(layer), 0, area.x, area.y, area.width, area.height, info.channels, info.type,
+                        texels);
+    }
     mipmapsAreCurrent_ = false;
     checkErrors("uploading");
 }
@@ -70,27 +93,30 @@ void Texture::read(Rect area, void* texels, std::size_t stride) {
     checkErrors("reading back");
 }
 
-void Texture::bindAsInput(int unit, Sampling sampling) {
+void Texture::bindAsInput(int unit, const SamplerHandle& sampler, Sampling sampling) {
     const bool interpolates = sampling.filter != Sampling::Filter::Nearest;
     if (interpolates && format_ == TextureFormat::Rgba32Float) {
         requireExtension(GLAD_GL_OES_texture_float_linear, "GL_OES_texture_float_linear",
                          "this shader at float depth");
     }
-    const GLint wrap = sampling.wrap == Sampling::Wrap::Clamp ? GL_CLAMP_TO_EDGE : GL_REPEAT;
     glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(unit));
-    glBindTexture(GL_TEXTURE_2D, texture_.id());
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, minifyingFilter(sampling.filter));
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, interpolates ? GL_LINEAR : GL_NEAREST);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wrap);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wrap);
-    if (sampling.filter == Sampling::Filter::Trilinear && !std::exchange(mipmapsAreCurrent_, true)) {
-        glGenerateMipmap(GL_TEXTURE_2D);
+    glBindTexture(binding_, texture_.id());
+    glSamplerParameteri(sampler.id(), GL_TEXTURE_MIN_FILTER, minifyingFilter(sampling.filter));
+    glSamplerParameteri(sampler.id(), GL_TEXTURE_MAG_FILTER, interpolates ? GL_LINEAR : GL_NEAREST);
+    for (const GLenum axis : std::array<GLenum, 3>{GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R}) {
+        glSamplerParameteri(sampler.id(), axis, kWraps.at(static_cast<std::size_t>(sampling.wrap)));
     }
+    if (sampling.filter == Sampling::Filter::Trilinear && !std::exchange(mipmapsAreCurrent_, true))
+        glGenerateMipmap(binding_);
 }
 
-void Texture::attachAs(GLenum attachment) {
+void Texture::attachAs(GLenum attachment, int face) {
+    if (format_ == TextureFormat::Rgba16Float || format_ == TextureFormat::Rgba32Float) {
+        requireExtension(GLAD_GL_EXT_color_buffer_float | GLAD_GL_ES_VERSION_3_2, "GL_EXT_color_buffer_float",
+                         "this step");
+    }
     mipmapsAreCurrent_ = false;
-    glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D, texture_.id(), 0);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, targetOf(face), texture_.id(), 0);
 }
 
 void Texture::bindAsTarget(GLenum binding) {

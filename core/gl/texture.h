@@ -18,26 +18,30 @@ struct FormatInfo {
 // Throws if the device lacks the extension that the format needs.
 FormatInfo describe(TextureFormat format);
 
-// A 2D texture with the framebuffer that draws into it.
+// A texture with the framebuffer that draws into it.
 class Texture {
 public:
-    Texture(Size size, TextureFormat format);
+    Texture(Size size, TextureFormat format, TextureKind kind = TextureKind::Flat, int layers = 1);
 
     [[nodiscard]] Size size() const { return size_; }
     [[nodiscard]] TextureFormat format() const { return format_; }
     [[nodiscard]] std::size_t bytes() const;
 
     // `stride` is the bytes from one row to the next, a whole number of texels.
-    void write(Rect area, const void* texels, std::size_t stride);
+    void write(Rect area, const void* texels, std::size_t stride, int layer = 0);
     void read(Rect area, void* texels, std::size_t stride);
 
-    void bindAsInput(int unit, Sampling sampling);
+    // The sampler is the unit's own, so that two units can read one texture in different ways.
+    void bindAsInput(int unit, const SamplerHandle& sampler, Sampling sampling);
     // Binds it for drawing, reading or both.
     void bindAsTarget(GLenum binding);
     // Attaches it to the framebuffer that is bound.
-    void attachAs(GLenum attachment);
+    void attachAs(GLenum attachment, int face = 0);
 
 private:
+    [[nodiscard]] GLenum targetOf(int face) const;
+
+    GLenum binding_;
     Size size_;
     TextureFormat format_;
     TextureHandle texture_;

@@ -6,11 +6,15 @@
 // The plain data that describes GL objects, free of GL's headers.
 namespace fragmill {
 
-enum class TextureFormat { Rgba8, Rgba16, Rgba32Float, Rgba32Uint };
+enum class TextureFormat { Rgba8, Rgba16, Rgba16Float, Rgba32Float, Rgba32Uint };
+
+// A cube's layers are its faces: +x, -x, +y, -y, +z, -z. A volume's are its slices.
+enum class TextureKind { Flat, Cube, Volume };
+inline constexpr int kCubeFaces = 6;
 
 struct Sampling {
     enum class Filter { Nearest, Linear, Trilinear };
-    enum class Wrap { Clamp, Repeat };
+    enum class Wrap { Clamp, Repeat, Mirror };
 
     Filter filter = Filter::Nearest;
     Wrap wrap = Wrap::Clamp;

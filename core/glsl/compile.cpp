@@ -59,7 +59,8 @@ std::string_view hintFor(std::string_view log) {
         return "\nOpenGL ES has no rectangle or 1D textures; use a sampler2D.";
     }
     if (says("'texture' : no matching") || says("'textureLod' : no matching")) {
-        return "\nEvery image here is 2D; there are no cube maps or 3D textures.";
+        return "\nA sampler2D takes two coordinates; a direction needs a samplerCube, and a point a "
+               "sampler3D.";
     }
     return {};
 }

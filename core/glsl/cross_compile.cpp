@@ -127,15 +127,22 @@ private:
         } else {
             found.push_back(whole);
             found.back().type = valueTypeOf(type, whole);
-            found.back().takesImage = isPlainSampler(type);
+            found.back().texture = textureKindOf(type);
             if (initial != nullptr) flatten(*initial, found.back());
         }
     }
 
-    [[nodiscard]] bool isPlainSampler(const SPIRType& type) const {
-        return type.basetype == SPIRType::SampledImage && type.image.dim == spv::Dim2D &&
-               !type.image.arrayed && !type.image.ms && !type.image.depth &&
-               get_type(type.image.type).basetype == SPIRType::Float;
+    [[nodiscard]] std::optional<TextureKind> textureKindOf(const SPIRType& type) const {
+        if (type.basetype != SPIRType::SampledImage || type.image.arrayed || type.image.ms ||
+            type.image.depth || get_type(type.image.type).basetype != SPIRType::Float) {
+            return std::nullopt;
+        }
+        switch (type.image.dim) {
+            case spv::Dim2D: return TextureKind::Flat;
+            case spv::DimCube: return TextureKind::Cube;
+            case spv::Dim3D: return TextureKind::Volume;
+            default: return std::nullopt;
+        }
     }
 
     [[nodiscard]] static ValueType valueTypeOf(const SPIRType& type, const Variable& variable) {
@@ -153,8 +160,10 @@ private:
         const bool isDesktopSampler = value.kind == ValueType::Kind::Sampler &&
                                       (type.image.dim == spv::DimRect || type.image.dim == spv::Dim1D);
         if (variable.isUsed && (!isKnown || isDesktopSampler)) {
-            throw SetupError("{} has a type that fragmill cannot supply; it has 32-bit numbers and sampler2D",
-                             variable.name);
+            throw SetupError(
+                "{} has a type that fragmill cannot supply; it has 32-bit numbers, sampler2D, samplerCube "
+                "and sampler3D",
+                variable.name);
         }
         return value;
     }

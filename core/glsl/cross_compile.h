@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/gl/types.h"
 #include "core/glsl/compile.h"
 #include "core/glsl/value_type.h"
 
@@ -12,8 +13,8 @@ struct Variable {
     ValueType type;
     bool isUsed = false;
     bool isFlat = false;
-    bool takesImage = false;           // a sampler2D; samplers of other kinds can only read black
-    std::vector<double> initialValue;  // desktop GLSL lets a uniform have one
+    std::optional<TextureKind> texture;  // of a sampler of colours; those of other kinds can only read black
+    std::vector<double> initialValue;    // desktop GLSL lets a uniform have one
 };
 
 struct Interface {

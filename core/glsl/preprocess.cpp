@@ -90,7 +90,7 @@ std::string macroDefinitions(Version version, const std::vector<Assignment>& def
 // Serves #include relative to the including file. To glslang, a file's name is its number.
 class Includes final : public glslang::TShader::Includer {
 public:
-    explicit Includes(SourceFiles& files) : files_(files) {}
+    Includes(SourceFiles& files, const std::vector<Path>& folders) : files_(files), folders_(folders) {}
 
     // The text of the user's file or of an include, ready for glslang. Throws if it is too much.
     const std::string& admit(std::string text) {
@@ -132,7 +132,12 @@ private:
     [[nodiscard]] Path pathOf(const char* name, const char* includer) const {
         const auto number =
             static_cast<std::size_t>(std::max<std::int64_t>(parseInteger(includer).value_or(1), 1));
-        const Path path = files_.at(number - 1).path.parent_path() / name;
+        constexpr std::string_view kScheme = "file://";
+        if (std::string_view(name).starts_with(kScheme)) name += kScheme.size();
+        Path path = files_.at(number - 1).path.parent_path() / name;
+        const auto folder = std::ranges::find_if(
+            folders_, [&](const Path& other) { return identityOf(other / name).has_value(); });
+        if (!identityOf(path) && folder != folders_.end()) path = *folder / name;
         return isStandardStream(path) ? "./-" : path;
     }
 
@@ -164,8 +169,9 @@ private:
     }
 
     SourceFiles& files_;
+    const std::vector<Path>& folders_;
     std::vector<std::size_t> open_{1};
-    std::size_t lastNumber_ = 1;
+    std::size_t lastNumber_ = files_.size();
     std::size_t totalBytes_ = 0;
     ExpansionEstimate estimate_;
     std::deque<std::string> texts_;
@@ -187,15 +193,17 @@ std::optional<Version> declaredVersion(const SourceFile& file) {
     return std::nullopt;
 }
 
-Preprocessed preprocess(const SourceFile& file, Version assumed, const std::vector<Assignment>& defines) {
+Preprocessed preprocess(const SourceFile& file, Version assumed, const Environment& environment,
+                        const std::optional<SourceFile>& common) {
     Preprocessed result{.files = {file}};
-    Includes includes(result.files);
-    const std::string text =
-        fmt::format("{}#extension GL_GOOGLE_include_directive : enable\n{}#line 1 \"1\"\n{}", kSupersetHeader,
-                    macroDefinitions(declaredVersion(file).value_or(assumed), defines), prepared(file));
-    GlslangShader shader(ShaderStage::Fragment, essential([&] {
-                             return about(nameOf(file.path), [&] { return includes.admit(text); });
-                         }));
+    if (common) result.files.push_back(*common);
+    Includes includes(result.files, environment.includeFolders);
+    const std::string text = fmt::format(
+        "{}#extension GL_GOOGLE_include_directive : enable\n{}{}#line 1 \"1\"\n{}", kSupersetHeader,
+        macroDefinitions(declaredVersion(file).value_or(assumed), environment.defines),
+        common ? "#line 1 \"2\"\n" + prepared(*common) + "\n" : "", prepared(file));
+    GlslangShader shader(ShaderStage::Fragment,
+                         essential([&] { return about(file.name(), [&] { return includes.admit(text); }); }));
     shader.targetSpirv();
     std::string expanded;
     if (shader.preprocess(includes, expanded)) {

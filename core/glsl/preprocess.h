@@ -6,6 +6,12 @@
 
 namespace fragmill::glsl {
 
+// What the user sets for all of their shaders.
+struct Environment {
+    std::vector<Assignment> defines;
+    std::vector<Path> includeFolders;  // searched after the including file's own
+};
+
 struct Preprocessed {
     SourceFiles files;
     Tokens tokens;
@@ -15,7 +21,9 @@ struct Preprocessed {
 // From the #version line, if there is one.
 std::optional<Version> declaredVersion(const SourceFile& file);
 
-// Expands macros and #include as a compiler of the declared version would, or else of `assumed`.
-Preprocessed preprocess(const SourceFile& file, Version assumed, const std::vector<Assignment>& defines);
+// Expands macros and #include as a compiler of the declared version would, or else of `assumed`. `common` is
+// read first, as if the file began with it.
+Preprocessed preprocess(const SourceFile& file, Version assumed, const Environment& environment,
+                        const std::optional<SourceFile>& common = {});
 
 }  // namespace fragmill::glsl

@@ -22,15 +22,19 @@ SourceFile SourceFile::load(const Path& path) {
     return {path, essential([&] { return readTextFile(path, limits::kShaderBytes); })};
 }
 
+std::string SourceFile::name() const {
+    return part.empty() ? nameOf(path) : fmt::format("{} ({})", nameOf(path), part);
+}
+
 std::string describeAt(const SourceFiles& files, Place place, std::string_view message) {
     if (place.file < 1 || static_cast<std::size_t>(place.file) > files.size()) {
-        return fmt::format("{}: {}", nameOf(files.front().path), message);
+        return fmt::format("{}: {}", files.front().name(), message);
     }
     const SourceFile& file = files[static_cast<std::size_t>(place.file - 1)];
     std::string_view rest = file.text;
     for (int line = 1; line < place.line && !rest.empty(); ++line) takeUntil(rest, '\n');
     constexpr std::size_t kLongestShown = 200;
-    return fmt::format("{}:{}: {}\n{:>5} | {}", nameOf(file.path), place.line, message, place.line,
+    return fmt::format("{}:{}: {}\n{:>5} | {}", file.name(), place.line, message, place.line,
                        takeUntil(rest, '\n').substr(0, kLongestShown));
 }
 

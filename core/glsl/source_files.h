@@ -8,6 +8,10 @@ namespace fragmill::glsl {
 struct SourceFile {
     Path path;
     std::string text;
+    std::string part;  // of a file that holds several shaders, or is compiled in several ways: "Buffer A"
+
+    // As messages show it.
+    [[nodiscard]] std::string name() const;
 
     static SourceFile load(const Path& path);
 };

@@ -41,14 +41,19 @@ void setOutputState(const Draw& draw) {
 }
 
 // A sampler without an input reads opaque black, never what an earlier draw left on its unit.
-void bindInputs(const gl::Program& program, const std::vector<TextureInput>& inputs) {
-    int unit = 0;
-    for (const std::string& sampler : program.samplers()) {
-        if (const TextureInput* input = findNamed(inputs, sampler); input != nullptr && input->texture) {
-            input->texture->bindAsInput(unit, input->sampling);
+void bindInputs(const gl::Program& program, const std::vector<TextureInput>& inputs,
+                std::vector<gl::SamplerHandle>& samplers) {
+    GLuint unit = 0;
+    for (const std::string& name : program.samplers()) {
+        if (unit == samplers.size())
+            glBindSampler(unit, samplers.emplace_back(gl::generate(glGenSamplers)).id());
+        if (const TextureInput* input = findNamed(inputs, name); input != nullptr && input->texture) {
+            input->texture->bindAsInput(static_cast<int>(unit), samplers[unit], input->sampling);
         } else {
-            glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(unit));
-            glBindTexture(GL_TEXTURE_2D, 0);
+            glActiveTexture(GL_TEXTURE0 + unit);
+            for (const GLenum binding :
+                 std::array<GLenum, 3>{GL_TEXTURE_2D, GL_TEXTURE_CUBE_MAP, GL_TEXTURE_3D})
+                glBindTexture(binding, 0);
         }
         ++unit;
     }
@@ -92,6 +97,7 @@ struct Executor::State {
     std::unique_ptr<gl::Context> context;
     int textureLimit = 0;
     TexturePool textures;
+    std::vector<gl::SamplerHandle> samplers;  // one for each unit
     std::unordered_map<std::string, gl::Program> programs;
     std::optional<gl::DepthFramebuffer> depthFramebuffer;
 
@@ -116,7 +122,7 @@ struct Executor::State {
         for (const Draw& draw : pass.draws) {
             const gl::Program& program = programFor(*draw.program);
             program.use(draw.uniforms);
-            bindInputs(program, draw.inputs);
+            bindInputs(program, draw.inputs, samplers);
             setOutputState(draw);
             drawGeometry(program, draw.geometry);
         }
@@ -184,6 +190,28 @@ std::vector<TextureRef> Executor::runToSeveral(const Pass& pass, int outputs) {
     state_->drawAll(pass);
     gl::checkErrors("drawing");
     return targets;
+}
+
+TextureRef Executor::runToCube(std::span<const Pass> faces) {
+    auto cube = std::make_shared<gl::Texture>(faces[0].size, faces[0].format, TextureKind::Cube, kCubeFaces);
+    const gl::FramebufferHandle framebuffer(gl::generate(glGenFramebuffers));
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer.id());
+    int face = 0;
+    for (const Pass& pass : faces) {
+        cube->attachAs(GL_COLOR_ATTACHMENT0, face++);
+        gl::checkFramebuffer();
+        state_->drawAll(pass);
+    }
+    gl::checkErrors("drawing");
+    return cube;
+}
+
+TextureRef Executor::uploadLayers(TextureKind kind, Size size, TextureFormat format,
+                                  std::span<const void* const> layers, std::size_t stride) {
+    auto texture = std::make_shared<gl::Texture>(size, format, kind, static_cast<int>(layers.size()));
+    int layer = 0;
+    for (const void* texels : layers) texture->write(Rect::of(size), texels, stride, layer++);
+    return texture;
 }
 
 TextureRef Executor::uploadTexture(Size size, TextureFormat format, const void* texels,

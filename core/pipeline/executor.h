@@ -24,6 +24,12 @@ public:
     // For a pass without depth or multisampling whose shader has up to four outputs.
     std::vector<TextureRef> runToSeveral(const Pass& pass, int outputs);
 
+    // A cube map from a pass for each face, without depth or multisampling.
+    TextureRef runToCube(std::span<const Pass> faces);
+
+    // A cube map or a volume, from the first rows of layers that are alike in size and depth.
+    static TextureRef uploadLayers(TextureKind kind, Size size, TextureFormat format,
+                                   std::span<const void* const> layers, std::size_t stride);
     // `stride` is the bytes from one row to the next; it may be negative, to upload bottom row first.
     TextureRef uploadTexture(Size size, TextureFormat format, const void* texels, std::ptrdiff_t stride);
     // Its content is undefined until it is written.

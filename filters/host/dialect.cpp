@@ -18,6 +18,13 @@ std::string plainName(std::string_view name) {
     return replaceAll(toLower(name.substr(hasTag ? 1 : 0)), "_", "");
 }
 
+bool hasAnyOf(const std::vector<std::string_view>& signs, const std::set<std::string, std::less<>>& words) {
+    return std::ranges::any_of(signs, [&](std::string_view sign) {
+        return std::ranges::all_of(splitAtSpaces(sign),
+                                   [&](std::string_view word) { return words.contains(word); });
+    });
+}
+
 template <typename Meaning>
 std::optional<Meaning> meaningIn(const std::vector<HostName<Meaning>>& own,
                                  const std::vector<HostName<Meaning>>& usual, std::string_view name) {
@@ -47,24 +54,25 @@ const Dialect& dialectNamed(std::string_view name) {
     throw SetupError("{}", unknownName("dialect", name, namesOf(dialects())));
 }
 
+bool isCertain(const Dialect& dialect, const std::set<std::string, std::less<>>& words) {
+    return hasAnyOf(dialect.telltales, words);
+}
+
 const Dialect* detectDialect(const std::set<std::string, std::less<>>& words,
                              std::optional<glsl::Version> declared) {
-    const auto isPresent = [&](std::string_view telltale) {
-        const auto wanted = splitAtSpaces(telltale);
-        return std::all_of(wanted.begin(), wanted.end(),
-                           [&](std::string_view word) { return words.contains(word); });
-    };
     // This one name settles it, whatever the shader calls its own variables.
     if (words.contains("mainImage") && !words.contains("main")) return &dialectNamed("shadertoy");
     for (const auto signs : {&Dialect::telltales, &Dialect::hints}) {
         for (const Dialect& dialect : dialects()) {
             const bool couldRun = dialect.runsDesktopGlsl || !declared || declared->isEs;
-            if (couldRun && std::any_of((dialect.*signs).begin(), (dialect.*signs).end(), isPresent)) {
+            if (couldRun && hasAnyOf(dialect.*signs, words)) {
                 return &dialect;
             }
         }
     }
-    return nullptr;
+    // Other hosts' shaders have these names too, but then they have a hint of their own.
+    const bool couldBeWebGl = !declared || declared->isEs;
+    return couldBeWebGl && hasAnyOf({"canvasSize", "sampler2D:tex0"}, words) ? &dialectNamed("p5") : nullptr;
 }
 
 }  // namespace fragmill

@@ -32,7 +32,10 @@ struct Dialect {
     bool runsDesktopGlsl = true;
     glsl::Version assumedVersion;
     std::vector<Assignment> macros;
-    std::string_view mainFile;  // in shaders/: added to code that has no main()
+    // These are in shaders/: code that goes before the author's, and after code that has no main().
+    std::string_view libraryFile;
+    std::string_view vertexLibraryFile;
+    std::string_view mainFile;
 
     Layout inputRows = Layout::BottomUp;  // which row of the input is at v = 0
     Layout imageRows = Layout::BottomUp;  // the same for other images
@@ -44,6 +47,8 @@ struct Dialect {
     AlphaConvention alpha = AlphaConvention::Straight;
     bool blendsShapes = true;
     bool eyeYPointsDown = false;
+    bool quadFacesAway = false;
+    bool unsetSamplersAreClear = false;  // and not opaque black, as in GL
     QuadSpace quad = QuadSpace::Clip;
 
     std::vector<HostName<Supplied>> uniforms;
@@ -57,6 +62,9 @@ struct Dialect {
 
 // In the order in which they are tried; the last is plain GLSL.
 const std::vector<Dialect>& dialects();
+
+// Whether the words, as detectDialect() takes them, hold one of its telltales.
+bool isCertain(const Dialect& dialect, const std::set<std::string, std::less<>>& words);
 
 // Throws SetupError with the nearest name.
 const Dialect& dialectNamed(std::string_view name);

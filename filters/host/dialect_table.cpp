@@ -91,6 +91,8 @@ Dialect p5() {
         .filterRows = Layout::TopDown,
         .alpha = AlphaConvention::Premultiplied,
         .eyeYPointsDown = true,
+        .quadFacesAway = true,
+        .unsetSamplersAreClear = true,
         .quad = QuadSpace::UnitDown,
         .uniforms = {
             {"tex0", Input}, {"uSampler", Input}, {"canvasSize", Resolution},
@@ -162,6 +164,31 @@ Dialect shadertoy() {
     };
 }
 
+// This and the next are known by their files' form, not by their names.
+Dialect isf() {
+    return {
+        .name = "isf",
+        .assumedVersion = {120},
+        .libraryFile = "host/isf.glsl",
+        .vertexLibraryFile = "host/isf.vert",
+        .blendsShapes = false,
+        .uniforms = {
+            {"RENDERSIZE", Resolution, "vec2"}, {"TIME", Time, "float"}, {"TIMEDELTA", TimeSinceLastFrame, "float"},
+            {"FRAMEINDEX", FrameIndex, "int"}, {"DATE", CalendarDate, "vec4"}, {"progress", Progress}},
+    };
+}
+
+Dialect transition() {
+    return {
+        .name = "transition",
+        .assumedVersion = kEs100,
+        .libraryFile = "host/transition.glsl",
+        .mainFile = "host/transition_main.glsl",
+        .blendsShapes = false,
+        .uniforms = {{"progress", Progress, "float"}, {"ratio", AspectRatio, "float"}},
+    };
+}
+
 // These names count in every dialect, in any case, with or without underscores and a u, i or a in front.
 Dialect plain() {
     return {
@@ -186,8 +213,9 @@ Dialect plain() {
 
 const std::vector<Dialect>& dialects() {
     // p5.js comes first because its own line shader still carries Processing's #define.
-    static const std::vector<Dialect> all{p5(),         processing(), libgdx(),    lwjgl(), codea(),
-                                          glslViewer(), glslCanvas(), shadertoy(), plain()};
+    static const std::vector<Dialect> all{p5(),    processing(), libgdx(),     lwjgl(),
+                                          codea(), glslViewer(), glslCanvas(), shadertoy(),
+                                          isf(),   transition(), plain()};
     return all;
 }
 

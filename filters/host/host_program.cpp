@@ -3,13 +3,11 @@
 #include <algorithm>
 #include <set>
 
-#include "core/glsl/declarations.h"
 #include "core/support/error.h"
 #include "core/support/log.h"
 #include "core/support/suggest.h"
 #include "core/support/text.h"
 #include "filters/host/varyings.h"
-#include "filters/kernel/shader_files.h"
 
 namespace fragmill {
 namespace {
@@ -23,38 +21,6 @@ void collectWords(const glsl::SourceFile& file, std::set<std::string, std::less<
     for (std::size_t i = 0; i < tokens.size(); ++i) {
         if (tokens[i].isWord()) words.insert(tokens[i].text);
         if (i > 0 && tokens[i - 1] == "sampler2D") words.insert("sampler2D:" + tokens[i].text);
-    }
-}
-
-void refuseOtherFormats(const HostProgram& program) {
-    const auto refuse = [&](std::string_view format) {
-        throw SetupError("{}: fragmill does not run {}", program.name(), format);
-    };
-    if (program.mentions("isf_FragNormCoord") || program.mentions("IMG_THIS_PIXEL") ||
-        program.mentions("IMG_NORM_PIXEL")) {
-        refuse("ISF shaders");
-    }
-    if (program.mentions("getFromColor") && !program.mentions("main")) refuse("gl-transitions shaders");
-}
-
-// Adds what the host writes around a shader, after preprocessing, so that the author's macros cannot reach
-// it.
-void addHostCode(const Dialect& dialect, ShaderStage stage, glsl::Preprocessed& shader) {
-    std::string declarations;
-    for (const HostName<Supplied>& uniform : dialect.uniforms) {
-        if (!uniform.declaredAs.empty() && !glsl::declaresGlobally(shader.tokens, uniform.name)) {
-            declarations += fmt::format("uniform {} {};", uniform.declaredAs, uniform.name);
-        }
-    }
-    const glsl::Tokens before = glsl::tokenize(declarations);
-    shader.tokens.insert(shader.tokens.begin(), before.begin(), before.end());
-    if (stage == ShaderStage::Fragment && !dialect.mainFile.empty() &&
-        !glsl::declaresGlobally(shader.tokens, "main")) {
-        const glsl::Tokens after = glsl::tokenize(glsl::withoutComments(shaderFile(dialect.mainFile)));
-        shader.tokens.insert(shader.tokens.end(), after.begin(), after.end());
-    }
-    if (std::find(shader.tokens.begin(), shader.tokens.end(), "main") == shader.tokens.end()) {
-        throw SetupError("{}: the shader has no main() or mainImage()", nameOf(shader.files.front().path));
     }
 }
 
@@ -76,12 +42,10 @@ Parameter parameterFor(const Variable& uniform, const Dialect& dialect) {
 
 }  // namespace
 
-HostProgram::HostProgram(const ProgramRequest& request) : name_(nameOf(request.fragment.path)) {
+HostProgram::HostProgram(const ProgramRequest& request) : name_(request.fragment.name()) {
     chooseDialect(request);
-    std::vector<Assignment> defines = dialect_->macros;
-    defines.insert(defines.end(), request.defines.begin(), request.defines.end());
-    fragment_ = compile(request.fragment, ShaderStage::Fragment, defines);
-    if (request.vertex) vertex_ = compile(*request.vertex, ShaderStage::Vertex, defines);
+    fragment_ = compileFragment(request);
+    if (request.vertex) vertex_ = compile(request, ShaderStage::Vertex);
     checkVaryings();
     declareParameters(request);
 }
@@ -91,25 +55,59 @@ void HostProgram::chooseDialect(const ProgramRequest& request) {
     dialect_ = request.dialect;
     for (const auto& file : {request.vertex, std::optional(request.fragment)}) {
         if (!file) continue;
-        for (const glsl::SourceFile& part : glsl::preprocess(*file, {}, request.defines).files) {
+        for (const glsl::SourceFile& part :
+             glsl::preprocess(*file, {}, request.environment, request.common).files) {
             collectWords(part, words_);
         }
         if (dialect_ == nullptr) dialect_ = detectDialect(words_, glsl::declaredVersion(request.fragment));
     }
-    refuseOtherFormats(*this);
     if (dialect_ == nullptr) dialect_ = &dialects().back();
     log::debug("{}: dialect {}", name_, dialect_->name);
+    if (request.dialect == nullptr && dialect_->filterRows != Layout::BottomUp && mentions("gl_FragCoord") &&
+        !isCertain(*dialect_, words_)) {
+        log::info(
+            "{}: taken for {}, where a filter's gl_FragCoord starts at the top; :dialect=glsl starts it at "
+            "the bottom",
+            name_, dialect_->name);
+    }
 }
 
-glsl::Spirv HostProgram::compile(const glsl::SourceFile& file, ShaderStage stage,
-                                 const std::vector<Assignment>& defines) {
-    glsl::Preprocessed shader = glsl::preprocess(file, dialect_->assumedVersion, defines);
-    if (!shader.errors.empty()) throw SetupError("{}", shader.errors);
-    for (const glsl::SourceFile& part : shader.files) files_.push_back(part.path);
-    addHostCode(*dialect_, stage, shader);
+// A lone Shadertoy file does not say which channels are cube maps, but it compiles only with the right ones.
+glsl::Spirv HostProgram::compileFragment(const ProgramRequest& request) {
+    try {
+        return compile(request, ShaderStage::Fragment);
+    } catch (const SetupError& error) {
+        if (std::string_view(error.what()).find("samplerCube") == std::string_view::npos) throw;
+        std::vector<std::string> channels;
+        for (const HostName<Supplied>& uniform : dialect_->uniforms) {
+            const std::string name(uniform.name);
+            if (uniform.declaredAs == "sampler2D" && mentions(name) && !request.samplers.contains(name))
+                channels.push_back(name);
+        }
+        for (std::size_t cubes = 1; cubes < std::size_t{1} << channels.size(); ++cubes) {
+            ProgramRequest guess = request;
+            inferredCubes_.clear();
+            for (std::size_t i = 0; i < channels.size(); ++i) {
+                if ((cubes >> i & 1) != 0)
+                    guess.samplers[inferredCubes_.emplace_back(channels[i])] = TextureKind::Cube;
+            }
+            try {
+                return compile(guess, ShaderStage::Fragment);
+            } catch (const SetupError&) {
+                // The first error is the one to report.
+            }
+        }
+        throw;
+    }
+}
 
+glsl::Spirv HostProgram::compile(const ProgramRequest& request, ShaderStage stage) {
+    const glsl::Preprocessed shader = withHostCode(request, *dialect_, stage);
     glsl::Spirv spirv = glsl::compileToSpirv(shader, stage);
-    glsl::Interface interface = about(nameOf(file.path), [&] { return glsl::reflect(spirv); });
+    glsl::Interface interface = about(shader.files.front().name(), [&] { return glsl::reflect(spirv); });
+    for (const glsl::SourceFile& part : shader.files) files_.push_back(part.path);
+    if (stage == ShaderStage::Vertex)
+        vertexShaderDoubles_ = std::ranges::count(shader.tokens, "2", &glsl::Token::text) > 0;
     addUniforms(std::move(interface.uniforms), shader.tokens);
     (stage == ShaderStage::Vertex ? attributes_ : varyingsRead_) = std::move(interface.inputs);
     if (stage == ShaderStage::Vertex) varyingsWritten_ = std::move(interface.outputs);

@@ -4,16 +4,10 @@
 
 #include "core/glsl/cross_compile.h"
 #include "filters/host/dialect.h"
+#include "filters/host/host_code.h"
 #include "filters/parameter/declaration.h"
 
 namespace fragmill {
-
-struct ProgramRequest {
-    glsl::SourceFile fragment;
-    std::optional<glsl::SourceFile> vertex;
-    const Dialect* dialect = nullptr;  // by default, detected
-    std::vector<Assignment> defines;
-};
 
 // A user's shaders, compiled as their host would, and what they need from us. Making one needs no GL.
 class HostProgram {
@@ -26,6 +20,10 @@ public:
     [[nodiscard]] const std::vector<Path>& files() const { return files_; }
     [[nodiscard]] bool mentions(std::string_view word) const { return words_.contains(word); }
     [[nodiscard]] bool hasVertexShader() const { return !vertex_.empty(); }
+    // Whether it makes -1..1 of p5.js's rectangle, which spans 0..1. No way of doing that lacks a 2.
+    [[nodiscard]] bool vertexShaderDoubles() const { return vertexShaderDoubles_; }
+    // The samplers that were found to be cube maps by how they are read.
+    [[nodiscard]] const std::vector<std::string>& inferredCubes() const { return inferredCubes_; }
     [[nodiscard]] const glsl::Spirv& fragment() const { return fragment_; }
 
     // Of both stages, in the order of the source.
@@ -45,8 +43,8 @@ public:
 
 private:
     void chooseDialect(const ProgramRequest& request);
-    glsl::Spirv compile(const glsl::SourceFile& file, glsl::ShaderStage stage,
-                        const std::vector<Assignment>& defines);
+    glsl::Spirv compile(const ProgramRequest& request, glsl::ShaderStage stage);
+    glsl::Spirv compileFragment(const ProgramRequest& request);
     void addUniforms(std::vector<glsl::Variable> uniforms, const glsl::Tokens& tokens);
     void checkVaryings() const;
     void declareParameters(const ProgramRequest& request);
@@ -61,6 +59,8 @@ private:
     std::vector<glsl::Variable> attributes_;
     std::vector<glsl::Variable> varyingsRead_;
     std::vector<glsl::Variable> varyingsWritten_;
+    std::vector<std::string> inferredCubes_;
+    bool vertexShaderDoubles_ = false;
     std::string finishName_;
     Declaration declaration_;
 };

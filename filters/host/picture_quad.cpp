@@ -22,9 +22,9 @@ QuadEdges edgesOf(QuadSpace space, Size size) {
     return {0, 1, 1, 0};
 }
 
-// A vertex shader that applies no projection was written for a quad that needs none. Only p5.js gives
-// it the same one regardless.
-QuadSpace spaceFor(const HostProgram& program) {
+// A vertex shader that applies no projection was written for a quad that needs none. In p5.js, that is the
+// usual rectangle if the shader stretches it, and otherwise a quad() from -1 to 1.
+QuadEdges positionsFor(const HostProgram& program, Size size) {
     const Dialect& dialect = program.dialect();
     const bool projects =
         std::any_of(program.uniforms().begin(), program.uniforms().end(), [&](const glsl::Variable& uniform) {
@@ -32,14 +32,20 @@ QuadSpace spaceFor(const HostProgram& program) {
             return uniform.isUsed &&
                    (meaning == Supplied::Projection || meaning == Supplied::ModelViewProjection);
         });
-    return projects || dialect.quad == QuadSpace::UnitDown ? dialect.quad : QuadSpace::Clip;
+    if (projects) return edgesOf(dialect.quad, size);
+    if (dialect.quad != QuadSpace::UnitDown) return edgesOf(QuadSpace::Clip, size);
+    return program.vertexShaderDoubles() ? edgesOf(dialect.quad, size) : QuadEdges{-1, 1, 1, -1};
 }
 
-// Two counter-clockwise triangles.
-BufferRef uploadCorners(QuadEdges edges) {
+// Two triangles, counter-clockwise unless they face away.
+BufferRef uploadCorners(QuadEdges edges, bool facesAway) {
     const auto [left, right, bottom, top] = edges;
-    const std::array corners{left, bottom, right, bottom, right, top, left, bottom, right, top, left, top};
-    return Executor::uploadFloats(std::vector<float>(corners.begin(), corners.end()));
+    std::array<std::array<double, 2>, 6> corners{
+        {{left, bottom}, {right, bottom}, {right, top}, {left, bottom}, {right, top}, {left, top}}};
+    if (facesAway) std::ranges::reverse(corners);
+    std::vector<float> values;
+    for (const auto& corner : corners) values.insert(values.end(), corner.begin(), corner.end());
+    return Executor::uploadFloats(values);
 }
 
 }  // namespace
@@ -62,10 +68,12 @@ Geometry pictureQuad(const HostProgram& program, Size size) {
         }
         AttributeInput& input =
             quad.attributes.emplace_back(AttributeInput{.name = attribute.glName, .components = 2});
-        if (meaning == VertexInput::Position) input.floats = uploadCorners(edgesOf(spaceFor(program), size));
+        if (meaning == VertexInput::Position)
+            input.floats = uploadCorners(positionsFor(program, size), dialect.quadFacesAway);
         if (meaning == VertexInput::TexCoord) {
-            input.floats = uploadCorners(dialect.inputRows == Layout::BottomUp ? QuadEdges{0, 1, 0, 1}
-                                                                               : QuadEdges{0, 1, 1, 0});
+            input.floats = uploadCorners(
+                dialect.inputRows == Layout::BottomUp ? QuadEdges{0, 1, 0, 1} : QuadEdges{0, 1, 1, 0},
+                dialect.quadFacesAway);
         }
         if (meaning == VertexInput::Normal) input.constant = {0, 0, 1, 0};
         if (meaning == VertexInput::Color) input.constant = {1, 1, 1, 1};

@@ -3,19 +3,13 @@
 #include "core/glsl/flatten.h"
 #include "core/glsl/lookups.h"
 #include "core/support/error.h"
+#include "filters/host/host_draw.h"
 #include "filters/host/host_kernel.h"
-#include "filters/host/picture_quad.h"
 #include "filters/host/uniform_binder.h"
 #include "filters/host/varyings.h"
-#include "filters/kernel/shader_files.h"
 
 namespace fragmill {
 namespace {
-
-glsl::Finish finishFor(AlphaConvention alpha) {
-    if (alpha == AlphaConvention::Straight) return glsl::Finish::AsItIs;
-    return alpha == AlphaConvention::Premultiplied ? glsl::Finish::Unpremultiply : glsl::Finish::MakeOpaque;
-}
 
 // The cheapest filter that reads the same values.
 Sampling::Filter filterFor(glsl::Reach reach, Sampling::Filter hosts) {
@@ -79,15 +73,13 @@ private:
         if (program().hasVertexShader()) return Layout::BottomUp;
         if (program().mentions("origin_upper_left")) return Layout::TopDown;
         if (!program().mentions("gl_FragCoord") && !program().mentions("dFdy")) return dialect().inputRows;
-        return readsInput() ? dialect().filterRows : Layout::BottomUp;
+        return !canvas_ || readsInput() || program().mentions("canvasSize") ? dialect().filterRows
+                                                                            : Layout::BottomUp;
     }
 
     // All but the textures.
     [[nodiscard]] HostState hostValues(Size size, const Moment& moment) const {
-        HostState host{screenAndClock(size, moment)};
-        host.values.merge(pictureTransforms(dialect(), size));
-        host.values[Supplied::InputSize] = host.values[Supplied::Resolution];
-        host.values[Supplied::TexelSize] = {1.0 / size.width, 1.0 / size.height};
+        HostState host = pictureState(dialect(), size, moment);
         if (!canvas_) host.input = {nullptr, size};
         return host;
     }
@@ -161,22 +153,14 @@ private:
 
     Surface draw(DrawContext& context, const HostState& host, SurfaceShape target) const {
         target.layout = targetRows();
-        auto& source = context.resources.of<std::shared_ptr<const ProgramSource>>(this);
-        if (!source) source = program().source(Executor::glslVersion(), shaderFile("host/picture.vert"));
-        Draw draw{.program = source,
-                  .uniforms = {program().finish(finishFor(dialect().alpha)),
-                               {"rowDirection", {target.layout == dialect().inputRows ? 1.0 : -1.0}}}};
-        if (program().hasVertexShader()) draw.geometry = pictureQuad(program(), target.picture);
-        binder_.bind(context, host, draw);
-        // A pixel that is discarded, or that the author's vertex shader leaves bare, is transparent.
-        const bool coversAll = !program().hasVertexShader() && !program().mentions("discard");
         const Pass pass{.size = target.textureSize(),
                         .format = target.textureFormat(),
-                        .draws = {std::move(draw)},
-                        .clear = coversAll ? std::nullopt : std::optional(Color{})};
+                        .draws = {pictureDraw(context, binder_, host, target.picture, target.layout,
+                                              finishFor(dialect().alpha))},
+                        .clear = coversAll(program()) ? std::nullopt : std::optional(Color{})};
         return {.shape = target,
                 .texture = context.executor.run(pass),
-                .knownOpaque = coversAll && dialect().alpha == AlphaConvention::OutputIsOpaque};
+                .knownOpaque = coversAll(program()) && dialect().alpha == AlphaConvention::OutputIsOpaque};
     }
 
     UniformBinder binder_;
@@ -186,8 +170,15 @@ private:
 
 }  // namespace
 
-ProgramRequest takeProgramRequest(StepText& step, const std::vector<Assignment>& defines) {
-    ProgramRequest request{.fragment = glsl::SourceFile::load(step.name), .defines = defines};
+void unescapeUniformNames(StepText& step) {
+    constexpr std::string_view kEscape = "uniform.";
+    for (Assignment& assignment : step.assignments) {
+        if (assignment.name.starts_with(kEscape)) assignment.name.erase(0, kEscape.size());
+    }
+}
+
+ProgramRequest takeProgramRequest(StepText& step, const glsl::Environment& environment) {
+    ProgramRequest request{.fragment = glsl::SourceFile::load(step.name), .environment = environment};
     if (const auto vertex = step.take("vertex")) request.vertex = glsl::SourceFile::load(*vertex);
     if (const auto dialect = step.take("dialect")) request.dialect = &dialectNamed(*dialect);
     return request;

@@ -6,7 +6,11 @@
 namespace fragmill {
 
 // Takes the step's own keys, dialect and vertex, out of `step` and reads the files.
-ProgramRequest takeProgramRequest(StepText& step, const std::vector<Assignment>& defines);
+ProgramRequest takeProgramRequest(StepText& step, const glsl::Environment& environment);
+
+// ":uniform.repeat=2" sets a uniform whose name is one of the step's own keys. Call this once those are
+// taken.
+void unescapeUniformNames(StepText& step);
 
 // A shader written for another host. With `canvas`, it draws a picture of that size from nothing.
 std::unique_ptr<Step> makeHostShaderStep(const ProgramRequest& request,

@@ -23,7 +23,8 @@ constexpr auto kSupplied = std::to_array<Named<Supplied>>({
     {"channelSizes", ChannelSizes}, {"resolution", Resolution}, {"width", Width}, {"height", Height},
     {"viewport", Viewport}, {"mouse", Mouse}, {"time", Time}, {"timeDelta", TimeDelta},
     {"channelTimes", ChannelTimes}, {"frameIndex", FrameIndex}, {"frameRate", FrameRate},
-    {"sampleRate", SampleRate}, {"date", Date}, {"model", Model}, {"view", View}, {"projection", Projection},
+    {"sampleRate", SampleRate}, {"date", Date}, {"timeSinceLastFrame", TimeSinceLastFrame},
+    {"calendarDate", CalendarDate}, {"aspectRatio", AspectRatio}, {"progress", Progress}, {"model", Model}, {"view", View}, {"projection", Projection},
     {"modelView", ModelView}, {"viewProjection", ViewProjection},
     {"modelViewProjection", ModelViewProjection}, {"normalMatrix", NormalMatrix},
     {"textureMatrix", TextureMatrix}, {"cameraPosition", CameraPosition}, {"lightCount", LightCount},
@@ -84,12 +85,18 @@ VertexInput parseVertexInput(std::string_view name) {
 SuppliedValues screenAndClock(Size size, const Moment& moment) {
     const double width = size.width;
     const double height = size.height;
+    // As Shadertoy has it, the place of the click follows, with y negative once the click is past.
+    const auto [x, y] = moment.mouse.value_or(std::array{0.0, 0.0});
     return {
         {Supplied::Resolution, {width, height, 1}},
         {Width, {width}},
         {Height, {height}},
         {Viewport, {0, 0, width, height}},
-        {Mouse, {0}},
+        {AspectRatio, {width / height}},
+        {Mouse, {x, y, x, moment.index == 0 ? y : 0 - y}},
+        {TimeSinceLastFrame, {moment.index == 0 ? 0 : moment.duration}},
+        {Progress, {moment.progress()}},
+        {CalendarDate, {2000, 1, 1, moment.seconds}},
         {Time, {moment.seconds}},
         {TimeDelta, {moment.duration}},
         {ChannelTimes, std::vector(4, moment.seconds)},

@@ -15,6 +15,7 @@ enum class Supplied {
     Input, PreviousFrame, InputSize, TexelSize, ChannelSizes,
     // The screen and the clock
     Resolution, Width, Height, Viewport, Mouse, Time, TimeDelta, ChannelTimes, FrameIndex, FrameRate, SampleRate, Date,
+    TimeSinceLastFrame, CalendarDate, AspectRatio, Progress,
     // Transforms
     Model, View, Projection, ModelView, ViewProjection, ModelViewProjection, NormalMatrix, TextureMatrix, CameraPosition,
     // All lights, in eye space

@@ -7,6 +7,7 @@
 #include "core/support/log.h"
 #include "core/support/suggest.h"
 #include "core/support/text.h"
+#include "filters/host/stand_ins.h"
 
 namespace fragmill {
 namespace {
@@ -17,10 +18,10 @@ bool isSampler(const Variable& uniform) {
     return uniform.type.kind == ValueType::Kind::Sampler;
 }
 
-// glslViewer draws these in passes of their own.
-bool isExtraPass(std::string_view sampler) {
-    return sampler.starts_with("u_buffer") || sampler.starts_with("u_doubleBuffer") ||
-           sampler.starts_with("u_pyramid");
+TextureRef clearTexture(DrawContext& context) {
+    auto& texture = context.resources.of<TextureRef>(&context.executor);
+    if (!texture) texture = context.executor.run({.size = {1, 1}, .clear = Color{}});
+    return texture;
 }
 
 // A name alone does not make a uniform the host's: `float projection` is the author's own.
@@ -57,27 +58,39 @@ UniformBinder::UniformBinder(std::shared_ptr<const HostProgram> program,
             throw SetupError("{} is a {}, which cannot take the {}", uniform.name, uniform.type.spelling(),
                              nameOf(alias->second));
         }
-        if (!isSampler(uniform)) continue;
-        if (const Value* file = arguments_.find(uniform.name)) {
-            if (!uniform.takesImage) throw SetupError("{}: only a sampler2D can take an image", uniform.name);
-            // A default is the shader's own, and so lies beside it.
-            const Path path = arguments_.wasGiven(uniform.name)
-                                  ? Path(file->text)
-                                  : program_->files().front().parent_path() / file->text;
-            about(uniform.name, [&] { images_.try_emplace(uniform.name, path, maxPixels); });
-        } else if (uniform.isUsed && isExtraPass(uniform.name)) {
-            throw SetupError(
-                "{} is drawn by another pass, and fragmill runs single-pass shaders; give it an image "
-                "instead",
-                uniform.name);
-        }
+        if (isSampler(uniform)) about(uniform.name, [&] { loadSampler(uniform, maxPixels); });
     }
     inputSampler_ = findInputSampler();
+}
+
+void UniformBinder::loadSampler(const Variable& sampler, std::int64_t maxPixels) {
+    const Value* file = arguments_.find(sampler.name);
+    if (file == nullptr) {
+        if (sampler.isUsed && sampler.name.starts_with("u_pyramid")) {
+            throw SetupError("fragmill does not draw glslViewer's pyramids; give it an image instead");
+        }
+        if (std::ranges::count(program_->inferredCubes(), sampler.name) == 0) return;
+        log::warn("{0}: {1} is a cube map, for which {2} stands in; give it with :{1}=FILE", program_->name(),
+                  sampler.name, kSkyStandIn.description());
+        layered_.try_emplace(sampler.name, TextureKind::Cube, kSkyStandIn.draw());
+        return;
+    }
+    if (!sampler.texture) throw SetupError("only a sampler2D, samplerCube or sampler3D can take an image");
+    // A default is the shader's own, and so lies beside it.
+    const Path base = arguments_.wasGiven(sampler.name) ? Path() : program_->files().front().parent_path();
+    if (sampler.texture == TextureKind::Flat) {
+        images_.try_emplace(sampler.name, base / file->text, maxPixels);
+        return;
+    }
+    const std::vector<Path> files = layerFilesOf(file->text, base);
+    layered_.try_emplace(sampler.name, *sampler.texture, readLayers(*sampler.texture, files, maxPixels));
+    layerFiles_.insert(layerFiles_.end(), files.begin(), files.end());
 }
 
 std::vector<Path> UniformBinder::files() const {
     std::vector<Path> files = program_->files();
     for (const auto& [name, image] : images_) files.push_back(image.path());
+    files.insert(files.end(), layerFiles_.begin(), layerFiles_.end());
     return files;
 }
 
@@ -100,7 +113,8 @@ std::optional<Supplied> UniformBinder::meaningOf(const Variable& uniform) const 
 const Variable* UniformBinder::findInputSampler() const {
     const Variable* first = nullptr;
     for (const Variable& uniform : program_->uniforms()) {
-        if (!uniform.takesImage || !uniform.isUsed || images_.contains(uniform.name)) continue;
+        if (uniform.texture != TextureKind::Flat || !uniform.isUsed || images_.contains(uniform.name))
+            continue;
         if (meaningOf(uniform) == Supplied::Input) return &uniform;
         if (first == nullptr && !meaningOf(uniform)) first = &uniform;
     }
@@ -114,6 +128,10 @@ std::optional<HostState::Picture> UniformBinder::pictureFor(DrawContext& context
         return HostState::Picture{image->second.texture(context, dialect.imageRows, dialect.alpha),
                                   image->second.size(), dialect.imageFilter};
     }
+    if (const auto layered = layered_.find(sampler.name); layered != layered_.end()) {
+        return HostState::Picture{layered->second.texture(context), layered->second.size(),
+                                  dialect.imageFilter};
+    }
     if (meaningOf(sampler) == Supplied::PreviousFrame) {
         return host.previousFrame.value_or(HostState::Picture{});
     }
@@ -121,6 +139,12 @@ std::optional<HostState::Picture> UniformBinder::pictureFor(DrawContext& context
 }
 
 std::vector<double> UniformBinder::sizeOfSampler(const HostState& host, std::string_view name) const {
+    if (const auto layered = layered_.find(name); layered != layered_.end()) {
+        const Size side = layered->second.size();
+        const bool isVolume = findNamed(program_->uniforms(), name)->texture == TextureKind::Volume;
+        return {static_cast<double>(side.width), static_cast<double>(side.height),
+                isVolume ? layered->second.layers() : 1.0};
+    }
     const auto image = images_.find(name);
     const bool isInput = host.input && (inputSampler_ == nullptr || inputSampler_->name == name);
     const Size size = image != images_.end() ? image->second.size() : isInput ? host.input->size : Size{};
@@ -129,6 +153,7 @@ std::vector<double> UniformBinder::sizeOfSampler(const HostState& host, std::str
 
 std::optional<std::vector<double>> UniformBinder::valuesFor(const HostState& host,
                                                             const Variable& uniform) const {
+    if (const auto named = host.named.find(uniform.name); named != host.named.end()) return named->second;
     const auto meaning = meaningOf(uniform);
     const auto supplied = meaning ? host.values.find(*meaning) : host.values.end();
     // A value in the GLSL stands only until the host sets one, but a declared default is the author's choice.
@@ -160,13 +185,19 @@ void UniformBinder::bind(DrawContext& context, const HostState& host, Draw& draw
     std::vector<std::string> unset;
     for (const Variable& uniform : program_->uniforms()) {
         if (!uniform.isUsed) continue;
-        if (const auto picture = isSampler(uniform) ? pictureFor(context, host, uniform) : std::nullopt) {
+        if (const auto channel = host.channels.find(uniform.name); channel != host.channels.end()) {
+            draw.inputs.push_back({uniform.glName, channel->second.texture, channel->second.sampling});
+        } else if (const auto picture =
+                       isSampler(uniform) ? pictureFor(context, host, uniform) : std::nullopt) {
             draw.inputs.push_back({uniform.glName, picture->texture,
                                    program_->dialect().samplingFor(picture->filter, picture->size)});
         } else if (auto values = isSampler(uniform) ? std::nullopt : valuesFor(host, uniform)) {
             draw.uniforms.push_back({uniform.glName, std::move(*values)});
         } else {
             unset.push_back(uniform.name);
+            if (uniform.texture == TextureKind::Flat && program_->dialect().unsetSamplersAreClear) {
+                draw.inputs.push_back({uniform.glName, clearTexture(context), {}});
+            }
         }
     }
     struct Warned {

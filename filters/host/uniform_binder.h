@@ -2,6 +2,7 @@
 
 #include "filters/host/host_program.h"
 #include "filters/step/image_texture.h"
+#include "filters/step/layered_texture.h"
 
 namespace fragmill {
 
@@ -16,6 +17,10 @@ struct HostState {
     SuppliedValues values;
     std::optional<Picture> input;
     std::optional<Picture> previousFrame;
+
+    // What a work's description gives to uniforms by name. It comes before all else.
+    std::map<std::string, std::vector<double>> named;
+    std::map<std::string, TextureInput> channels;
 };
 
 // Decides where each uniform of a user's program gets its value: from the user, else from a declared
@@ -40,6 +45,7 @@ public:
 
 private:
     [[nodiscard]] std::optional<Supplied> meaningOf(const glsl::Variable& uniform) const;
+    void loadSampler(const glsl::Variable& sampler, std::int64_t maxPixels);
     [[nodiscard]] const glsl::Variable* findInputSampler() const;
     [[nodiscard]] std::optional<HostState::Picture> pictureFor(DrawContext& context, const HostState& host,
                                                                const glsl::Variable& sampler) const;
@@ -49,6 +55,8 @@ private:
     Arguments arguments_;
     std::map<std::string, Supplied> aliases_;
     std::map<std::string, ImageTexture, std::less<>> images_;
+    std::map<std::string, LayeredTexture, std::less<>> layered_;
+    std::vector<Path> layerFiles_;
     const glsl::Variable* inputSampler_ = nullptr;
 };
 

@@ -54,9 +54,9 @@ std::optional<Declaration> nativeDeclaration(const glsl::SourceFile& file) {
 
 std::unique_ptr<Step> makeNativeStep(const glsl::SourceFile& file, const Declaration& declaration,
                                      const std::vector<Assignment>& assignments,
-                                     const std::vector<Assignment>& defines) {
+                                     const glsl::Environment& environment) {
     log::debug("{}: dialect {}", nameOf(file.path), kNativeDialect);
-    const glsl::Preprocessed shader = glsl::preprocess(file, {300, true}, defines);
+    const glsl::Preprocessed shader = glsl::preprocess(file, {300, true}, environment);
     if (!shader.errors.empty()) throw SetupError("{}", shader.errors);
     return std::make_unique<NativeStep>(shader, declaration, assignments);
 }

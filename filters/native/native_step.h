@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/glsl/preprocess.h"
 #include "core/glsl/source_files.h"
 #include "filters/step/step.h"
 
@@ -13,6 +14,6 @@ std::optional<Declaration> nativeDeclaration(const glsl::SourceFile& file);
 
 std::unique_ptr<Step> makeNativeStep(const glsl::SourceFile& file, const Declaration& declaration,
                                      const std::vector<Assignment>& assignments,
-                                     const std::vector<Assignment>& defines);
+                                     const glsl::Environment& environment);
 
 }  // namespace fragmill

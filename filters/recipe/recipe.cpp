@@ -7,6 +7,8 @@
 #include "filters/host/shader_step.h"
 #include "filters/native/native_step.h"
 #include "filters/scene/scene_step.h"
+#include "filters/work/readers.h"
+#include "filters/work/work_step.h"
 
 namespace fragmill {
 
@@ -34,14 +36,17 @@ AnyStep makeFileStep(StepText& step, const RecipeText& options, std::optional<Si
         throw SetupError("{}: a scene is drawn by 'fragmill render', and takes no :name=value pairs",
                          step.name);
     }
-    const ProgramRequest request = takeProgramRequest(step, options.defines);
+    const ProgramRequest request = takeProgramRequest(step, options.environment);
+    if (std::optional<work::Work> work = work::readWork(request))
+        return makeWorkStep(std::move(*work), step, canvas, options.maxPixels);
+    unescapeUniformNames(step);
     const auto declaration = request.dialect == nullptr ? nativeDeclaration(request.fragment) : std::nullopt;
     if (!declaration) return makeHostShaderStep(request, step.assignments, canvas, options.maxPixels);
     if (canvas) {
         throw SetupError("{}: a file with @reads filters an image; use it with 'fragmill apply'", step.name);
     }
     if (request.vertex) throw SetupError("{}: a file with @reads takes no vertex shader", step.name);
-    return makeNativeStep(request.fragment, *declaration, step.assignments, options.defines);
+    return makeNativeStep(request.fragment, *declaration, step.assignments, options.environment);
 }
 
 Recipe::Entry filterEntry(std::string_view text, const RecipeText& options) {
@@ -56,7 +61,7 @@ Recipe::Entry filterEntry(std::string_view text, const RecipeText& options) {
 Recipe::Entry sourceEntry(const RecipeText::Source& source, const RecipeText& options) {
     if (extensionOf(source.text) == "toml") {
         return {.name = nameOf(source.text),
-                .step = makeSceneStep(source.text, source.size, options.defines, options.maxPixels)};
+                .step = makeSceneStep(source.text, source.size, options.environment, options.maxPixels)};
     }
     StepText step = StepText::parse(source.text);
     const int repeat = takeRepeat(step);

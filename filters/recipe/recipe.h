@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/glsl/preprocess.h"
 #include "filters/step/step.h"
 
 namespace fragmill {
@@ -15,8 +16,8 @@ struct RecipeText {
     std::optional<Source> source;
 
     std::vector<std::string> steps;
-    std::optional<Depth> depth;       // by default the picture's own
-    std::vector<Assignment> defines;  // for users' shaders
+    std::optional<Depth> depth;     // by default the picture's own
+    glsl::Environment environment;  // for users' shaders
     std::int64_t maxPixels = limits::kDefaultMaxPixels;
 };
 

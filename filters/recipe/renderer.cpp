@@ -83,8 +83,19 @@ Picture draw(const Recipe& recipe, const Workspace& workspace, Picture picture, 
         for (int i = 0; isOnRows(*first) && i < first->repeat; ++i)
             picture = first->as<RowStep>()->apply(std::move(picture));
     }
-    if (moment.index == 0 && recipe.hasUsersShader()) picture = warningIfInvisible(std::move(picture));
+    if (moment.index == moment.warmUp && recipe.hasUsersShader())
+        picture = warningIfInvisible(std::move(picture));
     return picture;
+}
+
+// Gives the picture back, to be drawn once more.
+Picture warmedUp(const Recipe& recipe, const Workspace& workspace, Picture picture, const Moment& first) {
+    const Image held = picture.size().area() > 0 ? std::move(picture).whole() : Image();
+    for (Moment moment = first; moment.index < first.warmUp; ++moment.index) {
+        moment.seconds = first.seconds + static_cast<double>(moment.index) * first.duration;
+        draw(recipe, workspace, held.shared(), moment).whole();
+    }
+    return held.shared();
 }
 
 }  // namespace
@@ -104,11 +115,19 @@ const Recipe& Renderer::recipe() const {
     return state_->recipe;
 }
 
-FrameFilter Renderer::startSequence(double startSeconds) const {
+FrameFilter Renderer::startSequence(const SequenceStart& start) const {
     const Workspace workspace{
         .device = device_, .resources = {state_, &state_->resources}, .buffers = device_->keep<Buffers>()};
-    return [state = state_, workspace, startSeconds](Picture picture, Moment moment) {
-        moment.seconds += startSeconds;
+    return [state = state_, workspace, start, warmedSeconds = std::optional<double>()](
+               Picture picture, Moment moment) mutable {
+        moment.seconds += start.seconds;
+        moment.warmUp = start.warmUp;
+        moment.mouse = start.mouse;
+        if (!warmedSeconds && start.warmUp > 0)
+            picture = warmedUp(state->recipe, workspace, std::move(picture), moment);
+        if (!warmedSeconds) warmedSeconds = static_cast<double>(start.warmUp) * moment.duration;
+        moment.seconds += *warmedSeconds;
+        moment.index += start.warmUp;
         return draw(state->recipe, workspace, std::move(picture), moment);
     };
 }

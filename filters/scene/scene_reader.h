@@ -6,6 +6,6 @@
 namespace fragmill::scene {
 
 // Reads the scene and every file that it names. It needs no GL, and throws SetupError.
-Scene readScene(const TomlValue& file, const std::vector<Assignment>& defines, std::int64_t maxPixels);
+Scene readScene(const TomlValue& file, const glsl::Environment& environment, std::int64_t maxPixels);
 
 }  // namespace fragmill::scene

@@ -85,8 +85,8 @@ private:
 }  // namespace
 
 std::unique_ptr<Step> makeSceneStep(const Path& file, std::optional<Size> size,
-                                    const std::vector<Assignment>& defines, std::int64_t maxPixels) {
-    Scene scene = readScene(TomlValue::load(file), defines, maxPixels);
+                                    const glsl::Environment& environment, std::int64_t maxPixels) {
+    Scene scene = readScene(TomlValue::load(file), environment, maxPixels);
     scene.size = size.value_or(scene.size);
     scene.files.insert(scene.files.begin(), file);
     return std::make_unique<SceneStep>(std::move(scene));

@@ -1,11 +1,12 @@
 #pragma once
 
+#include "core/glsl/preprocess.h"
 #include "filters/step/step.h"
 
 namespace fragmill {
 
 // Draws a scene file from nothing, at `size` or else at its own. Throws SetupError.
 std::unique_ptr<Step> makeSceneStep(const Path& file, std::optional<Size> size,
-                                    const std::vector<Assignment>& defines, std::int64_t maxPixels);
+                                    const glsl::Environment& environment, std::int64_t maxPixels);
 
 }  // namespace fragmill

@@ -102,7 +102,7 @@ std::shared_ptr<const HostProgram> ShaderReader::programFor(const TomlValue& sha
     const auto load = [](const TomlValue& file) {
         return file.blame([path = file.path()] { return glsl::SourceFile::load(path); });
     };
-    ProgramRequest request{.fragment = load(shape.at("fragment")), .defines = defines_};
+    ProgramRequest request{.fragment = load(shape.at("fragment")), .environment = environment_};
     readInto(request.vertex, shape, "vertex", load);
     readInto(request.dialect, shape, "dialect", [](const TomlValue& value) {
         return value.blame([name = value.text()] { return &dialectNamed(name); });

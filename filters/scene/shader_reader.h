@@ -8,15 +8,15 @@ namespace fragmill::scene {
 // Reads a shape's `fragment`, `vertex`, `dialect`, `uniforms`, `attributes` and `blend`.
 class ShaderReader {
 public:
-    ShaderReader(std::vector<Assignment> defines, std::int64_t maxPixels)
-        : defines_(std::move(defines)), maxPixels_(maxPixels) {}
+    ShaderReader(glsl::Environment environment, std::int64_t maxPixels)
+        : environment_(std::move(environment)), maxPixels_(maxPixels) {}
 
     std::optional<Shader> read(const TomlValue& shape);
 
 private:
     std::shared_ptr<const HostProgram> programFor(const TomlValue& shape);
 
-    std::vector<Assignment> defines_;
+    glsl::Environment environment_;
     std::int64_t maxPixels_;
     std::map<std::string, std::shared_ptr<const HostProgram>> programs_;
 };

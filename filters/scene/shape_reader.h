@@ -8,8 +8,8 @@ namespace fragmill::scene {
 // Reads [[shape]] tables into a scene whose lights are known. Shapes share their meshes, images and programs.
 class ShapeReader {
 public:
-    ShapeReader(Scene& scene, std::vector<Assignment> defines, std::int64_t maxPixels)
-        : scene_(scene), shaders_(std::move(defines), maxPixels), maxPixels_(maxPixels) {}
+    ShapeReader(Scene& scene, glsl::Environment environment, std::int64_t maxPixels)
+        : scene_(scene), shaders_(std::move(environment), maxPixels), maxPixels_(maxPixels) {}
 
     void read(const TomlValue& table);
 

@@ -18,7 +18,9 @@ Surface asSampled(Executor& executor, const Surface& picture, Layout rows, Alpha
 }
 
 ImageTexture::ImageTexture(const Path& path, std::int64_t maxPixels)
-    : path_(path), image_(essential([&] { return readImage(path, maxPixels); })) {
+    : ImageTexture(path, essential([&] { return readImage(path, maxPixels); })) {}
+
+ImageTexture::ImageTexture(Path path, Image image) : path_(std::move(path)), image_(std::move(image)) {
     image_.knownOpaque = fragmill::isOpaque(image_);
 }
 

@@ -16,6 +16,8 @@ class ImageTexture {
 public:
     // Throws SetupError.
     ImageTexture(const Path& path, std::int64_t maxPixels);
+    // `path` only names it.
+    ImageTexture(Path path, Image image);
 
     [[nodiscard]] const Path& path() const { return path_; }
     [[nodiscard]] Size size() const { return image_.size(); }

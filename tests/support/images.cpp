@@ -88,7 +88,7 @@ Image filtered(const Image& input, const std::vector<std::string>& steps) {
 Image rendered(const std::string& source, std::optional<Size> size, double seconds) {
     RecipeText text;
     text.source = {source, size};
-    return Renderer(Recipe(text), device()).startSequence(seconds)(Image(), {}).whole();
+    return Renderer(Recipe(text), device()).startSequence({seconds})(Image(), {}).whole();
 }
 
 }  // namespace fragmill::test

@@ -1,0 +1,98 @@
+#include "filters/host/host_code.h"
+
+#include "core/glsl/declarations.h"
+#include "core/support/error.h"
+#include "filters/kernel/shader_files.h"
+
+namespace fragmill {
+namespace {
+
+using glsl::ShaderStage;
+using glsl::Tokens;
+
+bool mentions(const Tokens& tokens, std::string_view word) {
+    return std::ranges::find(tokens, word, &glsl::Token::text) != tokens.end();
+}
+
+std::string codeOf(std::string_view file) {
+    return file.empty() ? "" : glsl::withoutComments(shaderFile(file));
+}
+
+// Shadertoy's iCh0.sampler, .size, .time and .loaded are other names for what it supplies anyway.
+Tokens withoutChannelStructs(const Tokens& tokens) {
+    const std::map<std::string, std::string> members{{"sampler", "iChannel{}"},
+                                                     {"size", "iChannelResolution[{}]"},
+                                                     {"time", "iChannelTime[{}]"},
+                                                     {"loaded", "1"}};
+    Tokens result;
+    for (std::size_t i = 0; i < tokens.size(); ++i) {
+        const std::string& name = tokens[i].text;
+        const bool isChannel =
+            name.size() == 4 && name.starts_with("iCh") && name[3] >= '0' && name[3] <= '3';
+        if (!isChannel || i + 2 >= tokens.size() || tokens[i + 1] != "." ||
+            !members.contains(tokens[i + 2].text) || glsl::declaresGlobally(tokens, name)) {
+            result.push_back(tokens[i]);
+            continue;
+        }
+        const Tokens meant = glsl::tokenize(
+            fmt::format(fmt::runtime(members.at(tokens[i + 2].text)), name[3]), tokens[i].place);
+        result.insert(result.end(), meant.begin(), meant.end());
+        i += 2;
+    }
+    return result;
+}
+
+std::string declarationsFor(const ProgramRequest& request, const Dialect& dialect, const Tokens& tokens) {
+    constexpr std::array kSamplerTypes{"sampler2D", "samplerCube", "sampler3D"};
+    std::string declarations = request.declarations;
+    const auto declare = [&](std::string_view type, std::string_view name) {
+        if (!type.empty() && !glsl::declaresGlobally(tokens, name))
+            declarations += fmt::format("uniform {} {};", type, name);
+    };
+    for (const auto& [name, kind] : request.samplers)
+        declare(kSamplerTypes.at(static_cast<std::size_t>(kind)), name);
+    for (const HostName<Supplied>& uniform : dialect.uniforms) {
+        if (!request.samplers.contains(std::string(uniform.name))) declare(uniform.declaredAs, uniform.name);
+    }
+    return declarations;
+}
+
+}  // namespace
+
+// The host's code is added after preprocessing, so that the author's macros cannot reach it.
+glsl::Preprocessed withHostCode(const ProgramRequest& request, const Dialect& dialect, ShaderStage stage) {
+    glsl::Environment environment = request.environment;
+    environment.defines.insert(environment.defines.begin(), dialect.macros.begin(), dialect.macros.end());
+    const auto preprocess = [&](const glsl::SourceFile& file) {
+        glsl::Preprocessed shader =
+            glsl::preprocess(file, dialect.assumedVersion, environment, request.common);
+        if (!shader.errors.empty()) throw SetupError("{}", shader.errors);
+        return shader;
+    };
+    glsl::SourceFile file =
+        stage == ShaderStage::Vertex ? request.vertex.value_or(request.fragment) : request.fragment;
+    glsl::Preprocessed shader = preprocess(file);
+    const std::string main = stage == ShaderStage::Vertex
+                                 ? ""
+                                 : codeOf(request.mainFile.empty() ? dialect.mainFile : request.mainFile);
+    if (!main.empty() && !glsl::declaresGlobally(shader.tokens, "main")) {
+        // Code golf makes mainImage itself a macro.
+        const bool isGolfed = !mentions(shader.tokens, "mainImage") &&
+                              main.find("mainImage") != std::string::npos &&
+                              file.text.find("mainImage") != std::string::npos;
+        file.text += "\n\n" + main;
+        const Tokens after = glsl::tokenize(main);
+        shader.tokens.insert(shader.tokens.end(), after.begin(), after.end());
+        if (isGolfed) shader.tokens = preprocess(file).tokens;
+    }
+    if (!mentions(shader.tokens, "main"))
+        throw SetupError("{}: the shader has no main() or mainImage()", file.name());
+    if (dialect.meaningOfUniform("iChannelResolution")) shader.tokens = withoutChannelStructs(shader.tokens);
+    const Tokens before =
+        glsl::tokenize(declarationsFor(request, dialect, shader.tokens) + codeOf(dialect.libraryFile) +
+                       (stage == ShaderStage::Vertex ? codeOf(dialect.vertexLibraryFile) : ""));
+    shader.tokens.insert(shader.tokens.begin(), before.begin(), before.end());
+    return shader;
+}
+
+}  // namespace fragmill

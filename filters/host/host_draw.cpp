@@ -1,0 +1,38 @@
+#include "filters/host/host_draw.h"
+
+#include "filters/host/picture_quad.h"
+#include "filters/kernel/shader_files.h"
+
+namespace fragmill {
+
+glsl::Finish finishFor(AlphaConvention alpha) {
+    if (alpha == AlphaConvention::Straight) return glsl::Finish::AsItIs;
+    return alpha == AlphaConvention::Premultiplied ? glsl::Finish::Unpremultiply : glsl::Finish::MakeOpaque;
+}
+
+HostState pictureState(const Dialect& dialect, Size size, const Moment& moment) {
+    HostState host{screenAndClock(size, moment)};
+    host.values.merge(pictureTransforms(dialect, size));
+    host.values[Supplied::InputSize] = host.values[Supplied::Resolution];
+    host.values[Supplied::TexelSize] = {1.0 / size.width, 1.0 / size.height};
+    return host;
+}
+
+Draw pictureDraw(DrawContext& context, const UniformBinder& binder, const HostState& host, Size size,
+                 Layout rows, glsl::Finish finish) {
+    const HostProgram& program = binder.program();
+    auto& source = context.resources.of<std::shared_ptr<const ProgramSource>>(&binder);
+    if (!source) source = program.source(Executor::glslVersion(), shaderFile("host/picture.vert"));
+    Draw draw{.program = source,
+              .uniforms = {program.finish(finish),
+                           {"rowDirection", {rows == program.dialect().inputRows ? 1.0 : -1.0}}}};
+    if (program.hasVertexShader()) draw.geometry = pictureQuad(program, size);
+    binder.bind(context, host, draw);
+    return draw;
+}
+
+bool coversAll(const HostProgram& program) {
+    return !program.hasVertexShader() && !program.mentions("discard");
+}
+
+}  // namespace fragmill

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/support/files.h"
+#include "filters/step/image_texture.h"
+
+namespace fragmill {
+
+// A cube map or a volume for a sampler. It is uploaded on first use.
+class LayeredTexture {
+public:
+    LayeredTexture(TextureKind kind, std::vector<Image> layers) : kind_(kind), layers_(std::move(layers)) {}
+
+    [[nodiscard]] Size size() const { return layers_.front().size(); }
+    [[nodiscard]] int layers() const { return static_cast<int>(layers_.size()); }
+    [[nodiscard]] TextureRef texture(DrawContext& context) const;
+
+private:
+    TextureKind kind_;
+    std::vector<Image> layers_;
+};
+
+// One file; several, separated by commas; or all the images in a folder, by name. They are relative to
+// `base`.
+std::vector<Path> layerFilesOf(std::string_view text, const Path& base = {});
+
+// Throws SetupError.
+std::vector<Image> readLayers(TextureKind kind, const std::vector<Path>& files, std::int64_t maxPixels);
+
+}  // namespace fragmill

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <variant>
+
+#include "core/pipeline/workspace.h"
+#include "filters/host/host_code.h"
+#include "filters/host/stand_ins.h"
+#include "filters/parameter/parameter.h"
+
+// A published work of one or more passes, as every format's reader describes it.
+namespace fragmill::work {
+
+// What a pass draws into, and any pass can read. A read sees the latest that was drawn, and at first zeros.
+struct Buffer {
+    std::string name;
+    TextureKind kind = TextureKind::Flat;
+    bool isFloat = true;  // or of the working depth
+    NamedBuffer::Lifetime lifetime = NamedBuffer::Lifetime::Sequence;
+    std::string width = "$WIDTH";  // as evaluate() takes them
+    std::string height = "$HEIGHT";
+};
+
+// A picture from outside the work.
+struct Media {
+    std::string name;         // channels with the same one show the same picture
+    std::vector<Path> files;  // where the work says that it is; empty if it is nowhere
+    StandIn standIn;
+    bool takesInput = false;  // the first such is the step's input
+    bool isRequired = false;  // part of the work itself, so that it has no stand-in
+};
+
+struct BufferName {
+    std::string name;
+};
+
+// What one sampler of a pass reads.
+struct Channel {
+    std::string sampler;
+    std::variant<Media, BufferName> source;
+    TextureKind kind = TextureKind::Flat;
+    Sampling sampling{Sampling::Filter::Linear};
+    Layout rows = Layout::BottomUp;  // which row of the media is at v = 0
+    bool isSrgb = false;
+};
+
+struct Pass {
+    ProgramRequest program;
+    std::vector<Channel> channels;  // other samplers follow the dialect
+    std::optional<std::string> target;
+    std::map<std::string, std::vector<double>> uniforms;
+};
+
+struct Work {
+    const Dialect* dialect = nullptr;
+    std::string description;
+    std::vector<Parameter> parameters;           // beside those that the passes' uniforms make
+    std::map<std::string, std::string> aliases;  // other names for them
+    std::vector<Buffer> buffers;
+    std::vector<Pass>
+        passes;  // in the order of drawing; the last is the output, whether or not it has a target
+};
+
+}  // namespace fragmill::work

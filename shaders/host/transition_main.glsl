@@ -1,0 +1,5 @@
+varying vec2 fragmillTexCoord;
+
+void main() {
+    gl_FragColor = transition(fragmillTexCoord);
+}
