@@ -49,6 +49,8 @@ fragmill_embed(fragmill_core reportFiles "${PROJECT_SOURCE_DIR}/core/golden/repo
 
 fragmill_embed(fragmill_core compilerFiles "${PROJECT_SOURCE_DIR}/core/glsl" *.glsl)
 
+fragmill_embed(fragmill_core probeFiles "${PROJECT_SOURCE_DIR}/core/probe" *.glsl)
+
 fragmill_layer(filters PUBLIC fragmill_core PRIVATE nlohmann_json::nlohmann_json)
 fragmill_embed(fragmill_filters shaderFiles "${PROJECT_SOURCE_DIR}/shaders" *.glsl *.vert *.frag)
 

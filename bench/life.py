@@ -48,6 +48,8 @@ def race_life(title, pattern, steps, algorithms, output="end.rle"):
         require(first.setdefault("cells", cells) == cells, "other cells")
 
     contestants = [Contestant("fragmill", f"{FRAGMILL} life '{pattern}' --steps {steps} -o out/{output}")]
+    if pattern == "soup.rle":
+        contestants.append(Contestant("fragmill, shader engine", contestants[0].command + " --engine shader"))
     for algorithm in algorithms:
         stride = f"-i {steps}" if algorithm == "HashLife" else ""
         # QuickLife writes no macrocell file, so it gets to write nothing.

@@ -4,6 +4,7 @@ import sys
 
 import comparing
 import filtering
+import hosts
 import life
 import photo_jobs
 import shading
@@ -28,6 +29,8 @@ BENCHMARKS = {
     "life-sparse": life.sparse,
     "life-agreement": life.agreement,
     "shaders": shading.own_shaders,
+    "check": shading.checking,
+    "hosts": hosts.pictures,
     "scenes": shading.scenes,
 }
 

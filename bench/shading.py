@@ -98,3 +98,10 @@ def scenes():
         require((numpy.asarray(Image.open(OUT / "scene.png")) > 0).mean() > 0.1, "nearly blank")
     race("An OBJ mesh at 1280x720", [terrain(count) for count in (100_000, 1_000_000, 2_000_000)], check)
     race("Lit shapes at 1280x720", [crowd(count) for count in (100, 1000, 10_000)], check)
+
+
+def checking():
+    for shader in [ROOT / "examples/shaders/dusk.frag", ROOT / "test_images/chart.frag"]:
+        draw = f"{FRAGMILL} render {shader} --size 1920x1080 --frames 10 -o out/{{frame}}.pam"
+        race(f"Ten frames of {shader.name} at 1920x1080", [Contestant("plain", draw), Contestant("--check", draw + " --check")],
+             lambda: require(len(list(OUT.iterdir())) == 10, "frames are missing"))

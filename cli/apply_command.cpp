@@ -1,6 +1,7 @@
 #include <set>
 
 #include "cli/batch_report.h"
+#include "cli/checking.h"
 #include "cli/shared_flags.h"
 #include "core/image/color_conversion.h"
 #include "core/support/error.h"
@@ -49,7 +50,7 @@ public:
              storeParsed(shard_, Shard::parse)},
             {"-n,--dry-run", "", "Print the plan and write nothing", turnOn(isDryRun_)},
         };
-        return pictureFlags() +
+        return pictureFlags() + check_.flags() +
                output_.flags(
                    "A file, a folder/, a template with {dir} {name} {ext} {frame}, or - for standard "
                    "output") +
@@ -60,9 +61,10 @@ public:
         return time_.frames.kind == FrameChoice::Kind::Every;
     }
 
-    std::vector<Path> draw(Session& session, FrameSink& sink) override {
+    std::vector<Path> draw(Session& session, FrameSink& sink,
+                           const std::shared_ptr<probe::Inspection>& inspection) override {
         if (named_.size() != 1) throw SetupError("a case draws one input, not {}", named_.size());
-        const Renderer renderer(Recipe(recipe_), session.device());
+        const Renderer renderer(Recipe(recipe_), session.device(), inspection);
         play(*openInput(named_.front(), reading(renderer.recipe()), time_.frames),
              renderer.startSequence(time_.start), sink, {.name = nameOf(named_.front())});
         std::vector<Path> files = renderer.recipe().files();
@@ -71,7 +73,8 @@ public:
     }
 
     ExitStatus run(Session& session) override {
-        const Renderer renderer(Recipe(recipe_), session.device());
+        const std::shared_ptr<probe::Inspection> inspection = check_.start();
+        const Renderer renderer(Recipe(recipe_), session.device(), inspection);
         const std::vector<Path> named = namedInputs();
         const Destination destination = destinationFor(session, named);
         Inputs inputs =
@@ -108,7 +111,7 @@ public:
         }
         batch.report = [&](const Job& job, const JobResult& result) { report.add(job, result); };
         runBatch(jobs, batch);
-        return report.finish();
+        return reportFindings(session, inspection.get(), destination.isStream(), report.finish());
     }
 
 private:
@@ -187,6 +190,7 @@ private:
     std::optional<MetadataPolicy> metadata_;
     bool keepsTimes_ = false;
     std::optional<Path> list_;
+    CheckFlags check_;
     Shard shard_;
     bool recurses_ = false;
     bool listUsesNul_ = false;

@@ -4,6 +4,7 @@
 
 #include "cli/command_line.h"
 #include "core/support/escape.h"
+#include "core/support/log.h"
 #include "core/support/suggest.h"
 #include "core/support/text.h"
 
@@ -29,7 +30,8 @@ void rejectOutputFlags(DrawingCommand& command, const std::vector<std::string>& 
 }
 
 // Each case gets a command of its own, so nothing but compiled programs outlives it.
-FilmStrip drawCase(Session& session, const GoldenCase& goldenCase, const InputGuard& inputs) {
+FilmStrip drawCase(Session& session, const GoldenCase& goldenCase, const InputGuard& inputs,
+                   const std::shared_ptr<probe::Inspection>& inspection) {
     const std::vector<std::string>& words = goldenCase.words;
     for (const std::string& word : words) {
         if (word == "-") throw Error("a case cannot read standard input");
@@ -42,7 +44,7 @@ FilmStrip drawCase(Session& session, const GoldenCase& goldenCase, const InputGu
         rejectOutputFlags(*drawing, words);
         parseFlags(words.front(), drawing->pictureFlags(), {words.begin() + 1, words.end()});
         FilmStrip strip(drawing->wantsEveryFrame());
-        if (InputGuard(drawing->draw(session, strip)).protects(goldenCase.golden) ||
+        if (InputGuard(drawing->draw(session, strip, inspection)).protects(goldenCase.golden) ||
             inputs.protects(goldenCase.golden)) {
             throw Error("its golden, {}, is also an input of the suite; rename the case",
                         nameOf(goldenCase.golden));
@@ -52,9 +54,14 @@ FilmStrip drawCase(Session& session, const GoldenCase& goldenCase, const InputGu
     throw Error("{}", unknownName("drawing command", words.front(), known));
 }
 
-std::string reproduction(const GoldenCase& goldenCase, const Path& output) {
+std::string reproduction(const GoldenCase& goldenCase, const probe::Inspection& inspection,
+                         const Path& output) {
     std::vector<std::string> words(goldenCase.words.size());
     std::transform(goldenCase.words.begin(), goldenCase.words.end(), words.begin(), quoteForShell);
+    if (!inspection.findings.empty() && words.front() != "life") {
+        words.emplace_back("--check");
+        for (const std::string& kind : inspection.allowed) words.push_back("--allow=" + kind);
+    }
     return fmt::format("(cd {} && fragmill {} -o {})",
                        quoteForShell(std::filesystem::current_path().native()), join(words, " "),
                        quoteForShell(output.native()));
@@ -62,22 +69,29 @@ std::string reproduction(const GoldenCase& goldenCase, const Path& output) {
 
 }  // namespace
 
-CaseResult runCase(Session& session, const GoldenCase& goldenCase, const JudgeSettings& settings,
-                   const InputGuard& inputs, const Path& scratch) {
+CaseResult runCase(Session& session, const GoldenCase& goldenCase, const CaseSettings& settings,
+                   const InputGuard& inputs) {
     const auto start = std::chrono::steady_clock::now();
-    const gl::DeviceInfo device = Device::Turn(*session.device()).executor().device();
-    std::string output = OutputTemplate::literal(artifactPath(scratch, goldenCase, "actual"));
+    const auto inspection = std::make_shared<probe::Inspection>(settings.inspection);
+    inspection->checks = inspection->checks || goldenCase.checks;
+    inspection->allowed.insert(goldenCase.allowed.begin(), goldenCase.allowed.end());
+    std::string output = OutputTemplate::literal(artifactPath(settings.scratch, goldenCase, "actual"));
+    const log::Capture captured;
     CaseResult result;
     try {
-        FilmStrip strip = drawCase(session, goldenCase, inputs);
+        FilmStrip strip = drawCase(session, goldenCase, inputs,
+                                   inspection->checks || inspection->coversLines ? inspection : nullptr);
         if (strip.isAnimation()) output = Path(output).replace_extension("{frame}.png");
-        Image actual = strip.take();
-        actual.metadata.renderer = fmt::format("{}, {}", device.renderer, device.version);
-        result = judgeCase(goldenCase, actual, settings);
+        DrawnCase drawn{strip.take(), strip.frames(), *inspection, captured.warnings};
+        drawn.picture.metadata.renderer = settings.renderer;
+        result = judgeCase(goldenCase, drawn, settings.judging);
     } catch (const Error& error) {
-        result = {.name = goldenCase.name, .verdict = Verdict::CouldNotRun, .message = error.what()};
+        result = {.name = goldenCase.name,
+                  .verdict = Verdict::CouldNotRun,
+                  .message = error.what(),
+                  .warnings = captured.warnings};
     }
-    result.reproduce = reproduction(goldenCase, output);
+    result.reproduce = reproduction(goldenCase, *inspection, output);
     result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     return result;
 }

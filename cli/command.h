@@ -2,6 +2,7 @@
 
 #include "cli/session.h"
 #include "core/frames/frame.h"
+#include "core/probe/inspection.h"
 #include "core/support/files.h"
 
 namespace fragmill::cli {
@@ -33,7 +34,8 @@ public:
     virtual Flags pictureFlags() = 0;
     [[nodiscard]] virtual bool wantsEveryFrame() const { return false; }
     // Returns the files that it read.
-    virtual std::vector<Path> draw(Session& session, FrameSink& sink) = 0;
+    virtual std::vector<Path> draw(Session& session, FrameSink& sink,
+                                   const std::shared_ptr<probe::Inspection>& inspection) = 0;
 };
 
 std::unique_ptr<DrawingCommand> makeApplyCommand();

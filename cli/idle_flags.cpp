@@ -26,7 +26,9 @@ void GivenFlags::warnOfEncoding(const std::set<const Codec*>& written) const {
 }
 
 void GivenFlags::warnOfDrawing(const Recipe& recipe) const {
-    warnIf(!recipe.hasUsersShader(), "--define", "no step is a shader of yours");
+    for (const char* flag : {"--define", "--include", "--mouse", "--check"})
+        warnIf(!recipe.hasUsersShader(), flag, "no step is a shader of yours");
+    warnIf(!names_.contains("--check"), "--allow", "it goes with --check");
     warnIf(!recipe.readsClock(), "--time", "no step depends on time");
 }
 

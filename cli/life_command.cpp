@@ -7,6 +7,7 @@
 #include "cli/shared_flags.h"
 #include "core/support/error.h"
 #include "filters/life/cells/measure.h"
+#include "filters/life/engine/choice.h"
 #include "filters/life/engine/repeat.h"
 #include "filters/life/file/census.h"
 #include "filters/life/file/pattern_files.h"
@@ -52,8 +53,9 @@ public:
                session.deviceFlags();
     }
 
-    std::vector<Path> draw(Session& session, FrameSink& sink) override {
-        const Renderer renderer(Recipe(recipe_), session.device());
+    std::vector<Path> draw(Session& session, FrameSink& sink,
+                           const std::shared_ptr<probe::Inspection>& inspection) override {
+        const Renderer renderer(Recipe(recipe_), session.device(), inspection);
         const life::Seed seed = loadSeed(session);
         settleSteps(session, seed);
         simulate(session, seed, life_.schedule, {},
@@ -103,7 +105,7 @@ private:
         const life::SeedOptions options{life_.board, life_.reading, life_.look.style, recipe_.maxPixels};
         const Path file = life_.file.value_or("");
         if (life_.schedule.steps > 0 &&
-            life_.engine.value_or(life::EngineKind::Shader) == life::EngineKind::Shader) {
+            (life_.engine ? life_.engine == life::EngineKind::Shader : life::machineHasGpu())) {
             deviceStart_ = startDeviceBeside(file, session.device());
         }
         life::Seed seed = essential([&] {

@@ -1,7 +1,9 @@
+#include "cli/checking.h"
 #include "cli/command.h"
 #include "cli/json.h"
 #include "cli/progress.h"
 #include "cli/shared_flags.h"
+#include "cli/watch.h"
 #include "core/frames/sources.h"
 #include "core/support/error.h"
 
@@ -12,9 +14,11 @@ class RenderCommand final : public DrawingCommand {
 public:
     [[nodiscard]] CommandInfo info() const override {
         return {"render",
-                "Draw a fragment shader or a scene",
+                "Draw a shader, a model or a scene",
                 {"fragmill render clouds.frag --size 1920x1080 --time 2.5 -o out.png",
                  "fragmill render clouds.frag:speed=2 --frames 120 -o clouds.mp4",
+                 "fragmill render toy.json --warm-up 120 -o toy.png",
+                 "fragmill render spot.obj:fragment=toon.frag --frames 48 -o turntable.webp",
                  "fragmill render scene.toml -f vignette -o out.png"},
                 R"(A scene is a TOML file; docs/scenes.md has all its keys:
   camera = { eye = [0, 0, 4], target = [0, 0, 0], fov = 60 }
@@ -24,7 +28,8 @@ public:
 
     Flags pictureFlags() override {
         return Flags{
-                   {"SOURCE", "", "A scene.toml, or a shader file with :name=value pairs as in a step",
+                   {"SOURCE", "",
+                    "A scene.toml, or a shader or an OBJ model with :name=value pairs as in a step",
                     storeText(source_.text), Flag::Count::Required},
                    {"--size", "WxH", "The picture in pixels [the scene's, or 640x360]",
                     storeParsed(source_.size, parseSize)},
@@ -33,19 +38,28 @@ public:
     }
 
     Flags flags(Session& session) override {
-        return pictureFlags() +
+        return pictureFlags() + check_.flags() + Flags{watchFlag(watches_)} +
                output_.flags("A file, a folder/, a template with {frame}, or - for standard output") +
                session.deviceFlags();
     }
 
-    std::vector<Path> draw(Session& session, FrameSink& sink) override {
-        const Renderer renderer = makeRenderer(session);
+    std::vector<Path> draw(Session& session, FrameSink& sink,
+                           const std::shared_ptr<probe::Inspection>& inspection) override {
+        const Renderer renderer = makeRenderer(session, inspection);
         play(*clock(), renderer.startSequence(time_.start), sink, {});
         return renderer.recipe().files();
     }
 
     ExitStatus run(Session& session) override {
-        const Renderer renderer = makeRenderer(session);
+        if (!watches_) return runOnce(session);
+        static_cast<void>(output_.destination(session));  // no change of a file could mend this
+        watch([&] { runOnce(session); });
+    }
+
+private:
+    ExitStatus runOnce(Session& session) {
+        const std::shared_ptr<probe::Inspection> inspection = check_.start();
+        const Renderer renderer = makeRenderer(session, inspection);
         const std::vector<Path> files = renderer.recipe().files();
         const Destination destination = output_.destination(session);
         OutputFlags::warnOfIdleFlags(session, destination, {files.front()});
@@ -64,14 +78,13 @@ public:
                        {"height", played.size.height},
                        {"frames", played.frames}});
         }
-        return ExitStatus::Success;
+        return reportFindings(session, inspection.get(), destination.isStream(), ExitStatus::Success);
     }
 
-private:
-    Renderer makeRenderer(Session& session) const {
+    Renderer makeRenderer(Session& session, const std::shared_ptr<probe::Inspection>& inspection) const {
         RecipeText text = recipe_;
         text.source = source_;
-        return {Recipe(text), session.device()};
+        return {Recipe(text), session.device(), inspection};
     }
 
     [[nodiscard]] std::unique_ptr<FrameSource> clock() const {
@@ -82,6 +95,8 @@ private:
 
     RecipeText::Source source_;
     TimeFlags time_;
+    CheckFlags check_;
+    bool watches_ = false;
     RecipeText recipe_;
     OutputFlags output_;
 };

@@ -1,50 +1,17 @@
 #include <fnmatch.h>
 
-#include "cli/case_runner.h"
-#include "cli/command.h"
-#include "cli/comparison_json.h"
-#include "cli/progress.h"
-#include "core/golden/reports.h"
+#include "cli/checking.h"
+#include "cli/suite_runner.h"
+#include "cli/watch.h"
+#include "core/golden/file_cases.h"
+#include "core/golden/orphans.h"
 #include "core/support/escape.h"
 #include "core/support/output_file.h"
-#include "core/support/text.h"
+#include "core/support/read_log.h"
+#include "core/support/resources.h"
 
 namespace fragmill::cli {
 namespace {
-
-// Paths in a case are relative to its suite.
-class WorkingFolder {
-public:
-    explicit WorkingFolder(const Path& folder) { std::filesystem::current_path(folder); }
-    WorkingFolder(const WorkingFolder&) = delete;
-    WorkingFolder& operator=(const WorkingFolder&) = delete;
-    ~WorkingFolder() {
-        std::error_code ignored;
-        std::filesystem::current_path(before_, ignored);
-    }
-
-private:
-    Path before_ = std::filesystem::current_path();
-};
-
-Json caseJson(const CaseResult& result) {
-    Json line{{"name", result.name},
-              {"status", toString(result.verdict)},
-              {"message", result.message},
-              {"renderer", result.actualRenderer},
-              {"golden_renderer", result.goldenRenderer},
-              {"reproduce", result.reproduce}};
-    if (result.comparison) line.update(comparisonJson(*result.comparison));
-    return line;
-}
-
-void printCase(const Session& session, const CaseResult& result) {
-    if (session.wantsJson()) return printJson(caseJson(result));
-    const std::string text = fmt::format("{} {}: {}", toString(result.verdict), printableLine(result.name),
-                                         replaceAll(result.details(), "\n", "\n    "));
-    if (result.verdict == Verdict::Passed) return log::write(log::Level::Debug, text);
-    log::result(text);
-}
 
 class TestCommand final : public Command {
 public:
@@ -52,57 +19,133 @@ public:
         return {
             "test",
             "Draw the cases of a suite and compare them with their golden images",
-            {"fragmill test golden/suite.toml --report report.html",
+            {"fragmill test golden/suite.toml --report report.html", "fragmill test --init shaders/",
+             "fragmill test --check --coverage lcov.info",
              "fragmill test golden/suite.toml --update --filter 'glow-*'"},
             R"(A suite is a TOML file. A case is an apply, life or render command without -o, and its golden is NAME.png:
-  tolerance = 1    # also max_failing, hard_limit and ignore, as for compare; here or in a case
+  tolerance = 1    # also max_failing, hard_limit and the ignore keys, as for compare; here or in a case
   [[case]]
   name = "glow"
   run = "apply photo.png -f glow.frag:radius=4")"};
     }
 
     Flags flags(Session& session) override {
+        constexpr int kMostJobs = 1024;
         return Flags{
                    {"SUITE", "", "A suite file, or its folder [suite.toml, or golden/suite.toml]",
                     storeText(suite_)},
+                   {"--init", "DIR", "Write a suite with a case for each shader in this folder, and stop",
+                    storeText(shadersForInit_)},
                    {"--filter", "GLOB", "Run only the cases with matching names; may be repeated",
                     appendText(globs_), Flag::Count::Many},
+                   {"--shard", "K/N", "Run only part K of N, the same part on every machine",
+                    storeParsed(shard_, Shard::parse)},
                    {"--update", "", "Write the goldens that fail or are missing",
-                    turnOn(settings_.updatesGoldens)},
+                    turnOn(judging_.updatesGoldens)},
+                   {"--prune", "", "Delete the goldens that fragmill wrote and no case uses",
+                    turnOn(prunes_)},
+                   {"--strict", "", "Fail the cases that have warnings", turnOn(judging_.isStrict)},
                    {"--artifacts", "DIR", "Put each failure's expected, actual and diff image here",
-                    storeText(settings_.artifacts)},
+                    storeText(judging_.artifacts)},
                    {"--junit", "FILE", "Write JUnit XML for a CI system", storeText(junit_)},
                    {"--report", "FILE", "Write one HTML page with all the pictures", storeText(report_)},
+                   {"--coverage", "FILE", "Write which lines of your shaders ran, for genhtml",
+                    storeText(coverage_)},
+                   {"-j,--jobs", "N", "The cases to run at once [one for each core]",
+                    storeInteger(threads_, 1, kMostJobs)},
+                   watchFlag(watches_),
                } +
-               session.deviceFlags();
+               check_.flags() + session.deviceFlags();
     }
 
     ExitStatus run(Session& session) override {
+        if (shadersForInit_) return initialise(*shadersForInit_);
+        if (watches_) watch([&] { runOnce(session); }, [&] { return caseNames(); });
+        return runOnce(session);
+    }
+
+private:
+    [[nodiscard]] Path suiteFile() const {
+        if (suite_) return isFolder(*suite_) || !suite_->has_filename() ? *suite_ / "suite.toml" : *suite_;
+        const bool isInGolden =
+            !identityOf("suite.toml") && (shadersForInit_ || identityOf("golden/suite.toml"));
+        return isInGolden ? "golden/suite.toml" : "suite.toml";
+    }
+
+    [[nodiscard]] Path suiteFolder() const {
+        return std::filesystem::absolute(suiteFile()).parent_path().lexically_normal();
+    }
+
+    [[nodiscard]] ExitStatus initialise(const Path& shaders) const {
         const Path file = suiteFile();
-        const Path folder = std::filesystem::absolute(file).parent_path();
+        if (identityOf(file))
+            throw SetupError("{} exists already; name another file for the new suite", nameOf(file));
+        essential([&] { writeFile(file, asBytes(suiteFor(shaders, file))); });
+        log::info("wrote {}; draw its goldens with: fragmill test {} --update", nameOf(file),
+                  quoteForShell(file.native()));
+        return ExitStatus::Success;
+    }
+
+    // A new file can make a new case without any that was read changing.
+    [[nodiscard]] std::string caseNames() const {
+        std::string names;
+        try {
+            for (const GoldenCase& goldenCase : readSuite(TomlValue::load(suiteFile()), suiteFolder()))
+                (names += goldenCase.name) += '\n';
+        } catch (const Error& error) {
+            return error.what();
+        }
+        return names;
+    }
+
+    ExitStatus runOnce(Session& session) const {
+        const Path file = suiteFile();
+        const Path folder = suiteFolder();
         const std::vector<GoldenCase> cases = readSuite(TomlValue::load(file), folder);
         std::vector<Path> files = filesNamedIn(cases, folder);
         const InputGuard inputs(files);
         files.push_back(file);
         for (const GoldenCase& goldenCase : cases) files.push_back(folder / goldenCase.golden);
-        for (const auto& report : {junit_, report_}) InputGuard(files).check(report.value_or(""));
+        for (const auto& report : {junit_, report_, coverage_}) InputGuard(files).check(report.value_or(""));
 
-        const SuiteResult suite{nameOf(file), runCases(session, selected(cases), inputs, folder)};
+        CaseSettings settings{
+            judging_,
+            {.checks = check_.checks, .allowed = check_.allowed, .coversLines = coverage_.has_value()}};
+        settings.judging.keepsPictures = report_.has_value();
+        const ReadLog read;
+        const SuiteResult suite = runSuite(session, file, selected(cases), settings, inputs, threads_);
         if (junit_) essential([&] { writeFile(*junit_, asBytes(junitReport(suite))); });
         if (report_) essential([&] { writeFile(*report_, asBytes(htmlReport(suite))); });
-        if (session.wantsJson()) {
-            log::write(log::Level::Info, suite.summary());
-        } else {
-            log::result(suite.summary());
-        }
+        if (coverage_) essential([&] { writeFile(*coverage_, asBytes(suite.coverage.asLcov())); });
+
+        // Only a run of every case has seen all that they read.
+        const bool sawAll = suite.cases.size() == cases.size() && suite.count(Verdict::CouldNotRun) == 0;
+        std::ranges::copy(read.files(), std::back_inserter(files));
+        if (sawAll) settleOrphans(session, findOrphans(folder, files));
+        if (prunes_ && !sawAll) log::warn("--prune deletes nothing unless every case has run");
+
+        for (const auto& [key, covered] : suite.coverage.files)
+            say(session, fmt::format("{}: {}", shownName(covered), covered.summary()));
+        say(session, suite.summary());
         return suite.failures() == 0 ? ExitStatus::Success : ExitStatus::Failure;
     }
 
-private:
-    [[nodiscard]] Path suiteFile() const {
-        if (suite_) return isFolder(*suite_) ? *suite_ / "suite.toml" : *suite_;
-        return !identityOf("suite.toml") && identityOf("golden/suite.toml") ? "golden/suite.toml"
-                                                                            : "suite.toml";
+    static void say(const Session& session, std::string_view line) {
+        if (session.wantsJson()) return log::write(log::Level::Info, line);
+        log::result(line);
+    }
+
+    void settleOrphans(const Session& session, const std::vector<Path>& orphans) const {
+        for (const Path& orphan : orphans) {
+            const std::string name = nameOf(std::filesystem::proximate(orphan));
+            if (!prunes_) {
+                log::warn("no case uses the golden {}; --prune deletes it", name);
+            } else if (std::error_code problem; std::filesystem::remove(orphan, problem)) {
+                say(session, fmt::format("pruned {}", name));
+            } else {
+                throw Error("{}: {}", name, problem.message());
+            }
+        }
     }
 
     [[nodiscard]] std::vector<GoldenCase> selected(std::vector<GoldenCase> cases) const {
@@ -110,41 +153,30 @@ private:
             return glob == goldenCase.name || fnmatch(glob.c_str(), goldenCase.name.c_str(), 0) == 0;
         };
         for (const std::string& glob : globs_) {
-            if (std::none_of(cases.begin(), cases.end(),
-                             [&](const GoldenCase& goldenCase) { return matches(glob, goldenCase); })) {
+            if (std::ranges::none_of(cases, std::bind_front(matches, glob)))
                 throw SetupError("--filter '{}' matches none of the {} cases", glob, cases.size());
-            }
         }
         std::erase_if(cases, [&](const GoldenCase& goldenCase) {
-            return !globs_.empty() &&
-                   std::none_of(globs_.begin(), globs_.end(),
-                                [&](const std::string& glob) { return matches(glob, goldenCase); });
+            const bool isNamed = globs_.empty() || std::ranges::any_of(globs_, [&](const std::string& glob) {
+                                     return matches(glob, goldenCase);
+                                 });
+            return !isNamed || !shard_.holds({goldenCase.golden, goldenCase.golden.parent_path(), true});
         });
         return cases;
     }
 
-    std::vector<CaseResult> runCases(Session& session, const std::vector<GoldenCase>& cases,
-                                     const InputGuard& inputs, const Path& folder) const {
-        JudgeSettings settings = settings_;
-        settings.keepsPictures = report_.has_value();
-        if (settings.artifacts) settings.artifacts = std::filesystem::absolute(*settings.artifacts);
-        const Path scratch = settings.artifacts.value_or(std::filesystem::current_path());
-
-        const WorkingFolder inSuite(folder);
-        Progress progress(static_cast<std::int64_t>(cases.size()), "cases");
-        std::vector<CaseResult> results;
-        for (const GoldenCase& goldenCase : cases) {
-            printCase(session, results.emplace_back(runCase(session, goldenCase, settings, inputs, scratch)));
-            progress.advance();
-        }
-        return results;
-    }
-
     std::optional<Path> suite_;
+    std::optional<Path> shadersForInit_;
     std::vector<std::string> globs_;
-    JudgeSettings settings_;
+    Shard shard_;
+    JudgeSettings judging_;
+    CheckFlags check_;
     std::optional<Path> junit_;
     std::optional<Path> report_;
+    std::optional<Path> coverage_;
+    int threads_ = availableCores();
+    bool prunes_ = false;
+    bool watches_ = false;
 };
 
 }  // namespace

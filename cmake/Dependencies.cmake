@@ -22,7 +22,6 @@ target_link_libraries(shader_compilers INTERFACE
 
 # Only GLU's tessellator is used. From the static library it comes without a dependency on libOpenGL.
 find_package(glm REQUIRED)
-pkg_check_modules(tinyobjloader REQUIRED IMPORTED_TARGET tinyobjloader)
 find_library(GLU_STATIC_LIBRARY libGLU.a REQUIRED)
 add_library(geometry_libraries INTERFACE)
-target_link_libraries(geometry_libraries INTERFACE glm::glm PkgConfig::tinyobjloader "${GLU_STATIC_LIBRARY}")
+target_link_libraries(geometry_libraries INTERFACE glm::glm "${GLU_STATIC_LIBRARY}")

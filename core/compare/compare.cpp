@@ -3,6 +3,7 @@
 #include <cmath>
 #include <cstring>
 
+#include "core/compare/forgive.h"
 #include "core/image/convert.h"
 #include "core/support/error.h"
 #include "core/support/text.h"
@@ -111,7 +112,7 @@ Comparison compareImages(const Image& expected, const Image& actual, const Toler
     }
 
     withSampleType(expected.depth(), [&]<typename Sample>(Sample) {
-        measure<Sample>(expected, actual, tolerance, comparison);
+        measure<Sample>(expected, forgiven(expected, actual, tolerance), tolerance, comparison);
     });
     comparison.allowed = tolerance.maxFailing.pixelsOutOf(comparison.compared);
     comparison.exceedsHardLimit =

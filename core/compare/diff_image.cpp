@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/compare/forgive.h"
+
 namespace fragmill {
 namespace {
 
@@ -22,6 +24,7 @@ Image drawDifferences(const Image& expected, const Image& actual, const Toleranc
     constexpr double kNoise = 1e-6;
     const Rect shared = Rect::of(expected.size()).clippedTo(Rect::of(actual.size()));
     Image diff(Rect::of(expected.size()).joinedWith(Rect::of(actual.size())).size(), Depth::Bits8);
+    const Image judged = forgiven(expected, actual, tolerance);
     const auto dimmed = [&](int x, int y) { return 0.1 + 0.3 * lumaOverBlack(expected.pixel(x, y)); };
     for (int y = 0; y < diff.height(); ++y) {
         const int sharedWidth = y < shared.height ? shared.width : 0;
@@ -35,8 +38,8 @@ Image drawDifferences(const Image& expected, const Image& actual, const Toleranc
             for (markIgnoredUpTo(span.x); x < span.right(); ++x) {
                 const double levels = levelsApart(expected.pixel(x, y), actual.pixel(x, y)) - kNoise;
                 const double grey = dimmed(x, y);
-                const bool fails =
-                    levels > std::min(tolerance.levels, tolerance.hardLimit.value_or(tolerance.levels));
+                const bool fails = levelsApart(expected.pixel(x, y), judged.pixel(x, y)) - kNoise >
+                                   std::min(tolerance.levels, tolerance.hardLimit.value_or(tolerance.levels));
                 diff.setPixel(x, y, fails ? kFailing : levels > 0 ? kTolerated : Color{grey, grey, grey, 1});
             }
         }

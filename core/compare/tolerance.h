@@ -26,6 +26,8 @@ struct Tolerance {
     FailureAllowance maxFailing;
     std::optional<double> hardLimit;  // that no pixel may exceed
     std::vector<Rect> ignored;
+    bool ignoresAntialiasing = false;
+    bool ignoresInvisible = false;  // the colour of pixels that are wholly transparent in both
 
     // The parts of row `y` that are not ignored, from the left.
     [[nodiscard]] std::vector<Rect> comparedSpans(int y, int width) const;

@@ -23,14 +23,27 @@ struct Attempt {
     std::string log;  // if it failed
 };
 
-Attempt attempt(const Preprocessed& shader, ShaderStage stage, Remedies remedies) {
-    const Modernized modern = modernize(shader.tokens, stage, remedies);
+// glslang's OpLine does not keep a file's number, so that goes into the line's upper bits.
+constexpr int kLineBits = 20;
+
+Tokens forWrapper(Tokens tokens, ShaderStage stage) {
+    for (Token& token : tokens) {
+        token.place = {0, token.place.file << kLineBits | std::min(token.place.line, (1 << kLineBits) - 1)};
+        if (stage == ShaderStage::Vertex && token == "main") token.text = kAuthorsMain;
+    }
+    return tokens;
+}
+
+Attempt attempt(const Preprocessed& shader, ShaderStage stage, Remedies remedies,
+                std::optional<std::string_view> wrapper) {
+    const Modernized modern =
+        modernize(wrapper ? forWrapper(shader.tokens, stage) : shader.tokens, stage, remedies);
     std::string text = std::string(kSupersetHeader) + render(modern.tokens);
-    if (stage == ShaderStage::Fragment) {
+    if (stage == ShaderStage::Fragment || wrapper) {
         // Without a colour, the code's own errors still come first: they are the likelier cause.
         text += fmt::format("#define AUTHORS_MAIN {}\n#define AUTHORS_COLOR {}\n{}", kAuthorsMain,
                             modern.color.empty() ? "vec4(0.0)" : modern.color,
-                            contentOf(compilerFiles(), "finish.glsl"));
+                            wrapper.value_or(contentOf(compilerFiles(), "finish.glsl")));
     }
 
     GlslangShader parsed(stage, std::move(text));
@@ -38,13 +51,15 @@ Attempt attempt(const Preprocessed& shader, ShaderStage stage, Remedies remedies
     glslang::TProgram program;
     if (!parsed.parse()) return {.log = parsed.log()};
     program.addShader(&parsed.get());
-    if (!program.link(EShMsgDefault)) return {.log = program.getInfoLog()};
+    if (!program.link(wrapper ? EShMsgKeepUncalled : EShMsgDefault)) return {.log = program.getInfoLog()};
     if (stage == ShaderStage::Fragment && modern.color.empty()) {
         return {.log = "it writes no colour: set gl_FragColor, or an 'out vec4'"};
     }
 
     Attempt result;
-    glslang::GlslangToSpv(*program.getIntermediate(parsed.get().getStage()), result.spirv);
+    glslang::SpvOptions options;
+    options.generateDebugInfo = wrapper.has_value();
+    glslang::GlslangToSpv(*program.getIntermediate(parsed.get().getStage()), result.spirv, &options);
     if (inlinesToMoreThan(limits::kShaderInstructions, result.spirv)) {
         return {.log = fmt::format("its nested calls expand past the limit of {} instructions",
                                    limits::kShaderInstructions)};
@@ -65,16 +80,15 @@ std::string_view hintFor(std::string_view log) {
     return {};
 }
 
-}  // namespace
-
-Spirv compileToSpirv(const Preprocessed& shader, ShaderStage stage) {
+Spirv compileWithRemedies(const Preprocessed& shader, ShaderStage stage,
+                          std::optional<std::string_view> wrapper) {
     Remedies remedies;
-    Attempt result = attempt(shader, stage, remedies);
+    Attempt result = attempt(shader, stage, remedies, wrapper);
     const auto tryRemedy = [&](std::string_view symptom, bool Remedies::*remedy) {
         if (result.log.find(symptom) == std::string::npos || std::exchange(remedies.*remedy, true)) {
             return false;
         }
-        result = attempt(shader, stage, remedies);
+        result = attempt(shader, stage, remedies, wrapper);
         return true;
     };
     while (tryRemedy("overloaded functions", &Remedies::renamesOwnFunctions) ||
@@ -85,6 +99,20 @@ Spirv compileToSpirv(const Preprocessed& shader, ShaderStage stage) {
                          hintFor(result.log));
     }
     return std::move(result.spirv);
+}
+
+}  // namespace
+
+Spirv compileToSpirv(const Preprocessed& shader, ShaderStage stage) {
+    return compileWithRemedies(shader, stage, std::nullopt);
+}
+
+Spirv compileWrapped(const Preprocessed& shader, ShaderStage stage, std::string_view wrapper) {
+    return compileWithRemedies(shader, stage, wrapper);
+}
+
+Place placeOfLine(std::uint32_t line) {
+    return {static_cast<int>(line >> kLineBits), static_cast<int>(line & ((1U << kLineBits) - 1))};
 }
 
 void checkAsEs(const std::string& source, const SourceFiles& files) {

@@ -13,6 +13,12 @@ enum class Finish { AsItIs, Unpremultiply, MakeOpaque };
 // Throws SetupError with the user's own file and line.
 Spirv compileToSpirv(const Preprocessed& shader, ShaderStage stage);
 
+// The same with another main() around the author's, which is AUTHORS_MAIN and leaves AUTHORS_COLOR. Functions
+// that nothing calls are kept, and OpLine instructions say where code comes from.
+Spirv compileWrapped(const Preprocessed& shader, ShaderStage stage, std::string_view wrapper);
+// For the line of such an instruction.
+Place placeOfLine(std::uint32_t line);
+
 // Checks a complete GLSL ES fragment shader in which #line marks the user's files.
 void checkAsEs(const std::string& source, const SourceFiles& files);
 

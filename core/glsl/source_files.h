@@ -10,6 +10,8 @@ struct SourceFile {
     std::string text;
     std::string part;  // of a file that holds several shaders, or is compiled in several ways: "Buffer A"
 
+    bool isExcerpt = false;  // the text is a string in that file, so its lines are not the file's
+
     // As messages show it.
     [[nodiscard]] std::string name() const;
 

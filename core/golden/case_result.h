@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/compare/compare.h"
+#include "core/probe/inspection.h"
 
 namespace fragmill {
 
@@ -17,6 +18,7 @@ struct CasePictures {
     Bytes expected;
     Bytes actual;
     Bytes diff;
+    Bytes findings;
 };
 
 struct CaseResult {
@@ -29,12 +31,17 @@ struct CaseResult {
     std::string reproduce;  // a shell command
     double seconds = 0;
     CasePictures pictures;
+    std::vector<std::string> warnings;
+    std::vector<probe::Finding> findings;
+    probe::Coverage coverage;
 
     [[nodiscard]] bool isFailure() const { return verdict > Verdict::Updated; }
 
     // The message, then whatever else helps with a failure, a line each.
     [[nodiscard]] std::string details() const {
         std::string text = message;
+        for (const probe::Finding& finding : findings) (text += '\n') += finding.describe();
+        for (const std::string& warning : warnings) text += "\nwarning: " + warning;
         if (isFailure() && !goldenRenderer.empty() && goldenRenderer != actualRenderer) {
             text +=
                 "\nthe golden was drawn by " + goldenRenderer + "\nthis run was drawn by   " + actualRenderer;

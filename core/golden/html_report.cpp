@@ -3,6 +3,7 @@
 #include "core/golden/reports.h"
 #include "core/support/embedded.h"
 #include "core/support/escape.h"
+#include "core/support/text.h"
 
 namespace fragmill {
 
@@ -35,14 +36,33 @@ std::string section(const CaseResult& result) {
         result.comparison ? result.comparison->worst.value_or(WorstPixel{}) : WorstPixel{};
     return fmt::format(
         fmt::runtime(contentOf(reportFiles(), "case.html")), fmt::arg("verdict", toString(result.verdict)),
-        fmt::arg("open", result.verdict == Verdict::Passed ? "" : "open"),
+        fmt::arg("open", result.verdict == Verdict::Passed && result.warnings.empty() ? "" : "open"),
         fmt::arg("name", escapeMarkup(result.name)), fmt::arg("details", escapeMarkup(result.details())),
         fmt::arg("x", worst.x), fmt::arg("y", worst.y),
         fmt::arg("figures", figure("expected", pictures.expected) + figure("actual", pictures.actual) +
-                                figure("diff", pictures.diff)));
+                                figure("diff", pictures.diff) + figure("findings", pictures.findings)));
+}
+
+std::string listing(const probe::FileCoverage& file) {
+    std::string lines;
+    int number = 0;
+    for (std::string_view rest = file.source.text; !rest.empty();) {
+        const auto runs = file.runs.find(++number);
+        const char* reach = runs == file.runs.end() || runs->second > 0 ? "" : R"( class="unreached")";
+        lines += fmt::format("<li{}>{}</li>", reach, escapeMarkup(takeUntil(rest, '\n')));
+    }
+    return fmt::format(fmt::runtime(contentOf(reportFiles(), "source.html")),
+                       fmt::arg("name", escapeMarkup(shownName(file))), fmt::arg("summary", file.summary()),
+                       fmt::arg("lines", lines),
+                       fmt::arg("open", file.linesReached() < std::ssize(file.runs) ? "open" : ""));
 }
 
 }  // namespace
+
+std::string shownName(const probe::FileCoverage& file) {
+    return glsl::SourceFile{.path = std::filesystem::proximate(file.source.path), .part = file.source.part}
+        .name();
+}
 
 std::string htmlReport(const SuiteResult& suite) {
     std::string sections;
@@ -52,6 +72,8 @@ std::string htmlReport(const SuiteResult& suite) {
             if (result.verdict == verdict) sections += section(result);
         }
     }
+    if (!suite.coverage.files.empty()) sections += "<h2>Coverage</h2>\n";
+    for (const auto& [key, file] : suite.coverage.files) sections += listing(file);
     return fmt::format(fmt::runtime(contentOf(reportFiles(), "page.html")),
                        fmt::arg("title", escapeMarkup(suite.name)), fmt::arg("summary", suite.summary()),
                        fmt::arg("cases", sections), fmt::arg("style", contentOf(reportFiles(), "style.css")),

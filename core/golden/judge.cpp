@@ -8,6 +8,7 @@
 #include "core/image/convert.h"
 #include "core/support/output_file.h"
 #include "core/support/parallel.h"
+#include "core/support/text.h"
 
 namespace fragmill {
 namespace {
@@ -46,7 +47,8 @@ std::optional<Image> compareWithGolden(const GoldenCase& goldenCase, const Image
 void writeArtifacts(const Path& folder, const GoldenCase& goldenCase, const CasePictures& pictures) {
     for (const auto& [kind, file] : {std::pair{"expected", &pictures.expected},
                                      {"actual", &pictures.actual},
-                                     {"diff", &pictures.diff}}) {
+                                     {"diff", &pictures.diff},
+                                     {"findings", &pictures.findings}}) {
         if (!file->empty()) writeFile(artifactPath(folder, goldenCase, kind), *file);
     }
 }
@@ -82,11 +84,23 @@ Image FilmStrip::take() {
     return strip;
 }
 
-CaseResult judgeCase(const GoldenCase& goldenCase, const Image& actual, const JudgeSettings& settings) {
-    CaseResult result{.name = goldenCase.name, .actualRenderer = actual.metadata.renderer};
+CaseResult judgeCase(const GoldenCase& goldenCase, const DrawnCase& drawn, const JudgeSettings& settings) {
+    const Image& actual = drawn.picture;
+    CaseResult result{.name = goldenCase.name,
+                      .actualRenderer = actual.metadata.renderer,
+                      .warnings = drawn.warnings,
+                      .findings = drawn.inspection.findings,
+                      .coverage = drawn.inspection.coverage};
     const std::optional<Image> golden = compareWithGolden(goldenCase, actual, result);
     const bool differs = result.isFailure();
-    if (differs && settings.updatesGoldens) {
+    if (!result.findings.empty() || (settings.isStrict && !result.warnings.empty())) {
+        const std::string objections = result.findings.empty()
+                                           ? counted(std::ssize(result.warnings), "warning")
+                                           : counted(std::ssize(result.findings), "finding");
+        result.message = differs && settings.updatesGoldens ? objections + ", so the golden was not written"
+                                                            : objections + "; " + result.message;
+        result.verdict = Verdict::Differs;
+    } else if (differs && settings.updatesGoldens) {
         writePicture(actual.shared(), goldenCase.golden, writableCodec("png"),
                      {.compression = Compression::Small, .threads = availableCores()});
         result.message =
@@ -102,6 +116,8 @@ CaseResult judgeCase(const GoldenCase& goldenCase, const Image& actual, const Ju
         pictures.expected = asPlainPng(*golden);
         pictures.diff = asPlainPng(drawDifferences(*golden, actual, goldenCase.tolerance));
     }
+    if (!drawn.inspection.marks.empty())
+        pictures.findings = asPlainPng(drawn.inspection.marked(actual, drawn.frames));
     if (leavesArtifacts) writeArtifacts(*settings.artifacts, goldenCase, pictures);
     if (settings.keepsPictures) result.pictures = std::move(pictures);
     return result;

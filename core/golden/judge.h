@@ -14,6 +14,7 @@ public:
 
     Intake start(const Timeline& timeline) override;
     Commit encode(Frame frame) override;
+    [[nodiscard]] std::int64_t frames() const { return std::ssize(frames_); }
     [[nodiscard]] bool isAnimation() const { return frames_.size() > 1; }
     // At the depth that its PNG would have.
     Image take();
@@ -27,13 +28,22 @@ struct JudgeSettings {
     bool updatesGoldens = false;
     std::optional<Path> artifacts;
     bool keepsPictures = false;  // for a report
+    bool isStrict = false;       // a warning fails its case
 };
 
-// Compares a case's picture, whose metadata names its renderer, with the golden in the current folder.
-// Writes the golden or the artifacts if the settings call for that.
-CaseResult judgeCase(const GoldenCase& goldenCase, const Image& actual, const JudgeSettings& settings);
+// What drawing a case gave.
+struct DrawnCase {
+    Image picture;  // its metadata names its renderer
+    std::int64_t frames = 1;
+    const probe::Inspection& inspection;
+    std::vector<std::string> warnings;
+};
 
-// `kind` is "expected", "actual" or "diff".
+// Compares a case's picture with the golden in the current folder. Writes the golden or the artifacts if the
+// settings call for that, but never the golden of a case with findings.
+CaseResult judgeCase(const GoldenCase& goldenCase, const DrawnCase& drawn, const JudgeSettings& settings);
+
+// `kind` is "expected", "actual", "diff" or "findings".
 Path artifactPath(const Path& folder, const GoldenCase& goldenCase, std::string_view kind);
 
 }  // namespace fragmill

@@ -2,6 +2,7 @@
 
 #include "core/golden/reports.h"
 #include "core/support/escape.h"
+#include "core/support/text.h"
 
 namespace fragmill {
 
@@ -19,6 +20,8 @@ std::string junitReport(const SuiteResult& suite) {
                                  toString(result.verdict), escapeMarkup(result.message),
                                  escapeMarkup(result.details()));
         }
+        if (!result.warnings.empty())
+            cases += fmt::format("<system-err>{}</system-err>", escapeMarkup(join(result.warnings, "\n")));
         cases += "</testcase>\n";
     }
     const std::int64_t errors = suite.count(Verdict::CouldNotRun);

@@ -7,6 +7,7 @@ namespace fragmill {
 struct SuiteResult {
     std::string name;
     std::vector<CaseResult> cases;
+    probe::Coverage coverage;
 
     [[nodiscard]] std::int64_t count(Verdict verdict) const {
         return std::count_if(cases.begin(), cases.end(),
@@ -24,6 +25,9 @@ struct SuiteResult {
                updated;
     }
 };
+
+// A file's name from the current folder, with its pass if it has lines of its own.
+std::string shownName(const probe::FileCoverage& file);
 
 std::string junitReport(const SuiteResult& suite);
 // One page that needs no other file.

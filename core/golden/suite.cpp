@@ -2,14 +2,22 @@
 
 #include <set>
 
+#include "core/golden/file_cases.h"
 #include "core/golden/words.h"
+#include "core/support/glob.h"
 #include "core/support/text.h"
 
 namespace fragmill {
 namespace {
 
-std::vector<std::string> toleranceKeysAnd(std::vector<std::string> keys) {
-    keys.insert(keys.end(), {"tolerance", "max_failing", "hard_limit", "ignore"});
+std::vector<TomlValue> oneOrMany(const TomlValue& value) {
+    return value.isArray() ? value.elements() : std::vector{value};
+}
+
+// Those that may stand at the top or in a case.
+std::vector<std::string> sharedKeysAnd(std::vector<std::string> keys) {
+    keys.insert(keys.end(), {"tolerance", "max_failing", "hard_limit", "ignore", "ignore_antialiasing",
+                             "ignore_invisible", "check", "allow"});
     return keys;
 }
 
@@ -27,18 +35,44 @@ Tolerance readTolerance(const TomlValue& table, Tolerance tolerance) {
     }
     if (const auto value = table.find("ignore")) {
         tolerance.ignored.clear();
-        for (const TomlValue& region : value->isArray() ? value->elements() : std::vector{*value}) {
+        for (const TomlValue& region : oneOrMany(*value)) {
             const std::string text = region.text();
             tolerance.ignored.push_back(region.blame([&] { return parseRect(text); }));
         }
     }
+    if (const auto value = table.find("ignore_antialiasing"))
+        tolerance.ignoresAntialiasing = value->boolean();
+    if (const auto value = table.find("ignore_invisible")) tolerance.ignoresInvisible = value->boolean();
     return tolerance;
 }
 
-Path goldenPathOf(const TomlValue& name, const Path& folder) {
-    const Path written = name.text();
+GoldenCase withSharedKeys(const TomlValue& table, GoldenCase goldenCase) {
+    goldenCase.tolerance = readTolerance(table, goldenCase.tolerance);
+    if (const auto value = table.find("check")) goldenCase.checks = value->boolean();
+    if (const auto value = table.find("allow")) {
+        for (const TomlValue& kind : oneOrMany(*value))
+            goldenCase.allowed.merge(kind.blame([text = kind.text()] { return probe::parseKinds(text); }));
+    }
+    return goldenCase;
+}
+
+std::vector<Path> filesOf(const TomlValue& table, const TomlValue& each, const Path& folder) {
+    std::vector<Path> files = filesMatching(each.text(), folder);
+    if (const auto except = table.find("except")) {
+        for (const TomlValue& pattern : oneOrMany(*except)) {
+            std::erase_if(files,
+                          [glob = pattern.text()](const Path& file) { return matchesGlob(glob, file); });
+        }
+    }
+    if (files.empty()) each.fail(fmt::format("'{}' matches no file", each.text()));
+    return files;
+}
+
+// `name` is what errors blame.
+Path goldenPathOf(const std::string& text, const TomlValue& name, const Path& folder) {
+    const Path written = text;
     if (!written.has_filename()) name.fail("the name is empty");
-    Path golden = Path(name.text() + ".png").lexically_normal();
+    Path golden = Path(text + ".png").lexically_normal();
     // Resolving links too, because --update writes through them.
     std::error_code ignored;
     const auto resolved = [&](const Path& path) {
@@ -46,7 +80,7 @@ Path goldenPathOf(const TomlValue& name, const Path& folder) {
     };
     const Path below = resolved(folder / golden).lexically_relative(resolved(folder));
     if (golden.is_absolute() || *golden.begin() == ".." || (!below.empty() && *below.begin() == "..")) {
-        name.fail(fmt::format("'{}' leaves the suite's folder", name.text()));
+        name.fail(fmt::format("'{}' leaves the suite's folder", text));
     }
     return golden;
 }
@@ -75,8 +109,8 @@ std::vector<Path> filesNamedIn(const std::vector<GoldenCase>& cases, const Path&
 }
 
 std::vector<GoldenCase> readSuite(const TomlValue& suite, const Path& folder) {
-    suite.allowOnly(toleranceKeysAnd({"case"}));
-    const Tolerance shared = readTolerance(suite, {});
+    suite.allowOnly(sharedKeysAnd({"case"}));
+    const GoldenCase shared = withSharedKeys(suite, {});
     const auto tables = suite.find("case");
     if (!tables || tables->elements().empty()) {
         suite.fail("the suite has no cases; add a [[case]] with a name and a run line");
@@ -85,13 +119,26 @@ std::vector<GoldenCase> readSuite(const TomlValue& suite, const Path& folder) {
     std::vector<GoldenCase> cases;
     std::set<Path> goldens;
     for (const TomlValue& table : tables->elements()) {
-        table.allowOnly(toleranceKeysAnd({"name", "run"}));
-        const TomlValue name = table.at("name");
-        cases.push_back({name.text(), readWords(table.at("run")), readTolerance(table, shared),
-                         goldenPathOf(name, folder)});
-        if (!goldens.insert(cases.back().golden).second) {
-            name.fail(fmt::format("an earlier case is also named '{}'", name.text()));
+        table.allowOnly(sharedKeysAnd({"name", "run", "each", "except"}));
+        const auto each = table.find("each");
+        const TomlValue name = each && !table.find("name") ? *each : table.at("name");
+        const std::vector<std::string> words = readWords(table.at("run"));
+        const auto add = [&](const std::string& text, std::vector<std::string> ownWords) {
+            GoldenCase& added = cases.emplace_back(withSharedKeys(table, shared));
+            added.name = text;
+            added.words = std::move(ownWords);
+            added.golden = goldenPathOf(text, name, folder);
+            if (!goldens.insert(added.golden).second)
+                name.fail(fmt::format("an earlier case is also named '{}'", text));
+        };
+        if (!each) {
+            if (const auto except = table.find("except")) except->fail("this goes with each");
+            add(name.text(), words);
+            continue;
         }
+        const std::string pattern = table.find("name") ? name.text() : "{dir}/{name}";
+        for (const Path& file : filesOf(table, *each, folder))
+            add(caseNameForFile(pattern, file), wordsForFile(words, file));
     }
     return cases;
 }

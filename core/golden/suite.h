@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/compare/tolerance.h"
+#include "core/probe/checks.h"
 #include "core/support/toml_value.h"
 
 namespace fragmill {
@@ -10,6 +11,8 @@ struct GoldenCase {
     std::vector<std::string> words;  // a command line, from the command's name on
     Tolerance tolerance;
     Path golden;  // relative to the suite's folder
+    bool checks = false;
+    probe::Kinds allowed;
 };
 
 // Whatever in the cases' command lines could be the name of a file, below `folder`.

@@ -19,14 +19,15 @@ void setEnabled(GLenum capability, bool enabled) {
 }
 
 void clearTarget(const Color& color, TextureFormat format) {
+    glDepthMask(GL_TRUE);
     if (format == TextureFormat::Rgba32Uint) {
         // glClear leaves integers undefined.
         constexpr std::array<GLuint, 4> kZero{};
+        glClear(GL_DEPTH_BUFFER_BIT);
         return glClearBufferuiv(GL_COLOR, 0, kZero.data());
     }
     const auto channel = [&](std::size_t index) { return static_cast<GLfloat>(color.at(index)); };
     glClearColor(channel(0), channel(1), channel(2), channel(3));
-    glDepthMask(GL_TRUE);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
 }
 
@@ -118,6 +119,9 @@ struct Executor::State {
     // Into the framebuffer that is bound.
     void drawAll(const Pass& pass) {
         glViewport(0, 0, pass.size.width, pass.size.height);
+        setEnabled(GL_SCISSOR_TEST, pass.scissor.has_value());
+        if (pass.scissor)
+            glScissor(pass.scissor->x, pass.scissor->y, pass.scissor->width, pass.scissor->height);
         if (pass.clear) clearTarget(*pass.clear, pass.format);
         for (const Draw& draw : pass.draws) {
             const gl::Program& program = programFor(*draw.program);
@@ -126,6 +130,7 @@ struct Executor::State {
             setOutputState(draw);
             drawGeometry(program, draw.geometry);
         }
+        glDisable(GL_SCISSOR_TEST);
     }
 
     gl::DepthFramebuffer& depthFramebufferFor(const Pass& pass) {

@@ -70,6 +70,7 @@ struct Pass {
     std::vector<Draw> draws;
     std::optional<Color> clear;  // needless when the draws replace every texel; integers become zero
     int samples = 1;
+    std::optional<Rect> scissor;  // the only texels that are cleared and drawn
 };
 
 }  // namespace fragmill

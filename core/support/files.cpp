@@ -12,6 +12,7 @@
 #include "core/support/error.h"
 #include "core/support/escape.h"
 #include "core/support/limits.h"
+#include "core/support/read_log.h"
 #include "core/support/text.h"
 
 namespace fragmill {
@@ -91,6 +92,7 @@ FileDescriptor::~FileDescriptor() {
 }
 
 FileDescriptor openForReading(const Path& path) {
+    ReadLog::note(path);
     FileDescriptor file(isStandardStream(path) ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
                                                : open(path.c_str(), O_RDONLY | O_CLOEXEC));
     if (!file) throw Error("{}", lastSystemError());

@@ -49,6 +49,8 @@ struct Console {
     spdlog::logger problems{"problems", std::make_shared<spdlog::sinks::stderr_color_sink_st>(colorMode())};
 };
 
+thread_local Capture* capture = nullptr;
+
 Console& console() {
     static Console instance;
     return instance;
@@ -71,13 +73,22 @@ void setLevel(Level level) {
     console().problems.set_level(toSpdlog(level));
 }
 
+Capture::Capture() : outer_(std::exchange(capture, this)) {}
+
+Capture::~Capture() {
+    capture = outer_;
+}
+
 void write(Level level, std::string_view message) {
+    if (capture != nullptr && level == Level::Warning)
+        return capture->warnings.push_back(std::string(message));
     spdlog::logger& logger = level >= Level::Warning ? console().problems : console().remarks;
     if (!logger.should_log(toSpdlog(level))) return;
     console().interrupt([&] { logger.log(toSpdlog(level), printable(message)); });
 }
 
 bool isNews(std::string_view topic) {
+    if (capture != nullptr) return capture->topics.emplace(topic).second;
     const std::scoped_lock lock(console().mutex);
     return console().topics.emplace(topic).second;
 }

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <set>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include <fmt/core.h>
 
@@ -29,6 +31,21 @@ template <typename... Args>
 void info(fmt::format_string<Args...> format, Args&&... args) {
     write(Level::Info, fmt::format(format, std::forward<Args>(args)...));
 }
+
+// While it lives, this thread's warnings come here and are not printed, and every topic is news again.
+class Capture {
+public:
+    Capture();
+    Capture(const Capture&) = delete;
+    Capture& operator=(const Capture&) = delete;
+    ~Capture();
+
+    std::vector<std::string> warnings;
+    std::set<std::string, std::less<>> topics;
+
+private:
+    Capture* outer_;
+};
 
 // True the first time that it is asked of a topic.
 bool isNews(std::string_view topic);

@@ -11,7 +11,7 @@ glsl::Finish finishFor(AlphaConvention alpha) {
 }
 
 HostState pictureState(const Dialect& dialect, Size size, const Moment& moment) {
-    HostState host{screenAndClock(size, moment)};
+    HostState host{screenAndClock(size, moment), moment};
     host.values.merge(pictureTransforms(dialect, size));
     host.values[Supplied::InputSize] = host.values[Supplied::Resolution];
     host.values[Supplied::TexelSize] = {1.0 / size.width, 1.0 / size.height};
@@ -28,6 +28,7 @@ Draw pictureDraw(DrawContext& context, const UniformBinder& binder, const HostSt
                            {"rowDirection", {rows == program.dialect().inputRows ? 1.0 : -1.0}}}};
     if (program.hasVertexShader()) draw.geometry = pictureQuad(program, size);
     binder.bind(context, host, draw);
+    program.inspect(context, draw, size, rows, host.moment);
     return draw;
 }
 

@@ -9,7 +9,8 @@ glsl::Finish finishFor(AlphaConvention alpha);
 // The screen, the clock, and the transforms of a picture-filling rectangle.
 HostState pictureState(const Dialect& dialect, Size size, const Moment& moment);
 
-// One draw of a user's program over a whole target, whose rows run as `rows` says.
+// One draw of a user's program over a whole target, whose rows run as `rows` says. It has been inspected, if
+// that is wanted.
 Draw pictureDraw(DrawContext& context, const UniformBinder& binder, const HostState& host, Size size,
                  Layout rows, glsl::Finish finish);
 

@@ -102,7 +102,8 @@ glsl::Spirv HostProgram::compileFragment(const ProgramRequest& request) {
 }
 
 glsl::Spirv HostProgram::compile(const ProgramRequest& request, ShaderStage stage) {
-    const glsl::Preprocessed shader = withHostCode(request, *dialect_, stage);
+    const glsl::Preprocessed& shader = (stage == ShaderStage::Vertex ? vertexCode_ : fragmentCode_) =
+        withHostCode(request, *dialect_, stage);
     glsl::Spirv spirv = glsl::compileToSpirv(shader, stage);
     glsl::Interface interface = about(shader.files.front().name(), [&] { return glsl::reflect(spirv); });
     for (const glsl::SourceFile& part : shader.files) files_.push_back(part.path);

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "core/glsl/cross_compile.h"
+#include "core/probe/inspect.h"
 #include "filters/host/dialect.h"
 #include "filters/host/host_code.h"
 #include "filters/parameter/declaration.h"
@@ -37,6 +38,13 @@ public:
     // forwardVaryings().
     [[nodiscard]] std::shared_ptr<const ProgramSource> source(int glslVersion,
                                                               std::string_view ownVertex) const;
+    // For a draw of source(), as probe::inspect().
+    void inspect(DrawContext& context, const Draw& draw, Size size, Layout rows, const Moment& moment) const {
+        probe::inspect(context,
+                       {this, fragmentCode_, hasVertexShader() ? &vertexCode_ : nullptr, size, rows, moment},
+                       draw);
+    }
+
     [[nodiscard]] Uniform finish(glsl::Finish finish) const {
         return Uniform::ofIntegers(finishName_, {static_cast<int>(finish)});
     }
@@ -53,6 +61,8 @@ private:
     const Dialect* dialect_ = nullptr;
     std::vector<Path> files_;
     std::set<std::string, std::less<>> words_;
+    glsl::Preprocessed vertexCode_;
+    glsl::Preprocessed fragmentCode_;
     glsl::Spirv vertex_;
     glsl::Spirv fragment_;
     std::vector<glsl::Variable> uniforms_;

@@ -32,8 +32,10 @@ public:
         const Size size = canvas_.value_or(chain.size());
         const HostState host = hostValues(size, chain.moment());
         const glsl::Lookups lookups = inputLookups(host, size);
-        if (std::optional<Kernel> kernel = asKernel(host, lookups, chain.resources()))
+        if (std::optional<Kernel> kernel = asKernel(host, lookups, chain.resources())) {
+            if (probe::inspectionIn(chain.resources())) addInspection(chain, host);
             return chain.add(std::move(*kernel));
+        }
 
         const NamedBuffer lastOutput{.owner = this,
                                      .name = "last output",
@@ -75,6 +77,19 @@ private:
         if (!program().mentions("gl_FragCoord") && !program().mentions("dFdy")) return dialect().inputRows;
         return !canvas_ || readsInput() || program().mentions("canvasSize") ? dialect().filterRows
                                                                             : Layout::BottomUp;
+    }
+
+    // A kernel still draws the picture, so that it is the same as without an inspection.
+    void addInspection(ChainBuilder& chain, const HostState& host) const {
+        chain.addWhole(
+            {.name = program().name(),
+             .outputSize = chain.size(),
+             .draw = [=, this](DrawContext& context, const Surface& input, const SurfaceShape&) {
+                 pictureDraw(context, binder_,
+                             withPictures(context.executor, host, input, nullptr, Sampling::Filter::Nearest),
+                             input.shape.picture, targetRows(), finishFor(dialect().alpha));
+                 return input;
+             }});
     }
 
     // All but the textures.

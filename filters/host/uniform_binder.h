@@ -15,6 +15,7 @@ struct HostState {
     };
 
     SuppliedValues values;
+    Moment moment;
     std::optional<Picture> input;
     std::optional<Picture> previousFrame;
 

@@ -39,8 +39,8 @@ bool leavesOpaque(std::span<const Kernel> kernels, bool isOpaque) {
     return isOpaque;
 }
 
-Surface drawPass(Executor& executor, std::span<const Kernel> kernels, std::span<const KernelInputs> given,
-                 const StageInputs& inputs, const SurfaceShape& shape) {
+Draw passDraw(std::span<const Kernel> kernels, std::span<const KernelInputs> given, const StageInputs& inputs,
+              const SurfaceShape& shape) {
     Draw draw{.program = coveringProgram(nameOf(kernels), passSource(kernels, given, inputs.main, shape)),
               .uniforms = {Uniform::ofIntegers("pictureSize", {shape.picture.width, shape.picture.height}),
                            Uniform::ofIntegers("targetOrigin", {shape.region.x, shape.region.y}),
@@ -60,7 +60,13 @@ Surface drawPass(Executor& executor, std::span<const Kernel> kernels, std::span<
         draw.uniforms.insert(draw.uniforms.end(), own.uniforms.begin(), own.uniforms.end());
         draw.inputs.insert(draw.inputs.end(), own.textures.begin(), own.textures.end());
     }
-    return drawSurface(executor, shape, std::move(draw), leavesOpaque(kernels, inputs.main.knownOpaque));
+    return draw;
+}
+
+Surface drawPass(Executor& executor, std::span<const Kernel> kernels, std::span<const KernelInputs> given,
+                 const StageInputs& inputs, const SurfaceShape& shape) {
+    return drawSurface(executor, shape, passDraw(kernels, given, inputs, shape),
+                       leavesOpaque(kernels, inputs.main.knownOpaque));
 }
 
 }  // namespace
@@ -94,6 +100,11 @@ Surface KernelStage::draw(DrawContext& context, const StageInputs& inputs, const
     for (const Kernel& kernel : kernels_)
         given.push_back(kernel.inputs ? kernel.inputs(context, shape.region) : KernelInputs{});
     return drawPass(context.executor, kernels_, given, inputs, shape);
+}
+
+Draw kernelDraw(const Kernel& kernel, const KernelInputs& given, const Surface& input,
+                const SurfaceShape& wanted) {
+    return passDraw({&kernel, 1}, {&given, 1}, {.main = input}, wanted);
 }
 
 Surface drawKernel(Executor& executor, const Kernel& kernel, const KernelInputs& given, const Surface& input,

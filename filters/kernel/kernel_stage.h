@@ -28,6 +28,10 @@ private:
 Surface drawKernel(Executor& executor, const Kernel& kernel, const KernelInputs& given, const Surface& input,
                    const SurfaceShape& wanted);
 
+// The draw by which it does that.
+Draw kernelDraw(const Kernel& kernel, const KernelInputs& given, const Surface& input,
+                const SurfaceShape& wanted);
+
 // Gives a draw the texture and uniforms that readerSource() declares.
 void bindReader(const Surface& input, Draw& draw);
 // Gives it the prelude's `levels`.

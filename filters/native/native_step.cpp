@@ -2,10 +2,12 @@
 
 #include "core/glsl/compile.h"
 #include "core/glsl/declarations.h"
+#include "core/probe/inspect.h"
 #include "core/support/error.h"
 #include "core/support/log.h"
 #include "filters/kernel/declared_kernel.h"
 #include "filters/kernel/kernel_source.h"
+#include "filters/kernel/kernel_stage.h"
 #include "filters/kernel/shader_files.h"
 
 namespace fragmill {
@@ -15,7 +17,7 @@ class NativeStep final : public Step {
 public:
     NativeStep(const glsl::Preprocessed& shader, const Declaration& declaration,
                const std::vector<Assignment>& assignments)
-        : source_(glsl::render(shader.tokens)) {
+        : shader_(shader), source_(glsl::render(shader.tokens)) {
         for (const glsl::SourceFile& file : shader.files) files_.push_back(file.path);
         const std::string name = nameOf(files_.front());
         const std::string function = files_.front().stem();
@@ -33,12 +35,49 @@ public:
                         shader.files);
     }
 
-    void plan(ChainBuilder& chain) const override { chain.add(kernel_); }
+    void plan(ChainBuilder& chain) const override {
+        if (probe::inspectionIn(chain.resources())) {
+            chain.addWhole({.name = kernel_.step,
+                            .outputSize = chain.size(),
+                            .draw = [this, moment = chain.moment()](
+                                        DrawContext& context, const Surface& input, const SurfaceShape&) {
+                                inspect(context, input, moment);
+                                return input;
+                            }});
+        }
+        chain.add(kernel_);
+    }
     [[nodiscard]] std::vector<Path> files() const override { return files_; }
 
     [[nodiscard]] Traits traits() const override { return {.isUsersShader = true, .keepsRange = true}; }
 
 private:
+    // As a pass with a fragment for each pixel and no clamp, preprocessed around a word that stands for the
+    // file.
+    void inspect(DrawContext& context, const Surface& input, const Moment& moment) const {
+        constexpr std::string_view kAuthorsCode = "fragmillAuthorsCode";
+        const Size size = input.shape.picture;
+        Kernel around = kernel_;
+        around.source = kAuthorsCode;
+        around.output = KernelOutput::Unclamped;
+        const Surface plain =
+            converted(context.executor, input, SurfaceShape::whole(size, input.shape.depth, Layout::TopDown),
+                      AlphaConversion::None);
+        const Draw draw = kernelDraw(around, kernel_.inputs(context, Rect::of(size)), plain,
+                                     SurfaceShape::whole(size, Depth::Float, Layout::TopDown));
+        glsl::Preprocessed whole{.files = shader_.files};
+        for (const glsl::Token& token :
+             glsl::preprocess({files_.front(), draw.program->fragment}, {}, {}).tokens) {
+            if (token == kAuthorsCode) {
+                whole.tokens.insert(whole.tokens.end(), shader_.tokens.begin(), shader_.tokens.end());
+            } else {
+                whole.tokens.push_back({token.text, {}, token.followsSpace});
+            }
+        }
+        probe::inspect(context, {this, whole, nullptr, size, Layout::TopDown, moment}, draw);
+    }
+
+    glsl::Preprocessed shader_;
     std::string source_;
     std::vector<Path> files_;
     Kernel kernel_;

@@ -32,6 +32,8 @@ AnyStep makeFileStep(StepText& step, const RecipeText& options, std::optional<Si
     if (hasImageExtension(step.name)) {
         throw SetupError("{}: this is an image, not a shader; filter it with 'fragmill apply'", step.name);
     }
+    if (extensionOf(step.name) == "obj")
+        throw SetupError("{}: a model is drawn by 'fragmill render'", step.name);
     if (extensionOf(step.name) == "toml") {
         throw SetupError("{}: a scene is drawn by 'fragmill render', and takes no :name=value pairs",
                          step.name);
@@ -64,6 +66,9 @@ Recipe::Entry sourceEntry(const RecipeText::Source& source, const RecipeText& op
                 .step = makeSceneStep(source.text, source.size, options.environment, options.maxPixels)};
     }
     StepText step = StepText::parse(source.text);
+    if (extensionOf(step.name) == "obj")
+        return {.name = step.name,
+                .step = makeModelStep(step, source.size, options.environment, options.maxPixels)};
     const int repeat = takeRepeat(step);
     return {.name = step.name,
             .step = makeFileStep(step, options, source.size.value_or(kDefaultCanvas)),

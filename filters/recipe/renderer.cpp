@@ -6,6 +6,7 @@
 #include "core/image/color_conversion.h"
 #include "core/image/convert.h"
 #include "core/pipeline/chain.h"
+#include "core/probe/inspect.h"
 #include "core/support/error.h"
 #include "core/support/log.h"
 
@@ -108,8 +109,11 @@ struct Renderer::State {
     Resources resources;
 };
 
-Renderer::Renderer(Recipe recipe, std::shared_ptr<Device> device)
-    : device_(std::move(device)), state_(device_->keep<State>(std::move(recipe))) {}
+Renderer::Renderer(Recipe recipe, std::shared_ptr<Device> device,
+                   std::shared_ptr<probe::Inspection> inspection)
+    : device_(std::move(device)), state_(device_->keep<State>(std::move(recipe))) {
+    probe::inspectionIn(state_->resources) = std::move(inspection);
+}
 
 const Recipe& Renderer::recipe() const {
     return state_->recipe;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/probe/inspection.h"
 #include "filters/recipe/recipe.h"
 
 namespace fragmill {
@@ -15,7 +16,8 @@ struct SequenceStart {
 class Renderer {
 public:
     // A recipe without steps never starts the device.
-    Renderer(Recipe recipe, std::shared_ptr<Device> device);
+    Renderer(Recipe recipe, std::shared_ptr<Device> device,
+             std::shared_ptr<probe::Inspection> inspection = {});
 
     [[nodiscard]] const Recipe& recipe() const;
 

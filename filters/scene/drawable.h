@@ -11,7 +11,13 @@ public:
         : scene_(scene), size_(size), moment_(moment) {}
 
     [[nodiscard]] const Scene& scene() const { return scene_; }
-    [[nodiscard]] double seconds() const { return moment_.seconds; }
+    [[nodiscard]] const Moment& moment() const { return moment_; }
+    // For the shapes' transforms.
+    [[nodiscard]] double seconds() const {
+        return scene_.turnsOnce
+                   ? static_cast<double>(moment_.index - moment_.warmUp) / static_cast<double>(moment_.count)
+                   : moment_.seconds;
+    }
     // Our own materials see a light at the camera in a scene that has none.
     const Viewpoint& ownViewpoint();
     const Viewpoint& hostViewpoint(EyeSpace space);

@@ -76,7 +76,7 @@ void addP5Segment(HostStrokes& strokes, const Mesh& mesh, const Segment& segment
 
 HostStrokes hostStrokes(const Shape& shape, const Stroke& stroke, const Shader& shader) {
     // Our stand-in vertex shader reads Processing's form.
-    const bool readsProcessing = !shader.binder.program().hasVertexShader() ||
+    const bool readsProcessing = !shader.binder->program().hasVertexShader() ||
                                  shader.reads(VertexInput::LineDirection) ||
                                  shader.reads(VertexInput::PointOffset);
     const bool readsP5 = shader.reads(VertexInput::Side);

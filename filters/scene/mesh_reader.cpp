@@ -5,7 +5,6 @@
 
 #include "core/geometry/assembly.h"
 #include "core/geometry/curves.h"
-#include "core/geometry/obj.h"
 #include "core/geometry/primitives.h"
 #include "core/geometry/tessellate.h"
 #include "core/support/limits.h"
@@ -146,13 +145,6 @@ Mesh readFrustum(const TomlValue& shape, float topShare) {
                    caps);
 }
 
-Mesh readObj(const TomlValue& shape, MeshUse use) {
-    const TomlValue file = shape.at("file");
-    const Path path = file.path();
-    const geometry::ObjOptions options{valueOr(true, shape, "smooth", readBoolean), use.isStroked};
-    return file.blame([&] { return parseObj(readTextFile(path, limits::kObjBytes), nameOf(path), options); });
-}
-
 std::vector<ShapeType> makeShapeTypes() {
     using enum Nature;
     using Table = const TomlValue&;
@@ -181,7 +173,7 @@ std::vector<ShapeType> makeShapeTypes() {
              return geometry::torus(radius, lengthOf(shape, "tube_radius", radius / 4),
                                     detailOf(shape, 3, kRoundDetail));
          }},
-        {"obj", Solid, {"file", "smooth"}, readObj},
+        {"obj", Solid, {"file", "smooth", "materials", "crease"}, nullptr},
         {"triangles", Solid, listKeys, readVertexList<Assembly::Triangles>},
         {"triangle_strip", Solid, listKeys, readVertexList<Assembly::TriangleStrip>},
         {"triangle_fan", Solid, listKeys, readVertexList<Assembly::TriangleFan>},

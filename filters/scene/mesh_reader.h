@@ -18,8 +18,8 @@ struct MeshUse {
 struct ShapeType {
     std::string name;
     Nature nature;
-    std::vector<std::string> keys;  // the only ones that `read` looks at
-    geometry::Mesh (*read)(const TomlValue& shape, MeshUse use);
+    std::vector<std::string> keys;                                // the only ones that `read` looks at
+    geometry::Mesh (*read)(const TomlValue& shape, MeshUse use);  // null for a model, which may be several
 };
 
 const ShapeType& shapeTypeOf(const TomlValue& shape);

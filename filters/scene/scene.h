@@ -80,7 +80,7 @@ struct Shader {
         std::vector<float> values;  // without a meaning: one value for all vertices, or one for each
     };
 
-    UniformBinder binder;
+    std::shared_ptr<const UniformBinder> binder;
     std::vector<Attribute> attributes;
     Target target = Target::Surface;
     bool blends = true;
@@ -94,6 +94,7 @@ struct Shader {
 struct Shape {
     std::shared_ptr<const geometry::Mesh> mesh;  // shared between shapes that describe it alike
     bool isPoints = false;
+    bool isOfModel = false;
     Transform transform;
     std::optional<glm::vec4> fill;
     Material material;
@@ -111,6 +112,8 @@ struct Scene {
     int samples = 1;
     bool testsDepth = true;
     Camera camera;
+    bool fitsCamera = false;  // once the picture's size is known
+    bool turnsOnce = false;   // shapes spin by the share of the frames that has passed, and not by the clock
     std::vector<Light> lights;
     std::vector<Shape> shapes;
     std::vector<Path> files;  // all that it was read from

@@ -31,7 +31,7 @@ void readAim(const TomlValue& table, Camera& camera) {
 }
 
 Camera readCamera(const TomlValue& table) {
-    table.allowOnly({"type", "eye", "target", "up", "fov", "height", "near", "far"});
+    table.allowOnly({"type", "eye", "target", "up", "fov", "height", "near", "far", "fit"});
     if (table.find("fov") && table.find("height")) table.at("height").fail("give either fov or height");
     Camera camera;
     readInto(camera.kind, table, "type", oneOf<Camera::Kind>({"perspective", "orthographic"}));
@@ -106,7 +106,9 @@ Scene readScene(const TomlValue& file, const glsl::Environment& environment, std
     readInto(scene.samples, file, "samples",
              [](const TomlValue& value) { return value.integerIn(1, kMostSamples); });
     readInto(scene.testsDepth, file, "depth_test", readBoolean);
-    scene.camera = readCamera(file.find("camera").value_or(TomlValue::parse("", "")));
+    const TomlValue camera = file.find("camera").value_or(TomlValue::parse("", ""));
+    scene.camera = readCamera(camera);
+    readInto(scene.fitsCamera, camera, "fit", readBoolean);
 
     for (const TomlValue& table : tablesAt(file, "light")) {
         if (scene.lights.size() == limits::kSceneLights) {

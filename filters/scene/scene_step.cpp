@@ -1,9 +1,13 @@
 #include "filters/scene/scene_step.h"
 
+#include <cstring>
 #include <utility>
 
+#include "core/support/log.h"
 #include "filters/kernel/kernel_stage.h"
 #include "filters/scene/drawable.h"
+#include "filters/scene/framing.h"
+#include "filters/scene/model_scene.h"
 #include "filters/scene/scene_reader.h"
 
 namespace fragmill {
@@ -54,18 +58,44 @@ private:
     std::vector<std::unique_ptr<Drawable>> drawables_;
 };
 
+bool showsOnly(const Color& background, const Image& picture) {
+    constexpr double kOneLevel = 1.01 / 255;
+    const std::size_t bytes = picture.bytesPerPixel();
+    for (int y = 0; y < picture.height(); ++y) {
+        const bool isEven = std::memcmp(picture.address(0, y), picture.address(1, y),
+                                        bytes * static_cast<std::size_t>(picture.width() - 1)) == 0;
+        if (!isEven || picture.pixel(0, y) != picture.pixel(0, 0)) return false;
+    }
+    const Color shown = picture.pixel(0, 0);
+    return (shown[3] == 0 && background[3] == 0) ||
+           std::ranges::equal(shown, background,
+                              [](double a, double b) { return std::abs(a - b) < kOneLevel; });
+}
+
 class SceneStep final : public Step {
 public:
-    explicit SceneStep(Scene scene) : scene_(std::move(scene)) {}
+    SceneStep(Scene scene, const Path& file, std::optional<Size> size) : scene_(std::move(scene)) {
+        scene_.size = size.value_or(scene_.size);
+        scene_.files.insert(scene_.files.begin(), file);
+        if (scene_.fitsCamera) {
+            fitCamera(scene_);
+        } else if (isInsideAModel(scene_)) {
+            warnWithBounds("the camera is inside a model");
+        }
+    }
 
     void plan(ChainBuilder& chain) const override {
         const auto draw = [this, moment = chain.moment()](DrawContext& context, const Surface&,
                                                           const SurfaceShape& wanted) {
             DrawList list(scene_, scene_.size, moment);
             context.resources.of<UploadedScene>(this, scene_).addDraws(context, list);
-            return composite(context.executor,
-                             {.draws = list.finish(), .clear = scene_.background, .samples = scene_.samples},
-                             Layout::BottomUp, wanted);
+            Surface picture =
+                composite(context.executor,
+                          {.draws = list.finish(), .clear = scene_.background, .samples = scene_.samples},
+                          Layout::BottomUp, wanted);
+            if (moment.index == moment.warmUp && showsOnly(scene_.background, download(picture)))
+                warnWithBounds("nothing is visible");
+            return picture;
         };
         chain.addWhole({.name = "a scene", .outputSize = scene_.size, .draw = draw});
     }
@@ -79,6 +109,11 @@ public:
     }
 
 private:
+    void warnWithBounds(std::string_view problem) const {
+        log::warn("{}: {}: {}{}", nameOf(scene_.files.front()), problem, describeBounds(scene_),
+                  scene_.fitsCamera ? "" : "; camera.fit = true frames them");
+    }
+
     Scene scene_;
 };
 
@@ -86,10 +121,12 @@ private:
 
 std::unique_ptr<Step> makeSceneStep(const Path& file, std::optional<Size> size,
                                     const glsl::Environment& environment, std::int64_t maxPixels) {
-    Scene scene = readScene(TomlValue::load(file), environment, maxPixels);
-    scene.size = size.value_or(scene.size);
-    scene.files.insert(scene.files.begin(), file);
-    return std::make_unique<SceneStep>(std::move(scene));
+    return std::make_unique<SceneStep>(readScene(TomlValue::load(file), environment, maxPixels), file, size);
+}
+
+std::unique_ptr<Step> makeModelStep(const StepText& step, std::optional<Size> size,
+                                    const glsl::Environment& environment, std::int64_t maxPixels) {
+    return std::make_unique<SceneStep>(sceneForModel(step, environment, maxPixels), step.name, size);
 }
 
 }  // namespace fragmill

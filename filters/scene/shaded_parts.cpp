@@ -85,7 +85,7 @@ public:
     ShadedPart(const Shape& shape, const Shader& shader, const MeshBuffers& buffers)
         : shape_(shape),
           shader_(shader),
-          program_(shader.binder.program()),
+          program_(shader.binder->program()),
           color_(isStroke() ? shape.stroke.value_or(Stroke{}).color : shape.fill.value_or(glm::vec4(1))),
           source_(program_.source(Executor::glslVersion(),
                                   lightingSource() + std::string(shaderFile("host/shape.vert")))),
@@ -106,7 +106,9 @@ public:
             draw.blend = dialect.alpha == AlphaConvention::Premultiplied ? Blend::OverPremultiplied
                                                                          : Blend::OverStraight;
         }
-        shader_.binder.bind(context, host, draw);
+        shader_.binder->bind(context, host, draw);
+        draw.depth = list.scene().testsDepth ? DepthUse::TestAndWrite : DepthUse::Ignore;
+        program_.inspect(context, draw, list.scene().size, Layout::BottomUp, list.moment());
 
         // Stroke shaders make their soft edges and sprites with alpha, so they are never solid.
         const bool isTranslucent = shader_.blends && (isStroke() || hasTranslucentFill(shape_));

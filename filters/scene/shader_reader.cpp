@@ -87,7 +87,7 @@ std::vector<Shader::Attribute> readAttributes(const TomlValue& shape, const Host
 }
 
 bool isForStrokes(const Shader& shader) {
-    const HostProgram& program = shader.binder.program();
+    const HostProgram& program = shader.binder->program();
     return shader.reads(VertexInput::LineDirection) || shader.reads(VertexInput::PointOffset) ||
            shader.reads(VertexInput::Side) || program.mentions("PROCESSING_LINE_SHADER") ||
            program.mentions("PROCESSING_POINT_SHADER");
@@ -124,7 +124,8 @@ std::optional<Shader> ShaderReader::read(const TomlValue& shape) {
     const auto table = shape.find("uniforms");
     if (table) uniforms.read(*table, *program, "");
     Shader shader{table.value_or(shape.at("fragment")).blame([&] {
-                      return UniformBinder(program, uniforms.assignments, uniforms.aliases, maxPixels_);
+                      return std::make_shared<const UniformBinder>(program, uniforms.assignments,
+                                                                   uniforms.aliases, maxPixels_);
                   }),
                   readAttributes(shape, *program)};
     if (isForStrokes(shader)) shader.target = Shader::Target::Stroke;

@@ -1,6 +1,10 @@
 #include "filters/scene/shape_reader.h"
 
+#include <glm/geometric.hpp>
+
+#include "core/geometry/creases.h"
 #include "core/support/limits.h"
+#include "core/support/log.h"
 #include "filters/scene/toml_vectors.h"
 
 namespace fragmill::scene {
@@ -97,6 +101,14 @@ void checkStrokeShader(const TomlValue& table, const Shape& shape) {
 
 }  // namespace
 
+std::vector<std::string> materialNames() {
+    return {"color", "normal", "gouraud", "phong", "toon"};
+}
+
+std::vector<glm::vec4> usualBands() {
+    return evenBands(4);
+}
+
 void ShapeReader::read(const TomlValue& table) {
     const ShapeType& type = shapeTypeOf(table);
     table.allowOnly(keysFor(type));
@@ -106,24 +118,22 @@ void ShapeReader::read(const TomlValue& table) {
                 .shader = shaders_.read(table)};
     readPaints(table, type.nature, shape);
     checkStrokeShader(table, shape);
-    shape.mesh = meshFor(table, type, {shape.fill.has_value(), shape.stroke.has_value()});
-    if (shape.shader) {
-        checkAttributeCounts(table, *shape.shader, *shape.mesh);
-        for (Path& file : shape.shader->binder.files()) scene_.files.push_back(std::move(file));
+    for (const Model::Part& part :
+         modelFor(table, type, {shape.fill.has_value(), shape.stroke.has_value()}).parts) {
+        if (shape.shader) checkAttributeCounts(table, *shape.shader, *part.mesh);
+        scene_.shapes.emplace_back(part.shapeFrom(shape)).isOfModel = type.read == nullptr;
     }
-    scene_.shapes.push_back(std::move(shape));
+    if (shape.shader) std::ranges::copy(shape.shader->binder->files(), std::back_inserter(scene_.files));
 }
 
 Material ShapeReader::readMaterial(const TomlValue& table, const ShapeType& type) {
-    constexpr int kUsualBands = 4;
     Material material{.kind = scene_.lights.empty() ? Material::Kind::Color : Material::Kind::Phong,
                       .wrap = type.name == "obj" ? Sampling::Wrap::Repeat : Sampling::Wrap::Clamp,
-                      .bands = evenBands(kUsualBands)};
+                      .bands = usualBands()};
     if (table.find("material") && table.find("fragment")) {
         table.at("material").fail("a shape has either a material or its own shaders");
     }
-    readInto(material.kind, table, "material",
-             oneOf<Material::Kind>({"color", "normal", "gouraud", "phong", "toon"}));
+    readInto(material.kind, table, "material", oneOf<Material::Kind>(materialNames()));
     readInto(material.texture, table, "texture", [&](const TomlValue& file) { return textureAt(file); });
     readInto(material.wrap, table, "wrap", oneOf<Sampling::Wrap>({"clamp", "repeat"}));
     readInto(material.ambient, table, "ambient", readColor);
@@ -144,17 +154,46 @@ std::shared_ptr<const ImageTexture> ShapeReader::textureAt(const TomlValue& file
     return texture;
 }
 
-std::shared_ptr<const geometry::Mesh> ShapeReader::meshFor(const TomlValue& table, const ShapeType& type,
-                                                           MeshUse use) {
-    std::shared_ptr<const geometry::Mesh>& mesh = meshes_[fmt::format(
-        "{} {} {} {}", type.name, use.isFilled, use.isStroked, table.fingerprint(type.keys))];
-    if (mesh) return mesh;
-    mesh = std::make_shared<const geometry::Mesh>(type.read(table, use));
-    if (const auto file = table.find("file")) scene_.files.push_back(file->path());
-    if ((vertexCount_ += mesh->positions.size()) > limits::kSceneVertices) {
+Model ShapeReader::readModel(const TomlValue& table, MeshUse use) {
+    // Past this many times its own size from the origin, floats make a model's edges ragged.
+    constexpr double kFar = 100;
+    const TomlValue name = table.at("file");
+    const Path path = name.path();
+    geometry::ObjOptions options{.keepsOutline = use.isStroked};
+    readInto(options.isSmooth, table, "smooth", readBoolean);
+    readInto(options.keepsMaterials, table, "materials", readBoolean);
+    geometry::ObjFile file = name.blame([&] { return readObjFile(path); });
+    if (const auto crease = table.find("crease")) addCreasedNormals(file, crease->numberIn(0, 180));
+    if (!table.find("materials") &&
+        (!file.colors.empty() || (!file.materials.empty() && !file.libraries.empty()))) {
+        log::info("{}: its materials and colours go unused; materials = true in its shape uses them",
+                  nameOf(path));
+    }
+    const auto [least, most] = boundsOf(file);
+    const bool isFar = glm::length(least) > kFar * glm::distance(least, most);
+    options.origin =
+        *(origin_ = origin_.value_or(scene_.fitsCamera && isFar ? (least + most) / 2.0 : glm::dvec3(0)));
+    Model model = name.blame([&] { return modelOf(file, path, options, maxPixels_); });
+    if (model.parts.empty()) name.fail(fmt::format("{}: the file has no faces; is it an OBJ?", nameOf(path)));
+    scene_.files.push_back(path);
+    scene_.files.insert(scene_.files.end(), model.files.begin(), model.files.end());
+    return model;
+}
+
+const Model& ShapeReader::modelFor(const TomlValue& table, const ShapeType& type, MeshUse use) {
+    Model& model = models_[fmt::format("{} {} {} {}", type.name, use.isFilled, use.isStroked,
+                                       table.fingerprint(type.keys))];
+    if (!model.parts.empty()) return model;
+    if (type.read == nullptr) {
+        model = readModel(table, use);
+    } else {
+        model.parts.push_back({std::make_shared<const geometry::Mesh>(type.read(table, use))});
+    }
+    for (const Model::Part& part : model.parts) vertexCount_ += part.mesh->positions.size();
+    if (vertexCount_ > limits::kSceneVertices) {
         table.fail(fmt::format("the scene has more vertices than the limit of {}", limits::kSceneVertices));
     }
-    return mesh;
+    return model;
 }
 
 }  // namespace fragmill::scene

@@ -1,9 +1,14 @@
 #pragma once
 
 #include "filters/scene/mesh_reader.h"
+#include "filters/scene/model.h"
 #include "filters/scene/shader_reader.h"
 
 namespace fragmill::scene {
+
+// In the order of Material::Kind.
+std::vector<std::string> materialNames();
+std::vector<glm::vec4> usualBands();
 
 // Reads [[shape]] tables into a scene whose lights are known. Shapes share their meshes, images and programs.
 class ShapeReader {
@@ -16,13 +21,15 @@ public:
 private:
     Material readMaterial(const TomlValue& table, const ShapeType& type);
     std::shared_ptr<const ImageTexture> textureAt(const TomlValue& file);
-    std::shared_ptr<const geometry::Mesh> meshFor(const TomlValue& table, const ShapeType& type, MeshUse use);
+    const Model& modelFor(const TomlValue& table, const ShapeType& type, MeshUse use);
+    Model readModel(const TomlValue& table, MeshUse use);
 
     Scene& scene_;
     ShaderReader shaders_;
     std::int64_t maxPixels_;
     std::map<Path, std::shared_ptr<const ImageTexture>> textures_;
-    std::map<std::string, std::shared_ptr<const geometry::Mesh>> meshes_;
+    std::map<std::string, Model> models_;
+    std::optional<glm::dvec3> origin_;  // of all the OBJ files
     std::size_t vertexCount_ = 0;
 };
 

@@ -140,7 +140,7 @@ private:
         const std::string id =
             outputs.is_array() && !outputs.empty() ? textOf(memberOf(outputs.front(), "id")) : "";
         glsl::SourceFile code{request_.fragment.path, decodeText(asBytes(textOf(memberOf(json, "code")))),
-                              "Image"};
+                              "Image", true};
         if (type == "common") {
             code.part = "Common";
             request_.common = std::move(code);

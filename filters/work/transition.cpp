@@ -38,8 +38,10 @@ std::optional<Work> readTransition(const ProgramRequest& request) {
             return std::nullopt;
         const glsl::Tokens tokens = glsl::tokenize(glsl::withoutComments(request.fragment.text));
         const auto declares = [&](std::string_view name) { return glsl::declaresGlobally(tokens, name); };
-        const bool isOthers = declares("main") || declares("mainImage") ||
-                              request.fragment.text.find("@reads") != std::string::npos;
+        const bool isShadertoys =
+            declares("mainImage") && request.fragment.text.find("getFromColor") == std::string::npos;
+        const bool isOthers =
+            declares("main") || isShadertoys || request.fragment.text.find("@reads") != std::string::npos;
         if (!declares("transition") || isOthers) return std::nullopt;
     }
     Pass pass{.program = request,

@@ -1,11 +1,17 @@
 #include "core/geometry/obj.h"
 
-#include "core/support/encoding.h"
+#include "core/geometry/creases.h"
+#include "core/geometry/mtl.h"
 #include "tests/fuzz/fuzz.h"
 
 void fragmill::fuzz(ByteView input) {
-    const geometry::Mesh mesh = geometry::parseObj(decodeText(input), "input", {.keepsOutline = true});
-    for (const geometry::Index index : mesh.triangles) {
-        require(index < mesh.normals.size() && index < mesh.texCoords.size());
+    geometry::parseMtl(asText(input));
+    geometry::ObjFile file = geometry::parseObjFile(asText(input), "input");
+    if (input.size() % 3 == 0) addCreasedNormals(file, 50);
+    for (const auto& [mesh, material] :
+         partsOf(file, {.isSmooth = input.size() % 2 == 0, .keepsOutline = true, .keepsMaterials = true})) {
+        require(mesh.normals.size() == mesh.positions.size() &&
+                mesh.texCoords.size() == mesh.positions.size());
+        for (const geometry::Index index : mesh.triangles) require(index < mesh.vertexCount());
     }
 }

@@ -4,6 +4,7 @@
 
 #include "core/support/limits.h"
 #include "filters/life/cells/measure.h"
+#include "filters/life/engine/bit_engine.h"
 
 namespace fragmill::life {
 namespace {
@@ -12,6 +13,7 @@ constexpr double kPerFuture = 150;
 constexpr double kPerPackedCell = 0.025;
 constexpr double kPerPackedGeneration = 5'000;
 constexpr double kPerArrayCell = 2;
+constexpr double kPerBit = 0.006;
 constexpr double kDeviceStart = 100'000'000;
 
 // HashLife gains nothing on noise: each leaf takes about a future for every four generations.
@@ -36,7 +38,16 @@ Choice chooseForBoard(const Universe& now, const Box& board, std::optional<Engin
 
 }  // namespace
 
+bool machineHasGpu() {
+    static const bool kHasGpu =
+        identityOf("/dev/dri") || identityOf("/dev/nvidiactl") || identityOf("/dev/dxg");
+    return kHasGpu;
+}
+
 Choice chooseEngine(const Outlook& outlook) {
+    // From here on, a software renderer's time is mostly that of its generations, and the same logic on the
+    // processor itself is several times faster.
+    constexpr double kLargeBoard = 1 << 23;
     // A pass costs the device as much as a board of this size costs the processor.
     constexpr double kTinyBoard = 1024;
     const Universe& now = outlook.now;
@@ -50,14 +61,18 @@ Choice chooseEngine(const Outlook& outlook) {
         isPacked ? board.longerSide() <= (grid.isFinite() ? limits::kBoardSide : limits::kBoardSide / 4 * 3)
                  : board.area() <= static_cast<double>(limits::kStateGridCells) / 2;
     if (!fits) return {};
-    const EngineKind dense = isPacked ? EngineKind::Shader : EngineKind::Array;
+    const double held = grid.around(bounds).area();
+    const bool staysOnProcessor = isPacked && held > kLargeBoard && !outlook.notesBirths &&
+                                  !machineHasGpu() && suitsBitEngine(now.world);
+    const EngineKind dense = isPacked && !staysOnProcessor ? EngineKind::Shader : EngineKind::Array;
     if (!grid.isInfinite()) return chooseForBoard(now, board, dense);
 
     const auto leaves = static_cast<double>(distinctLeavesOf(now.cells));
     if (outlook.running != EngineKind::Hash && isWideNoise(now, bounds, leaves, outlook.remaining))
         return {dense, 0};
+    const double perBit = staysOnProcessor ? kPerBit : kPerPackedCell;
     const double perGeneration =
-        isPacked ? board.area() * kPerPackedCell + kPerPackedGeneration : board.area() * kPerArrayCell;
+        isPacked ? board.area() * perBit + kPerPackedGeneration : board.area() * kPerArrayCell;
     const double cost = perGeneration * static_cast<double>(outlook.leg);
     // A trial that fails is wasted, so one from the dense engine gets only a share.
     const double budget =

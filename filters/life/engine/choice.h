@@ -11,6 +11,7 @@ struct Outlook {
     std::int64_t leg;        // the generations that are to be run next
     std::int64_t remaining;  // and in all
     std::optional<EngineKind> running;
+    bool notesBirths = false;
 };
 
 struct Choice {
@@ -21,6 +22,9 @@ struct Choice {
     // if it is not worth trying.
     std::int64_t hashBudget = INT64_MAX;
 };
+
+// By its device files, which is quicker than starting a driver.
+bool machineHasGpu();
 
 Choice chooseEngine(const Outlook& outlook);
 

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "filters/life/cells/combine.h"
+#include "filters/life/engine/bit_engine.h"
 #include "filters/life/engine/grid_engine.h"
 #include "filters/life/engine/hash_engine.h"
 
@@ -46,7 +47,8 @@ bool packsIntoBits(const World& world) {
 std::unique_ptr<Engine> makeEngine(EngineKind kind, const Universe& start,
                                    const std::shared_ptr<Device>& device) {
     if (kind == EngineKind::Hash) return std::make_unique<HashEngine>(start);
-    if (kind == EngineKind::Array) return makeGridEngine(start, stepOnProcessor);
+    if (kind == EngineKind::Array)
+        return suitsBitEngine(start.world) ? makeBitEngine(start) : makeGridEngine(start, stepOnProcessor);
     if (packsIntoBits(start.world)) return makePackedEngine(start, device);
     return makeGridEngine(start, std::bind_front(stepOnDevice, device));
 }

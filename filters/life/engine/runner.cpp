@@ -38,7 +38,7 @@ void Runner::run(std::int64_t generations, Cells* births) {
         if (period_)
             leg = std::max<std::int64_t>(0, generations / *period_ - (births != nullptr ? 1 : 0)) * *period_;
         if (leg == 0) {
-            reconsider(generations);
+            reconsider(generations, births != nullptr);
             leg = nextLeg(generations, births != nullptr);
             if (!tryLeg(leg, births)) continue;
         }
@@ -60,13 +60,14 @@ std::int64_t Runner::nextLeg(std::int64_t generations, bool notesBirths) const {
     return std::min(generations, running_ == EngineKind::Shader ? kLongestDenseLeg : kFirstLeg);
 }
 
-void Runner::reconsider(std::int64_t generations) {
+void Runner::reconsider(std::int64_t generations, bool notesBirths) {
     if (options_.engine) return use(*options_.engine);
     if (elapsed() < nextChoice_) return;
     // Each choice holds until the run is twice as old, or a board might have outgrown its engine.
     const std::int64_t span =
         std::min(std::max(kFirstLeg, elapsed()), std::max(generations, planned_ - elapsed()));
-    const Choice choice = chooseEngine({now_, span, std::max(generations, planned_ - elapsed()), running_});
+    const Choice choice =
+        chooseEngine({now_, span, std::max(generations, planned_ - elapsed()), running_, notesBirths});
     fallback_ = choice.dense;
     const bool isDense = choice.dense && choice.hashBudget == 0;
     nextChoice_ = elapsed() + (isDense ? std::min(span, 4 * kLongestDenseLeg) : span);

@@ -31,7 +31,7 @@ private:
 
     void run(std::int64_t generations, Cells* births);
     [[nodiscard]] std::int64_t nextLeg(std::int64_t generations, bool notesBirths) const;
-    void reconsider(std::int64_t leg);
+    void reconsider(std::int64_t generations, bool notesBirths);
     void use(EngineKind kind);
     [[nodiscard]] bool tryLeg(std::int64_t leg, Cells* births);
     void lookForCycle();

@@ -226,14 +226,12 @@ TEST_F(ShaderErrors, CheckSettingsAgainstTheUniforms) {
 }
 
 TEST_F(ShaderErrors, NameWhatIsNotSupported) {
-    EXPECT_THAT(problemIn("void main() { gl_FragColor = IMG_THIS_PIXEL(inputImage); }"),
-                HasSubstr("does not run ISF"));
     EXPECT_THAT(
         problemIn(
-            "uniform sampler2D u_buffer0; void main() { gl_FragColor = texture2D(u_buffer0, vec2(0)); }"),
-        HasSubstr("single-pass"));
-    EXPECT_THAT(problemIn("void mainImage(out vec4 O, vec2 U) { O = texture(iChannel0, vec3(1)); }"),
-                HasSubstr("no cube maps"));
+            "uniform sampler2D u_pyramid0; void main() { gl_FragColor = texture2D(u_pyramid0, vec2(0)); }"),
+        HasSubstr("pyramids"));
+    EXPECT_THAT(problemIn("uniform sampler2D s; void main() { gl_FragColor = texture(s, vec3(1)); }"),
+                HasSubstr("needs a samplerCube"));
     write("v.vert", "attribute vec4 position; void main() { gl_Position = position; }");
     EXPECT_EQ(problemIn("varying vec2 uv; void main() { gl_FragColor = uv.xyxy; }", ":vertex=v.vert"),
               "s.frag: it reads 'vec2 uv', which the vertex shader does not write");

@@ -110,6 +110,17 @@ TEST_P(LifeGl, AllEnginesAgreeOnAnyRuleAndGrid) {
 
 INSTANTIATE_TEST_SUITE_P(Seeded, LifeGl, testing::Range(0, 15));
 
+TEST(LifeEngineGl, BandsOfBitsMeetAtEveryKindOfEdge) {
+    for (const char* world :
+         {"B3/S23:T64,16", "B3/S23:T191,330", "B36/S238:P128,170", "B0127/S348:P65,161", "B35678/S5678"}) {
+        const Grid grid = WorldText::parse(world).grid.value_or(Grid{.width = 100, .height = 200});
+        const Universe start = soupOf(world, grid.box().size(), 4);
+        EXPECT_EQ(afterSteps(start, 275, EngineKind::Array).cells,
+                  afterSteps(start, 275, EngineKind::Shader).cells)
+            << world;
+    }
+}
+
 TEST(LifeRulesGl, EachFamilyDoesWhatItsDefinitionSays) {
     const auto wide = [](const std::function<bool(int, int)>& counts) {
         return [=](const Around& at) {

@@ -77,38 +77,39 @@ TEST_F(SceneFiles, EqualShapesShareAMeshInAnyEncoding) {
     EXPECT_NE(scene.shapes[0].mesh, scene.shapes[2].mesh);
 }
 
+geometry::Mesh meshOf(std::string_view text, std::string_view name) {
+    return partsOf(geometry::parseObjFile(text, name), {}).at(0).mesh;
+}
+
 TEST(Obj, ReadsAnyFaceAndComputesMissingNormals) {
-    const geometry::Mesh mesh = geometry::parseObj(
+    const geometry::Mesh mesh = meshOf(
         "mtllib absent.mtl\nv 0 0 0\nv 0 2 0\nv 0 2 2 # note\nv 0 1 0.5\nv 0 0 2\nvt 0.25 1\nf 1/1 2/1 3/1 "
         "-2/1 -1/-1",
-        "m.obj", {});
+        "m.obj");
     EXPECT_EQ(mesh.triangles.size(), 9);
     for (const glm::vec3& normal : mesh.normals) EXPECT_EQ(normal, glm::vec3(1, 0, 0));
     EXPECT_EQ(mesh.texCoords.at(4), glm::vec2(0.25, 1));
 }
 
 TEST(Obj, ACornerMayEndInSlashes) {
-    const geometry::Mesh mesh =
-        geometry::parseObj("v 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/ 3//", "m.obj", {});
+    const geometry::Mesh mesh = meshOf("v 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/ 3//", "m.obj");
     EXPECT_THAT(mesh.triangles, testing::ElementsAre(0, 1, 2));
 }
 
 TEST(Obj, MistakesGiveTheirLine) {
     const auto problemIn = [](const std::string& text) {
-        return errorOf([&] { geometry::parseObj("v 0 0 0\nv 1 0 0\nv 0 1 0\n" + text, "m.obj", {}); });
+        return errorOf([&] { meshOf("v 0 0 0\nv 1 0 0\nv 0 1 0\n" + text, "m.obj"); });
     };
     EXPECT_EQ(problemIn("f 1 2 4"), "m.obj:4: the index '4' is out of range: 3 'v' lines come before it");
     EXPECT_EQ(problemIn("f 1//1 2 3"), "m.obj:4: the index '1' is out of range: 0 'vn' lines come before it");
     EXPECT_EQ(problemIn("v 1 two 3"), "m.obj:4: 'two' is not a number");
-    EXPECT_EQ(problemIn("f 1 2"), "m.obj:4: a face has from 3 to 255 corners");
-    EXPECT_EQ(problemIn(""), "m.obj: the file has no faces; is it an OBJ?");
+    EXPECT_EQ(problemIn("f 1 2"), "m.obj:4: a face has at least 3 corners");
 }
 
 TEST_F(PublicData, SpotIsReadInEachOfItsForms) {
     for (const auto& [name, triangles] :
          {std::pair("triangulated", 5856U), {"quadrangulated", 5856U}, {"control_mesh", 372U}}) {
-        const geometry::Mesh mesh =
-            geometry::parseObj(read(data(fmt::format("obj-spot/spot_{}.obj", name))), name, {});
+        const geometry::Mesh mesh = meshOf(read(data(fmt::format("obj-spot/spot_{}.obj", name))), name);
         EXPECT_EQ(mesh.triangles.size(), 3 * triangles) << name;
         const auto rightmost = std::max_element(mesh.positions.begin(), mesh.positions.end(),
                                                 [](glm::vec3 a, glm::vec3 b) { return a.x < b.x; });

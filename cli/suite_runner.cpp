@@ -1,0 +1,87 @@
+#include "cli/suite_runner.h"
+
+#include <utility>
+
+#include "cli/checking.h"
+#include "cli/comparison_json.h"
+#include "cli/progress.h"
+#include "core/support/escape.h"
+#include "core/support/parallel.h"
+#include "core/support/text.h"
+
+namespace fragmill::cli {
+namespace {
+
+// Paths in a case are relative to its suite.
+class WorkingFolder {
+public:
+    explicit WorkingFolder(const Path& folder) { std::filesystem::current_path(folder); }
+    WorkingFolder(const WorkingFolder&) = delete;
+    WorkingFolder& operator=(const WorkingFolder&) = delete;
+    ~WorkingFolder() {
+        std::error_code ignored;
+        std::filesystem::current_path(before_, ignored);
+    }
+
+    [[nodiscard]] const Path& before() const { return before_; }
+
+private:
+    Path before_ = std::filesystem::current_path();
+};
+
+Json caseJson(const CaseResult& result) {
+    Json line{{"name", result.name},
+              {"status", toString(result.verdict)},
+              {"message", result.message},
+              {"renderer", result.actualRenderer},
+              {"golden_renderer", result.goldenRenderer},
+              {"reproduce", result.reproduce}};
+    if (result.comparison) line.update(comparisonJson(*result.comparison));
+    line["warnings"] = result.warnings;
+    line["findings"] = Json::array();
+    for (const probe::Finding& finding : result.findings) line["findings"].push_back(findingJson(finding));
+    return line;
+}
+
+void printCase(const Session& session, const CaseResult& result) {
+    if (session.wantsJson()) return printJson(caseJson(result));
+    const std::string text = fmt::format("{} {}: {}", toString(result.verdict), printableLine(result.name),
+                                         replaceAll(result.details(), "\n", "\n    "));
+    if (result.verdict != Verdict::Passed) return log::result(text);
+    log::write(log::Level::Debug, text);
+    for (const std::string& warning : result.warnings)
+        log::warn("{}: {}", printableLine(result.name), warning);
+}
+
+std::string rendererOf(Device& device) {
+    const Device::Turn turn(device);
+    return fmt::format("{}, {}", turn.executor().device().renderer, turn.executor().device().version);
+}
+
+}  // namespace
+
+SuiteResult runSuite(Session& session, const Path& file, const std::vector<GoldenCase>& cases,
+                     CaseSettings settings, const InputGuard& inputs, int threads) {
+    std::optional<Path>& artifacts = settings.judging.artifacts;
+    if (artifacts) artifacts = std::filesystem::absolute(*artifacts);
+    settings.scratch = artifacts.value_or(std::filesystem::current_path());
+    settings.renderer = rendererOf(*session.device());
+    settings.inspection.marksPixels = artifacts || settings.judging.keepsPictures;
+
+    SuiteResult suite{nameOf(file)};
+    const WorkingFolder inSuite(std::filesystem::absolute(file).parent_path());
+    Progress progress(std::ssize(cases), "cases");
+    parallelInOrder(
+        cases.size(), threads,
+        [&](std::size_t index) { return runCase(session, cases[index], settings, inputs); },
+        [&](CaseResult result) {
+            printCase(session, result);
+            annotate(result.findings, inSuite.before(), session.wantsJson());
+            suite.coverage.add(std::exchange(result.coverage, {}));
+            suite.cases.push_back(std::move(result));
+            progress.advance();
+        });
+    return suite;
+}
+
+}  // namespace fragmill::cli

@@ -1,0 +1,34 @@
+#include "cli/watch.h"
+
+#include <chrono>
+#include <thread>
+
+#include "core/support/error.h"
+#include "core/support/log.h"
+#include "core/support/read_log.h"
+
+namespace fragmill::cli {
+
+Flag watchFlag(bool& target) {
+    return {"--watch", "", "Run again whenever a shader, an include or an input changes", turnOn(target)};
+}
+
+// Polling works on every file system, and with editors that replace a file to save it.
+void watch(const std::function<void()>& action, const std::function<std::string()>& survey) {
+    constexpr std::chrono::milliseconds kInterval(150);
+    const auto surveyed = [&] { return survey ? survey() : ""; };
+    while (true) {
+        const ReadLog read;
+        const std::string before = surveyed();
+        try {
+            action();
+        } catch (const Error& error) {
+            log::write(log::Level::Error, error.what());
+        }
+        log::info("watching for changes; Ctrl-C stops");
+        while (!read.isStale() && surveyed() == before) std::this_thread::sleep_for(kInterval);
+        std::this_thread::sleep_for(kInterval);  // a save may take several writes
+    }
+}
+
+}  // namespace fragmill::cli

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+
+#include "core/geometry/mesh.h"
+
+// What a Wavefront OBJ file says, checked, before any mesh is made of it.
+namespace fragmill::geometry {
+
+struct ObjFile {
+    static constexpr int kNone = -1;
+
+    // From 0, or kNone.
+    struct Corner {
+        int position = kNone;
+        int texCoord = kNone;
+        int normal = kNone;
+    };
+
+    struct Element {
+        enum class Kind { Face, Line, Points };
+
+        Kind kind = Kind::Face;
+        std::uint32_t firstCorner = 0;
+        std::uint32_t cornerCount = 0;
+        int material = kNone;
+        int smoothingGroup = kNone;  // 0 is off
+    };
+
+    std::vector<glm::dvec3> positions;  // floats cannot tell the corners of a house apart in map coordinates
+    std::vector<glm::vec4> colors;      // empty, or one for each position
+    std::vector<glm::vec2> texCoords;
+    std::vector<glm::vec3> normals;
+    std::vector<Corner> corners;
+    std::vector<Element> elements;
+    std::vector<std::string> materials;
+    std::vector<std::string> libraries;  // each as its mtllib line has it
+
+    [[nodiscard]] std::span<const Corner> cornersOf(const Element& element) const {
+        return std::span(corners).subspan(element.firstCorner, element.cornerCount);
+    }
+};
+
+// Errors start with "name:line".
+ObjFile parseObjFile(std::string_view text, std::string_view name);
+
+// Removes the next line from `text`, with those that a backslash joins to it. Counts them in `lines`.
+std::string takeJoinedLine(std::string_view& text, std::size_t& lines);
+
+}  // namespace fragmill::geometry

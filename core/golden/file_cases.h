@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+
+#include "core/support/files.h"
+
+// A case for each of many files.
+namespace fragmill {
+
+// Fills {file}, {dir} and {name} in the words of a command line. The file's name stays within its word.
+std::vector<std::string> wordsForFile(std::vector<std::string> words, const Path& file);
+
+// The same for a case's name, which never leads out of the suite's folder.
+std::string caseNameForFile(const std::string& name, const Path& file);
+
+// The text of a suite, to be kept at `suite`, that renders each shader below `shaders`. Throws SetupError if
+// there is none.
+std::string suiteFor(const Path& shaders, const Path& suite);
+
+}  // namespace fragmill

@@ -1,0 +1,112 @@
+#include "filters/scene/model.h"
+
+#include "core/geometry/mtl.h"
+#include "core/support/error.h"
+#include "core/support/limits.h"
+#include "core/support/log.h"
+#include "core/support/text.h"
+
+namespace fragmill::scene {
+namespace {
+
+class MaterialReader {
+public:
+    MaterialReader(const geometry::ObjFile& file, const Path& path, std::int64_t maxPixels, Model& model)
+        : path_(path), maxPixels_(maxPixels), model_(model) {
+        for (const std::string& line : std::set(file.libraries.begin(), file.libraries.end())) {
+            // One name with spaces, or several.
+            const bool isOne =
+                geometry::findReferenced(line, path.parent_path()) || line.find(".mtl ") == std::string::npos;
+            for (const std::string_view name :
+                 isOne ? std::vector<std::string_view>{line} : splitAtSpaces(line))
+                addLibrary(name);
+        }
+    }
+
+    void describe(const std::string& name, Model::Part& part) {
+        const auto found = materials_.find(name);
+        if (found == materials_.end()) {
+            if (!materials_.empty() && !name.empty())
+                log::warn("{}: no material is called '{}'", nameOf(path_), name);
+            return;
+        }
+        const auto& [given, folder] = found->second;
+        // Without an exponent, a highlight would cover the whole lit side.
+        const Material& material =
+            part.material.emplace(Material{.texture = textureFor(given.texture, folder),
+                                           .specular = given.shininess > 1 ? given.specular : glm::vec3(0),
+                                           .emissive = given.emissive,
+                                           .shininess = given.shininess});
+        part.opacity = given.opacity.value_or(1);
+        part.color = given.diffuse;
+        // Some programs write black where a texture gives the colour.
+        if (!given.texture.empty() && part.color == glm::vec3(0)) part.color.reset();
+        if (material.texture && !part.color) part.color = glm::vec3(1);
+    }
+
+private:
+    void addLibrary(std::string_view name) {
+        const std::optional<Path> library = geometry::findReferenced(name, path_.parent_path());
+        if (!library) return log::warn("{}: its material library {} is missing", nameOf(path_), name);
+        model_.files.push_back(*library);
+        for (auto& [own, material] : geometry::parseMtl(readTextFile(*library, limits::kMtlBytes))) {
+            materials_.try_emplace(own, std::move(material), library->parent_path());
+        }
+    }
+
+    std::shared_ptr<const ImageTexture> textureFor(const std::string& name, const Path& folder) {
+        if (name.empty()) return nullptr;
+        const auto [entry, isNew] = textures_.try_emplace(folder / name);
+        if (!isNew) return entry->second;
+        try {
+            const std::optional<Path> file = geometry::findReferenced(name, folder);
+            if (!file) throw Error("its texture {} is missing", name);
+            model_.files.push_back(*file);
+            entry->second = std::make_shared<const ImageTexture>(*file, maxPixels_);
+        } catch (const Error& error) {
+            log::warn("{}: {}", nameOf(path_), error.what());
+        }
+        return entry->second;
+    }
+
+    const Path& path_;
+    std::int64_t maxPixels_;
+    Model& model_;
+    std::map<std::string, std::pair<geometry::ObjMaterial, Path>> materials_;  // with their library's folder
+    std::map<Path, std::shared_ptr<const ImageTexture>> textures_;
+};
+
+}  // namespace
+
+Shape Model::Part::shapeFrom(Shape base) const {
+    base.mesh = mesh;
+    base.isOfModel = true;
+    if (base.fill) *base.fill *= glm::vec4(color.value_or(glm::vec3(1)), opacity);
+    if (!material) return base;
+    Material& own = base.material;
+    if (!own.texture) own.texture = material->texture;
+    if (own.emissive == glm::vec3(0)) own.emissive = material->emissive;
+    if (own.specular == glm::vec3(0))
+        std::tie(own.specular, own.shininess) = std::pair(material->specular, material->shininess);
+    return base;
+}
+
+geometry::ObjFile readObjFile(const Path& path) {
+    return geometry::parseObjFile(readTextFile(path, limits::kObjBytes), nameOf(path));
+}
+
+Model modelOf(const geometry::ObjFile& file, const Path& path, const geometry::ObjOptions& options,
+              std::int64_t maxPixels) {
+    Model model;
+    std::optional<MaterialReader> materials;
+    if (options.keepsMaterials) materials.emplace(file, path, maxPixels, model);
+    for (geometry::ObjPart& part : about(nameOf(path), [&] { return partsOf(file, options); })) {
+        Model::Part& added = model.parts.emplace_back(
+            Model::Part{std::make_shared<const geometry::Mesh>(std::move(part.mesh))});
+        if (materials && part.material >= 0)
+            materials->describe(file.materials[static_cast<std::size_t>(part.material)], added);
+    }
+    return model;
+}
+
+}  // namespace fragmill::scene

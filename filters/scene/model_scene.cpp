@@ -1,0 +1,128 @@
+#include "filters/scene/model_scene.h"
+
+#include <glm/geometric.hpp>
+
+#include "core/geometry/creases.h"
+#include "core/support/error.h"
+#include "core/support/text.h"
+#include "filters/host/shader_step.h"
+#include "filters/kernel/shader_files.h"
+#include "filters/scene/model.h"
+#include "filters/scene/shape_reader.h"
+#include "filters/step/step.h"
+
+namespace fragmill::scene {
+namespace {
+
+using ElementKind = geometry::ObjFile::Element::Kind;
+
+constexpr glm::vec3 kClay{0.84F, 0.8F, 0.75F};
+
+// A warm key from the upper left, a cool fill from the right, and a rim from behind that parts dark models
+// from the background. A shader that takes one light gets the key.
+Scene studio() {
+    const auto from = [](glm::vec3 place, glm::vec3 color, float gloss) {
+        return Light{.color = color, .specular = color * gloss, .direction = -glm::normalize(place)};
+    };
+    Scene scene{.size = kDefaultCanvas, .background = colorOfBytes(84, 90, 102), .samples = 4};
+    scene.camera = {.eye = {2.3F, 1.5F, 3.3F}, .height = 2.3F};
+    scene.lights = {from({-0.25F, 0.8F, 0.75F}, {0.74F, 0.71F, 0.66F}, 0.6F),
+                    from({1, 0.1F, 0.25F}, {0.24F, 0.27F, 0.32F}, 0.2F),
+                    from({-0.4F, 0.4F, -1}, glm::vec3(0.3F), 0.3F),
+                    Light{.kind = Light::Kind::Ambient, .color = glm::vec3(0.24F)}};
+    scene.turnsOnce = true;
+    return scene;
+}
+
+std::optional<Shader> takeShader(StepText& step, const glsl::Environment& environment,
+                                 std::int64_t maxPixels) {
+    const auto fragment = step.take("fragment");
+    const auto vertex = step.take("vertex");
+    if (!fragment && !vertex) {
+        if (step.assignments.empty()) return std::nullopt;
+        const Assignment& stray = step.assignments.front();
+        throw SetupError(
+            "a model takes :material=, :fragment= and :vertex=, and its shaders' uniforms, but not '{}'",
+            stray.name.empty() ? stray.text : stray.name);
+    }
+    ProgramRequest request{
+        .fragment = fragment ? glsl::SourceFile::load(*fragment)
+                             : glsl::SourceFile{step.name, std::string(shaderFile("scene/facets.frag"))},
+        .environment = environment};
+    if (vertex) request.vertex = glsl::SourceFile::load(*vertex);
+    if (const auto dialect = step.take("dialect")) request.dialect = &dialectNamed(*dialect);
+    unescapeUniformNames(step);
+    const auto program = std::make_shared<const HostProgram>(request);
+    Shader shader{.binder = std::make_shared<const UniformBinder>(
+                      program, step.assignments, std::map<std::string, Supplied>{}, maxPixels),
+                  .blends = program->dialect().blendsShapes};
+    for (const glsl::Variable& attribute : program->attributes()) {
+        const auto meaning = program->dialect().meaningOfAttribute(attribute.name);
+        if (attribute.isUsed && !meaning)
+            throw SetupError("a model has no attribute '{}'; a scene can give it one", attribute.name);
+        if (attribute.isUsed) shader.attributes.push_back({attribute, meaning});
+    }
+    return shader;
+}
+
+Shape baseShape(StepText& step, const glsl::Environment& environment, std::int64_t maxPixels) {
+    const Parameter kind{.type = {ValueType::Kind::Choice}, .choices = materialNames()};
+    const std::optional<std::string> material = step.take("material");
+    Shape shape{.transform = {.spin = {0, 360, 0}},
+                .fill = glm::vec4(1),
+                .shader = takeShader(step, environment, maxPixels)};
+    if (material && shape.shader) throw SetupError("a model has either a material or its own shaders");
+    shape.material = {
+        .kind = static_cast<Material::Kind>(kind.parse(material.value_or("phong")).numbers.front()),
+        .wrap = Sampling::Wrap::Repeat,
+        .bands = usualBands()};
+    return shape;
+}
+
+void addStrays(Scene& scene, const geometry::ObjFile& file, const geometry::ObjOptions& options,
+               const Transform& transform) {
+    for (const ElementKind kind : {ElementKind::Line, ElementKind::Points}) {
+        auto mesh = std::make_shared<const geometry::Mesh>(straysOf(file, kind, options));
+        if (mesh->outline.empty()) continue;
+        const bool isPoints = kind == ElementKind::Points;
+        scene.shapes.push_back(
+            {.mesh = std::move(mesh),
+             .isPoints = isPoints,
+             .transform = transform,
+             .stroke = Stroke{.color = glm::vec4(file.colors.empty() ? kClay : glm::vec3(1), 1),
+                              .weight = isPoints ? 4.0F : 2.0F,
+                              .join = Join::Round}});
+    }
+}
+
+}  // namespace
+
+Scene sceneForModel(StepText step, const glsl::Environment& environment, std::int64_t maxPixels) {
+    constexpr double kCreaseDegrees = 50;
+    const Path path = step.name;
+    const Shape base = about(nameOf(path), [&] { return baseShape(step, environment, maxPixels); });
+    geometry::ObjFile file = essential([&] { return readObjFile(path); });
+    addCreasedNormals(file, kCreaseDegrees);
+    const auto [least, most] = boundsOf(file);
+    const double diameter = glm::distance(least, most);
+    const geometry::ObjOptions options{.keepsMaterials = true,
+                                       .origin = (least + most) / 2.0,
+                                       .scale = std::isnormal(diameter) ? 2 / diameter : 1};
+    const Model model = essential([&] { return modelOf(file, path, options, maxPixels); });
+
+    Scene scene = studio();
+    for (const Model::Part& part : model.parts) {
+        Shape& shape = scene.shapes.emplace_back(part.shapeFrom(base));
+        if (!part.color && file.colors.empty() && !base.shader) shape.fill = glm::vec4(kClay, part.opacity);
+        if (!part.material) shape.material.specular = glm::vec3(0.25F);
+    }
+    addStrays(scene, file, options, base.transform);
+    if (scene.shapes.empty())
+        throw SetupError("{}: the file has nothing to draw; is it an OBJ?", nameOf(path));
+    scene.fitsCamera = true;
+    scene.files = model.files;
+    if (base.shader) std::ranges::copy(base.shader->binder->files(), std::back_inserter(scene.files));
+    return scene;
+}
+
+}  // namespace fragmill::scene

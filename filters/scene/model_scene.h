@@ -1,0 +1,12 @@
+#pragma once
+
+#include "filters/parameter/syntax.h"
+#include "filters/scene/scene.h"
+
+namespace fragmill::scene {
+
+// A studio for the model that `step` names: a plain background, soft lights, and a turntable. The step's keys
+// are material, or fragment, vertex, dialect and the shaders' uniforms. Throws SetupError.
+Scene sceneForModel(StepText step, const glsl::Environment& environment, std::int64_t maxPixels);
+
+}  // namespace fragmill::scene
