@@ -34,10 +34,10 @@ public:
     }
 
 private:
-    // While loops and for loops. A do-while loop leaves by its way back, so its laps prove nothing.
     struct Loop {
-        Id header, firstBlock, merge;
+        Id firstBlock, merge;
         Id site;
+        Id turnsBefore;
     };
 
     void visit(const Instruction& instruction) {
@@ -132,30 +132,23 @@ private:
     void followLoops(const Instruction& instruction) {
         const Id started = std::exchange(startedBlock_, 0);
         if (!loops_.empty() && started == loops_.back().merge) {
-            writer_.call("Leave", {loops_.back().site});
+            writer_.call("Leave", {loops_.back().site, loops_.back().turnsBefore});
             loops_.pop_back();
         }
-        if (!loops_.empty() && started == loops_.back().firstBlock) writer_.call("Enter");
+        if (!loops_.empty() && started == loops_.back().firstBlock) writer_.call("Turn");
         if (instruction.opcode == spv::OpBranch) beginLoopAt(instruction.operands[0], instruction);
-
-        if (!isAmong(instruction.opcode, {spv::OpReturn, spv::OpReturnValue, spv::OpKill})) return;
-        for (std::size_t i = 0; i < loops_.size(); ++i) writer_.call("End");
     }
 
-    // A branch to a loop's header either begins the loop or goes round it.
+    // If this is a branch forward to a loop's header.
     void beginLoopAt(Id target, const Instruction& branch) {
-        if (!loops_.empty() && target == loops_.back().header) return writer_.call("Lap");
         const Instruction* next = &writer_.definitionOf(target) + 1;
         glsl::Place place = place_;
         for (; next->opcode == spv::OpLine; ++next) place = glsl::placeOfLine(next->operands[1]);
         if (next < &branch || next->opcode != spv::OpLoopMerge || !isWanted(kLoopCheck, place)) return;
         const Id merge = next->operands[0];
         while (next->opcode != spv::OpBranch) ++next;
-        for (const Instruction* later = next; later->opcode != spv::OpFunctionEnd; ++later) {
-            if (later->opcode == spv::OpBranchConditional && later->operands[1] == target) return;
-        }
-        loops_.push_back({target, next->operands[0], merge, siteFor(&kLoopCheck, place)});
-        writer_.call("Begin");
+        loops_.push_back(
+            {next->operands[0], merge, siteFor(&kLoopCheck, place), writer_.callForInteger("Begin")});
     }
 
     void markLine(const Instruction& instruction) {

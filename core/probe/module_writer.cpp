@@ -66,6 +66,10 @@ void ModuleWriter::call(std::string_view probe, const std::vector<Id>& arguments
     addValue(spv::OpFunctionCall, void_, operands);
 }
 
+ModuleWriter::Id ModuleWriter::callForInteger(std::string_view probe) {
+    return addValue(spv::OpFunctionCall, int_, {probes_.at(std::string(probe))});
+}
+
 ModuleWriter::Id ModuleWriter::constant(Id type, std::uint32_t bits) {
     Id& id = constants_[{type, bits}];
     if (id == 0)

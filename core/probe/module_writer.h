@@ -31,6 +31,8 @@ public:
     // `probe` lacks the prefix that it has in probes.glsl.
     void call(std::string_view probe, const std::vector<Id>& arguments = {});
 
+    Id callForInteger(std::string_view probe);
+
     Id integer(int value);
     Id vec4Of(float value);
     // A scalar or a vector of numbers as a vec4, or a matrix as one for each column.

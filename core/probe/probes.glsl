@@ -1,5 +1,5 @@
 // The functions that instrument() calls, and a main() that gives what they noted in place of a colour. The program
-// defines IS_VERTEX, AUTHORS_MAIN and AUTHORS_COLOR. There are no loops here, since llvmpipe rations those.
+// defines IS_VERTEX, AUTHORS_MAIN and AUTHORS_COLOR. The probes have no loops, since llvmpipe rations those.
 //
 // Sites are numbered from 1. Operands come as vec4s, shorter ones repeating their last component.
 
@@ -56,26 +56,23 @@ void fragmillBadShift(const int site, const vec4 bits) {
     fragmillOutside(site, bits, vec4(32.0));
 }
 
-// A loop that ends by its own condition is entered once more than it goes round. One that llvmpipe ends is not, which
-// no compiler can foresee. Every later loop is cut short too, so only the first is noted.
-int fragmillDepth;  // of the loops that the code is in
-int fragmillEntries, fragmillLaps;
-bool fragmillWasCut;
+int fragmillTurns;      // of all loops so far
+ivec2 fragmillLongest;  // the most turns that one loop took, with those inside it, and its site
 
-void fragmillBegin() { ++fragmillDepth; }
-void fragmillEnter() { ++fragmillEntries; }
-void fragmillLap() { ++fragmillLaps; }
+int fragmillBegin() { return fragmillTurns; }
+void fragmillTurn() { ++fragmillTurns; }
 
-void fragmillEnd() {
-    --fragmillDepth;
-    ++fragmillLaps;
+void fragmillLeave(const int site, const int turnsBefore) {
+    int turns = fragmillTurns - turnsBefore;
+    fragmillLongest = turns >= fragmillLongest.x ? ivec2(turns, site) : fragmillLongest;
 }
 
-void fragmillLeave(const int site) {
-    fragmillEnd();
-    bool isCut = fragmillEntries - fragmillLaps < fragmillDepth;
-    fragmillNote(site, isCut && !fragmillWasCut, 0.0);
-    fragmillWasCut = fragmillWasCut || isCut;
+// Once the ration is used up, every loop ends after one turn, and so does this one, whose length no compiler knows.
+// Neighbouring pixels share a ration, so one that took few turns is not blamed.
+void fragmillCheckRation() {
+    int turns = 0;
+    while (turns < fragmillPage + 4) ++turns;
+    fragmillNote(fragmillLongest.y, turns < 2 && fragmillLongest.x > 1000, 0.0);
 }
 
 // By their bits, since a compiler may assume that no float is either. x is for NaN, and y for NaN or infinity.
@@ -128,6 +125,7 @@ void main() {
     int origin = flaws.x && fragmillOrigins.x > 0 ? fragmillOrigins.x : fragmillOrigins.y;
     fragmillFlags = uvec4(flaws, origin, 0);
 #else
+    fragmillCheckRation();
     fragmillNote(0, flaws.y, 0.0);
 #endif
     fragmillStop();

@@ -59,7 +59,7 @@ private:
         const Size size = input.shape.picture;
         Kernel around = kernel_;
         around.source = kAuthorsCode;
-        around.output = KernelOutput::Unclamped;
+        around.output = KernelOutput::UnclampedColor;
         const Surface plain =
             converted(context.executor, input, SurfaceShape::whole(size, input.shape.depth, Layout::TopDown),
                       AlphaConversion::None);

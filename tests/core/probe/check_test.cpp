@@ -46,7 +46,7 @@ TEST_F(CheckGl, CountsThePixelsOfEachUndefinedResult) {
         {"r = f(x);", "1: the function ends without returning a value, in 8 pixels"},
         {"if (x > 0.) discard; r = sqrt(-x - 1.);", "4: sqrt(x) with x < 0, in 2 pixels"},
         {"r = sqrt(x); if (x < 0.) discard;", "4: sqrt(x) with x < 0, in 6 pixels"},
-        {"for (int n = 0; n < 70000 + i; ++n) r = sin(r + 1.);", "4: the loop is cut short"},
+
         {"r = x / x;\nc = vec4(r * 2.); return;",
          "4: a NaN that arose here reaches the output, in 2 pixels; first at 3,0\n"},
         {"float y = 1. / x; r = 1e30 * abs(x);\nr *= r;\nc = vec4(r); return;",
@@ -72,6 +72,17 @@ TEST_F(CheckGl, WhatDoesNotRunOrIsAllowedIsNoFinding) {
     EXPECT_EQ(checked("r = sqrt(x);  // fragmill: allow log").status, 1);
     EXPECT_EQ(checked("r = sqrt(x);", "--allow sqrt").status, 0);
     EXPECT_THAT(checked("", "--allow sqr").err, HasSubstr("did you mean 'sqrt'"));
+}
+
+TEST_F(CheckGl, ALoopIsAFindingExactlyIfTheDriverCutsItShort) {
+    for (const int turns : {60'000, 70'000}) {
+        const Outcome outcome = checked(fmt::format(
+            "int n = 0; while (n < {0} + i) {{ r = sin(r + 1.); ++n; }} r += n < {0} + i ? 2. : -2.;",
+            turns));
+        const bool wasCut = readAnimation("s.png").frames.at(0).pixel(0, 0)[0] == 1;
+        EXPECT_EQ(outcome.err.find("s.frag:4: the loop is cut short") != std::string::npos, wasCut)
+            << turns << outcome.err;
+    }
 }
 
 TEST_F(CheckGl, FindsTheLastOfManySites) {
@@ -143,9 +154,9 @@ TEST_F(CheckGl, CoverageAddsUpOverTheSuite) {
           "case = [{ name = 'a', run = 'render s.frag:0 --size 2x2' }, { name = 'b', run = 'render s.frag:1 "
           "--size 3x1' }]");
     EXPECT_THAT(run("fragmill test --update --coverage lcov.info --report r.html"),
-                HasSubstr("s.frag: 5 of 7 lines (71%)"));
-    EXPECT_THAT(read("lcov.info"), HasSubstr("/s.frag\nDA:3,0\nDA:6,7\nDA:7,7\nDA:8,3\nDA:9,7\nDA:10,0\nDA:"
-                                             "11,7\nLF:7\nLH:5\nend_of_record\n"));
+                HasSubstr("s.frag: 5 of 8 lines (62%)"));
+    EXPECT_THAT(read("lcov.info"), HasSubstr("/s.frag\nDA:2,0\nDA:3,0\nDA:6,7\nDA:7,7\nDA:8,3\nDA:9,7\nDA:10,0\nDA:"
+                                             "11,7\nLF:8\nLH:5\nend_of_record\n"));
     EXPECT_THAT(read("r.html"), HasSubstr(R"(<li class="unreached">        r = 0.5;  // &lt;b&gt;</li>)"));
 }
 

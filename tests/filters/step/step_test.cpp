@@ -43,7 +43,7 @@ TEST(StepSyntax, MistakesSayWhatWouldBeRight) {
     EXPECT_THAT(problemWith("convolve:1,2,3,4"), HasSubstr("4 weights do not make a kernel with odd sides"));
     EXPECT_THAT(problemWith("resize"), HasSubstr("such as 1600 for the longer side"));
     EXPECT_THAT(problemWith("sepia:1:red"), HasSubstr("only the first value may stand alone"));
-    EXPECT_THAT(problemWith("life:rule=B2/S34H"), HasSubstr("hexagonal"));
+    EXPECT_THAT(problemWith("life:rule=345/2/4"), HasSubstr("two-state rules"));
 }
 
 TEST(Declarations, AreReadFromComments) {
