@@ -58,11 +58,13 @@ function drawIsf(first, second) {
       const renderer = new Renderer(gl);
       renderer.loadSource(fragment, vertex ?? undefined);
       if (!renderer.valid) return { name };
+      // draw() calls this after it has started to deal out texture units anew, and then unbinds the active one.
       renderer.setDateUniforms = () => {
+        images.forEach((key, index) => renderer.setValue(key, index === 0 ? first : second));
+        gl.activeTexture(gl.TEXTURE15);
         for (const [key, value] of Object.entries({ TIME: job.seconds, TIMEDELTA: 0, FRAMEINDEX: 0, DATE: [2000, 1, 1, job.seconds] })) renderer.setValue(key, value);
       };
       for (const [key, value] of Object.entries(values)) renderer.setValue(key, value);
-      images.forEach((key, index) => renderer.setValue(key, index === 0 ? first : second));
       gl.clear(gl.COLOR_BUFFER_BIT);
       renderer.draw(gl.canvas);
       return { name, pixels: pixelsOf(gl) };

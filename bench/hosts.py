@@ -2,6 +2,7 @@
 
 import base64
 import json
+import os
 import re
 import subprocess
 import urllib.parse
@@ -18,7 +19,7 @@ PROGRESS = 0.4
 LEVELS = 2
 ISF_FILES = WORK / "collections" / "ISF-Files"
 # A picture counts as stable if its host draws it alike on both.
-DRIVERS = {"Mesa": "--use-angle=vulkan --enable-features=Vulkan --ignore-gpu-blocklist",
+DRIVERS = {"Mesa": "--use-angle=gl-egl --ignore-gpu-blocklist",
            "SwiftShader": "--use-angle=swiftshader --enable-unsafe-swiftshader"}
 
 
@@ -51,7 +52,10 @@ def isf_job(path):
 
 
 def in_chromium(flags):
-    page = shell(f"chromium --headless --no-sandbox --use-gl=angle {flags} --user-data-dir=chromium --dump-dom hosts.html")
+    offline = "--no-first-run --disable-quic --disable-background-networking --disable-component-update --disable-sync"
+    sandbox = "--no-sandbox" if os.geteuid() == 0 else ""  # it does not start as root otherwise
+    page = shell(f"EGL_PLATFORM=surfaceless chromium --headless {offline} {sandbox} --use-gl=angle {flags} "
+                 "--user-data-dir=chromium --dump-dom hosts.html")
     return json.loads(urllib.parse.unquote(base64.b64decode(re.search(r"RESULTS([\w+/=]{100,})", page).group(1)).decode()))
 
 
@@ -88,7 +92,8 @@ def pictures():
     job = {"width": WIDTH, "height": HEIGHT, "seconds": SECONDS, "progress": PROGRESS, "isf": list(jobs.values()),
            "first": saved("first.png", data.astronaut(), (WIDTH, HEIGHT)), "second": saved("second-same.png", data.coffee(), (WIDTH, HEIGHT))}
     (WORK / "job.js").write_text(f"const job = {json.dumps(job)};")
-    shell(f"NODE_PATH=node_modules node_modules/.bin/esbuild {ROOT}/bench/hosts.js --bundle --define:global=window --outfile=hosts.js")
+    (WORK / "nothing.js").write_text("")  # for Node's crypto, which the ISF host's arithmetic loads and never uses
+    shell(f"NODE_PATH=node_modules node_modules/.bin/esbuild {ROOT}/bench/hosts.js --bundle --alias:crypto=./nothing.js --define:global=window --outfile=hosts.js")
     (WORK / "hosts.html").write_text("".join(f'<script src="{name}"></script>' for name in ["job.js", "node_modules/p5/lib/p5.min.js", "hosts.js"]) + "<body>")
     mesa, other = (in_chromium(flags) for flags in DRIVERS.values())
     print(f"\n### Published shaders within {LEVELS} levels of their hosts\n\nOn {mesa['driver']} and {other['driver']}.\n")

@@ -1,6 +1,7 @@
 #include "cli/watch.h"
 
 #include <chrono>
+#include <functional>
 #include <thread>
 
 #include "core/support/error.h"

@@ -1,5 +1,6 @@
 #include "core/geometry/creases.h"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 

@@ -1,5 +1,7 @@
 #include "core/geometry/mtl.h"
 
+#include <algorithm>
+
 #include "core/geometry/obj_file.h"
 #include "core/support/text.h"
 

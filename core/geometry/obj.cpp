@@ -1,5 +1,6 @@
 #include "core/geometry/obj.h"
 
+#include <algorithm>
 #include <cfloat>
 #include <map>
 #include <utility>

@@ -1,5 +1,6 @@
 #include "core/geometry/obj_file.h"
 
+#include <algorithm>
 #include <cfloat>
 #include <cmath>
 #include <map>

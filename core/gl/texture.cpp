@@ -1,5 +1,6 @@
 #include "core/gl/texture.h"
 
+#include <array>
 #include <utility>
 
 #include "core/gl/status.h"

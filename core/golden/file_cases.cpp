@@ -1,5 +1,9 @@
 #include "core/golden/file_cases.h"
 
+#include <algorithm>
+#include <array>
+#include <functional>
+
 #include "core/support/error.h"
 #include "core/support/glob.h"
 #include "core/support/limits.h"

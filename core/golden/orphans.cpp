@@ -1,5 +1,7 @@
 #include "core/golden/orphans.h"
 
+#include <algorithm>
+
 #include "core/batch/plan.h"
 #include "core/codec/reading.h"
 #include "core/golden/suite.h"

@@ -1,5 +1,7 @@
 #include "core/image/layers.h"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <numbers>
 
@@ -27,6 +29,7 @@ std::vector<Image> stripOf(const Image& picture) {
     const int side = std::min(picture.width(), picture.height());
     const bool isWide = picture.width() > picture.height();
     std::vector<Image> tiles;
+    tiles.reserve(static_cast<std::size_t>(picture.size().longerSide() / side));
     for (int i = 0; i < picture.size().longerSide() / side; ++i)
         tiles.push_back(tileOf(picture, side, isWide ? i : 0, isWide ? 0 : i));
     return tiles;
@@ -61,6 +64,7 @@ Color lookAt(const Image& panorama, std::array<double, 3> direction) {
 std::vector<Image> facesOfPanorama(const Image& panorama) {
     const int side = std::max(1, panorama.width() / 4);
     std::vector<Image> faces;
+    faces.reserve(6);
     for (int face = 0; face < 6; ++face) {
         faces.push_back(drawn({side, side}, panorama.depth(), [&](int x, int y) {
             return lookAt(panorama, cubeDirection(face, (2.0 * x + 1) / side - 1, (2.0 * y + 1) / side - 1));

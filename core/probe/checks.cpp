@@ -1,5 +1,6 @@
 #include "core/probe/checks.h"
 
+#include <algorithm>
 #include <map>
 
 #include <spirv_cross/GLSL.std.450.h>

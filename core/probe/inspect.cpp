@@ -1,6 +1,10 @@
 #include "core/probe/inspect.h"
 
+#include <algorithm>
+#include <array>
 #include <bit>
+
+#include <fmt/core.h>
 
 #include "core/glsl/cross_compile.h"
 #include "core/probe/instrument.h"

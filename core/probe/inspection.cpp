@@ -1,5 +1,7 @@
 #include "core/probe/inspection.h"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 namespace fragmill::probe {

@@ -1,5 +1,6 @@
 #include "core/probe/instrument.h"
 
+#include <algorithm>
 #include <utility>
 
 #include <spirv_cross/spirv.hpp>

@@ -1,5 +1,6 @@
 #include "core/probe/module_writer.h"
 
+#include <algorithm>
 #include <bit>
 
 #include <spirv_cross/spirv.hpp>

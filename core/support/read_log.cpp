@@ -1,5 +1,6 @@
 #include "core/support/read_log.h"
 
+#include <algorithm>
 #include <mutex>
 
 namespace fragmill {

@@ -1,5 +1,8 @@
 #include "filters/host/host_code.h"
 
+#include <algorithm>
+#include <array>
+
 #include "core/glsl/declarations.h"
 #include "core/support/error.h"
 #include "filters/kernel/shader_files.h"

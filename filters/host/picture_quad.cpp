@@ -1,5 +1,8 @@
 #include "filters/host/picture_quad.h"
 
+#include <algorithm>
+#include <array>
+
 #include "core/support/error.h"
 
 namespace fragmill {

@@ -1,5 +1,6 @@
 #include "filters/host/stand_ins.h"
 
+#include <array>
 #include <cmath>
 #include <numbers>
 

@@ -1,6 +1,7 @@
 #include "filters/host/supplied.h"
 
 #include <algorithm>
+#include <array>
 
 #include "core/support/error.h"
 #include "core/support/suggest.h"

@@ -1,5 +1,6 @@
 #include "filters/scene/framing.h"
 
+#include <array>
 #include <cfloat>
 #include <cmath>
 

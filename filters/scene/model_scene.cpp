@@ -1,5 +1,7 @@
 #include "filters/scene/model_scene.h"
 
+#include <algorithm>
+
 #include <glm/geometric.hpp>
 
 #include "core/geometry/creases.h"

@@ -1,5 +1,7 @@
 #include "filters/step/layered_texture.h"
 
+#include <algorithm>
+
 #include "core/batch/inputs.h"
 #include "core/codec/reading.h"
 #include "core/image/layers.h"
@@ -41,6 +43,7 @@ TextureRef LayeredTexture::texture(DrawContext& context) const {
     auto& texture = context.resources.of<TextureRef>(this);
     if (texture) return texture;
     std::vector<const void*> rows;
+    rows.reserve(layers_.size());
     for (const Image& layer : layers_) rows.push_back(layer.address(0, 0));
     const Image& first = layers_.front();
     const TextureFormat format = SurfaceShape::whole(size(), first.depth(), Layout::TopDown).textureFormat();
@@ -68,6 +71,7 @@ std::vector<Image> readLayers(TextureKind kind, const std::vector<Path>& files, 
             return about(name, [&] { return readBinaryVolume(file); });
         }
         std::vector<Image> pictures;
+        pictures.reserve(files.size());
         for (const Path& file : files) pictures.push_back(readImage(file, maxPixels));
         return about(name, [&] {
             return (kind == TextureKind::Cube ? cubeFacesOf : volumeSlicesOf)(std::move(pictures));

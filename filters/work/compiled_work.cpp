@@ -1,5 +1,7 @@
 #include "filters/work/compiled_work.h"
 
+#include <algorithm>
+
 #include "core/support/suggest.h"
 
 namespace fragmill::work {

@@ -1,5 +1,7 @@
 #include "filters/work/json.h"
 
+#include <algorithm>
+
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"

@@ -1,5 +1,6 @@
 #include "filters/work/media.h"
 
+#include <algorithm>
 #include <set>
 
 #include "core/codec/reading.h"

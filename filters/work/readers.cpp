@@ -1,5 +1,6 @@
 #include "filters/work/readers.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "core/support/error.h"

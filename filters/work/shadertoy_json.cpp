@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <array>
+
 #include "core/support/encoding.h"
 #include "core/support/error.h"
 #include "core/support/log.h"

@@ -1,7 +1,9 @@
 #include "filters/work/size_expression.h"
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <map>
 
 #include "core/support/error.h"
 #include "core/support/limits.h"
@@ -31,7 +33,7 @@ private:
     }
 
     std::string takeWord() {
-        const std::string word(rest_.begin(), std::ranges::find_if_not(rest_, isWordCharacter));
+        std::string word(rest_.begin(), std::ranges::find_if_not(rest_, isWordCharacter));
         rest_.remove_prefix(word.size());
         return word;
     }

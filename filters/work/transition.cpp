@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "core/glsl/declarations.h"
 #include "core/support/text.h"
 #include "filters/work/readers.h"

@@ -1,3 +1,7 @@
+#include <algorithm>
+
+#include <fmt/core.h>
+
 #include "core/glsl/tokens.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"

@@ -1,5 +1,8 @@
 #include "filters/work/work_step.h"
 
+#include <algorithm>
+#include <functional>
+
 #include "core/support/error.h"
 #include "core/support/log.h"
 #include "core/support/suggest.h"
@@ -103,8 +106,10 @@ private:
                         const std::function<std::vector<Draw>(int)>& drawsFor) {
         const SurfaceShape shape = SurfaceShape::whole(slot.size, slot.depth, Layout::BottomUp);
         const bool isCube = buffer.kind == TextureKind::Cube;
+        const int faces = isCube ? kCubeFaces : 1;
         std::vector<Pass> passes;
-        for (int face = 0; face < (isCube ? kCubeFaces : 1); ++face) {
+        passes.reserve(static_cast<std::size_t>(faces));
+        for (int face = 0; face < faces; ++face) {
             passes.push_back({.size = slot.size,
                               .format = isCube ? TextureFormat::Rgba16Float : shape.textureFormat(),
                               .draws = drawsFor(face),

@@ -1,5 +1,7 @@
 #include "filters/life/cells/cell_grid.h"
 
+#include <algorithm>
+
 #include "core/support/random.h"
 
 namespace fragmill::life {

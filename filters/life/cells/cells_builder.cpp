@@ -1,5 +1,6 @@
 #include "filters/life/cells/cells_builder.h"
 
+#include <algorithm>
 #include <bit>
 
 #include "core/support/error.h"

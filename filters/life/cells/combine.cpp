@@ -1,5 +1,7 @@
 #include "filters/life/cells/combine.h"
 
+#include <algorithm>
+#include <array>
 #include <map>
 #include <unordered_map>
 

@@ -1,6 +1,9 @@
 #include "filters/life/cells/measure.h"
 
+#include <algorithm>
+#include <array>
 #include <bit>
+#include <functional>
 #include <unordered_set>
 
 #include "filters/life/cells/fold.h"

@@ -1,5 +1,6 @@
 #include "filters/life/engine/active_region.h"
 
+#include <algorithm>
 #include <functional>
 
 namespace fragmill::life {

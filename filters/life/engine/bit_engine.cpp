@@ -1,5 +1,7 @@
 #include "filters/life/engine/bit_engine.h"
 
+#include <algorithm>
+
 #include "core/support/parallel.h"
 #include "core/support/resources.h"
 #include "core/support/vectorize.h"

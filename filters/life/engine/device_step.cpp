@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <array>
+
 #include "core/support/error.h"
 #include "filters/kernel/shader_files.h"
 #include "filters/life/engine/grid_engine.h"

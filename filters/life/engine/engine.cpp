@@ -1,5 +1,7 @@
 #include "filters/life/engine/engine.h"
 
+#include <array>
+#include <functional>
 #include <utility>
 
 #include <fmt/core.h>

@@ -1,5 +1,7 @@
 #include "filters/life/engine/grid_engine.h"
 
+#include <algorithm>
+
 #include "filters/life/cells/measure.h"
 
 namespace fragmill::life {

@@ -1,5 +1,8 @@
 #include "filters/life/engine/hash_life.h"
 
+#include <algorithm>
+#include <array>
+
 namespace fragmill::life {
 namespace {
 

@@ -1,5 +1,6 @@
 #include "filters/life/engine/leaf_step.h"
 
+#include <array>
 #include <bit>
 
 #include "core/support/vectorize.h"

@@ -1,3 +1,7 @@
+#include <algorithm>
+#include <array>
+#include <functional>
+
 #include "core/support/parallel.h"
 #include "core/support/resources.h"
 #include "core/support/vectorize.h"

@@ -1,5 +1,6 @@
 #include "filters/life/file/pattern_writer.h"
 
+#include <algorithm>
 #include <utility>
 
 #include <fmt/format.h>

@@ -1,5 +1,9 @@
 #include "filters/life/rule/circuit.h"
 
+#include <algorithm>
+#include <array>
+#include <functional>
+
 namespace fragmill::life {
 namespace {
 

@@ -1,6 +1,7 @@
 #include "filters/life/rule/conditions.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <vector>
 

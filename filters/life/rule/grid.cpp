@@ -1,5 +1,8 @@
 #include "filters/life/rule/grid.h"
 
+#include <array>
+#include <tuple>
+
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"

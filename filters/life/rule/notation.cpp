@@ -1,5 +1,8 @@
 #include "filters/life/rule/notation.h"
 
+#include <algorithm>
+#include <functional>
+
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"

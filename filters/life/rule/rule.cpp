@@ -1,5 +1,7 @@
 #include "filters/life/rule/rule.h"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "core/support/error.h"

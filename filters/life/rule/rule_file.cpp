@@ -1,5 +1,8 @@
 #include "filters/life/rule/rule_file.h"
 
+#include <algorithm>
+#include <array>
+
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"

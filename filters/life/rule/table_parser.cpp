@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <array>
 #include <unordered_map>
 
 #include "core/support/error.h"
@@ -155,8 +157,8 @@ private:
                 std::ranges::reverse(std::span(mirrored.inputs).subspan(2, ring.size() - 1));
                 table_.rows.push_back(mirrored);
             }
-            std::ranges::rotate(ring,
-                                ring.begin() + static_cast<std::ptrdiff_t>(ring.size() / symmetry.turns));
+            std::rotate(ring.begin(),
+                        ring.begin() + static_cast<std::ptrdiff_t>(ring.size() / symmetry.turns), ring.end());
         }
         if (table_.rows.size() > limits::kRuleTransitions) {
             throw Error("the table expands beyond the limit of {} transitions", limits::kRuleTransitions);

@@ -1,5 +1,7 @@
 #include "filters/life/rule/transition.h"
 
+#include <algorithm>
+
 #include "core/support/error.h"
 #include "core/support/limits.h"
 

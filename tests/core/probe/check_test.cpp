@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <gmock/gmock.h>
 
 #include "core/support/text.h"
@@ -155,8 +157,9 @@ TEST_F(CheckGl, CoverageAddsUpOverTheSuite) {
           "--size 3x1' }]");
     EXPECT_THAT(run("fragmill test --update --coverage lcov.info --report r.html"),
                 HasSubstr("s.frag: 5 of 8 lines (62%)"));
-    EXPECT_THAT(read("lcov.info"), HasSubstr("/s.frag\nDA:2,0\nDA:3,0\nDA:6,7\nDA:7,7\nDA:8,3\nDA:9,7\nDA:10,0\nDA:"
-                                             "11,7\nLF:8\nLH:5\nend_of_record\n"));
+    EXPECT_THAT(read("lcov.info"),
+                HasSubstr("/s.frag\nDA:2,0\nDA:3,0\nDA:6,7\nDA:7,7\nDA:8,3\nDA:9,7\nDA:10,0\nDA:"
+                          "11,7\nLF:8\nLH:5\nend_of_record\n"));
     EXPECT_THAT(read("r.html"), HasSubstr(R"(<li class="unreached">        r = 0.5;  // &lt;b&gt;</li>)"));
 }
 

@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <array>
+
 #include <gmock/gmock.h>
 
 #include "filters/life/rule/rule_file.h"
