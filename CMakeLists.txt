@@ -3,8 +3,8 @@ project(fragmill VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Headless shader renderer and command-line image tool")
 
 option(FRAGMILL_TESTS "Build the tests" OFF)
-option(FRAGMILL_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
-option(FRAGMILL_FUZZERS "Build the fuzzers; needs Clang and FRAGMILL_SANITIZE" OFF)
+set(FRAGMILL_SANITIZE "" CACHE STRING "address, which includes UBSan, or thread")
+option(FRAGMILL_FUZZERS "Build the fuzzers; needs Clang and FRAGMILL_SANITIZE=address" OFF)
 option(FRAGMILL_WERROR "Treat compiler warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -24,10 +24,13 @@ include(cmake/Glad.cmake)
 add_compile_options(-Wall -Wextra -Wconversion -Wno-missing-field-initializers
                     $<$<BOOL:${FRAGMILL_WERROR}>:-Werror>)
 
-if(FRAGMILL_SANITIZE)
+if(FRAGMILL_SANITIZE STREQUAL thread)
+  add_compile_options(-fsanitize=thread -g1)
+  add_link_options(-fsanitize=thread)
+elseif(FRAGMILL_SANITIZE)
   set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
   # glslang is built without the type information that the vptr check needs.
-  add_compile_options(${sanitizers} -fno-sanitize=vptr -g1 -D_GLIBCXX_ASSERTIONS
+  add_compile_options(${sanitizers} -fno-sanitize=vptr -g1 -D_GLIBCXX_ASSERTIONS -DFRAGMILL_SANITIZED
                       $<$<BOOL:${FRAGMILL_FUZZERS}>:-fsanitize=fuzzer-no-link>)
   add_link_options(${sanitizers})
 endif()
@@ -46,9 +49,7 @@ fragmill_layer(core PUBLIC fmt::fmt Threads::Threads PRIVATE glad spdlog::spdlog
                tomlplusplus::tomlplusplus shader_compilers geometry_libraries)
 target_include_directories(fragmill_core PUBLIC "${PROJECT_SOURCE_DIR}")
 fragmill_embed(fragmill_core reportFiles "${PROJECT_SOURCE_DIR}/core/golden/report" *)
-
 fragmill_embed(fragmill_core compilerFiles "${PROJECT_SOURCE_DIR}/core/glsl" *.glsl)
-
 fragmill_embed(fragmill_core probeFiles "${PROJECT_SOURCE_DIR}/core/probe" *.glsl)
 
 fragmill_layer(filters PUBLIC fragmill_core PRIVATE nlohmann_json::nlohmann_json)

@@ -1,3 +1,4 @@
+#include <functional>
 #include <future>
 
 #include "cli/command.h"
@@ -22,7 +23,7 @@ std::future<void> startDeviceBeside(const Path& seed, const std::shared_ptr<Devi
     if (extensionOf(seed) != "rle" || std::filesystem::file_size(seed, problem) < kLargeSeed || problem)
         return {};
     // A failure stays in the future: the device reports it again if it turns out to be needed.
-    return std::async(std::launch::async, [device] { const Device::Turn turn(*device); });
+    return std::async([device] { const Device::Turn turn(*device); });
 }
 
 class LifeCommand final : public DrawingCommand {

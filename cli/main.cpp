@@ -2,6 +2,7 @@
 #include <cstdlib>
 
 #include "cli/command_line.h"
+#include "core/support/memory_cap.h"
 #include "core/support/resources.h"
 
 int main(int argc, char** argv) {
@@ -11,5 +12,6 @@ int main(int argc, char** argv) {
     setenv("LP_NUM_THREADS", std::to_string(fragmill::availableCores()).c_str(), 0);
     // A file size limit is then an error on that file, like a full disk.
     std::signal(SIGXFSZ, SIG_IGN);
+    fragmill::prepareForMemoryCap(static_cast<int>(fragmill::cli::ExitStatus::CouldNotRun));
     return static_cast<int>(fragmill::cli::runCommandLine({argv + 1, argv + argc}));
 }

@@ -37,7 +37,11 @@ Flags Session::deviceFlags() {
 }
 
 std::shared_ptr<Device> Session::device() {
-    if (!device_) device_ = Device::make(choice_ ? *choice_ : deviceFromEnvironment(), textureLimit_);
+    if (!device_) {
+        const gl::DeviceChoice choice = choice_ ? *choice_ : deviceFromEnvironment();
+        gl::steerDrivers(choice);
+        device_ = Device::make(choice, textureLimit_);
+    }
     return device_;
 }
 

@@ -9,10 +9,11 @@ set(glad_command "${GLAD_PROGRAM}" --quiet --reproducible --out-path "${glad_fol
 add_custom_command(
   OUTPUT ${glad_sources}
   COMMAND ${glad_command} --api egl=1.4 --extensions
-          EGL_EXT_platform_base,EGL_EXT_platform_device,EGL_EXT_device_base,EGL_MESA_platform_surfaceless,EGL_KHR_create_context
+          EGL_EXT_platform_base,EGL_EXT_platform_device,EGL_EXT_device_base,EGL_MESA_platform_surfaceless,EGL_KHR_create_context,EGL_EXT_create_context_robustness
           c --on-demand
   COMMAND ${glad_command} --api gles2=3.2 --extensions
-          GL_EXT_texture_norm16,GL_EXT_color_buffer_float,GL_OES_texture_float_linear c
+          GL_EXT_texture_norm16,GL_EXT_color_buffer_float,GL_EXT_float_blend,GL_OES_texture_float_linear,GL_EXT_robustness,GL_KHR_robustness
+          c
   COMMENT "Generating the GL loaders"
   VERBATIM)
 

@@ -11,6 +11,8 @@ add_custom_command(
   COMMENT "Writing the man page, completions and filter reference"
   VERBATIM)
 add_custom_target(help_files ALL DEPENDS "${help}/fragmill.1.gz")
+# All that `cmake --install` needs.
+add_custom_target(product DEPENDS fragmill help_files)
 
 include(GNUInstallDirs)
 install(TARGETS fragmill)

@@ -6,7 +6,7 @@ list(FILTER sources EXCLUDE REGEX "/fuzz/")
 add_executable(fragmill_tests ${sources})
 add_dependencies(fragmill_tests fragmill help_files)
 target_link_libraries(fragmill_tests PRIVATE
-                      fragmill_cli GTest::gmock GTest::gtest_main PNG::PNG nlohmann_json::nlohmann_json)
+                      fragmill_cli glad GTest::gmock GTest::gtest_main PNG::PNG nlohmann_json::nlohmann_json)
 target_compile_definitions(fragmill_tests PRIVATE
                            FRAGMILL_PROGRAM="$<TARGET_FILE:fragmill>" FRAGMILL_SOURCE="${PROJECT_SOURCE_DIR}")
 # The tests spend their time in the product, so optimising them would only slow the build.

@@ -8,6 +8,7 @@
 #include <jpeglib.h>
 
 #include "core/support/error.h"
+#include "core/support/memory_cap.h"
 
 namespace fragmill {
 
@@ -28,6 +29,7 @@ public:
     void guard(Calls calls) {
         if (setjmp(exit_) != 0) {
             if (pending_) std::rethrow_exception(pending_);
+            throwIfOutOfMemory();
             throw Error("{}: {}", lead_, message_.data());
         }
         calls();

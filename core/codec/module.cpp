@@ -3,6 +3,7 @@
 #include <dlfcn.h>
 
 #include "core/support/error.h"
+#include "core/support/memory_cap.h"
 
 namespace fragmill {
 
@@ -15,6 +16,9 @@ const CodecModule& loadModule(std::string_view name) {
         identityOf(built) ? built : (home / FRAGMILL_INSTALLED_MODULES / file).lexically_normal();
     // It is never closed, so opening it again is only a lookup.
     void* module = dlopen(path.c_str(), RTLD_NOW);
+    // The loader does not say that memory ran out, and has unmapped what it loaded so far.
+    constexpr std::size_t kLargestLibraries = 64 * limits::kMebibyte;
+    if (module == nullptr) std::ignore = Room(kLargestLibraries);
     const void* found = module != nullptr ? dlsym(module, "fragmillModule") : nullptr;
     if (found == nullptr) throw Error("this format needs a module that does not load: {}", dlerror());
     return *static_cast<const CodecModule*>(found);

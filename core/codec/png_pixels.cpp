@@ -80,6 +80,7 @@ Bytes asOwnFile(const Header& header, PixelData& data) {
 // An index past the end of a short palette is opaque black.
 Image decodeWithLibrary(const Header& header, PixelData& data) {
     const auto check = [](int status) {
+        if (status == SPNG_EMEM) throw std::bad_alloc();
         if (status != 0 && status != SPNG_EOI) throw Error("the PNG is damaged: {}", spng_strerror(status));
         return status == 0;
     };

@@ -9,6 +9,7 @@
 #include "core/frames/sources.h"
 #include "core/image/convert.h"
 #include "core/support/error.h"
+#include "core/support/memory_cap.h"
 
 namespace fragmill {
 namespace {
@@ -76,9 +77,11 @@ Image decodeHdr(ByteView file) {
         stbi_loadf_from_callbacks(&callbacks, &input, &size.width, &size.height, &channels, Image::kChannels),
         stbi_image_free);
     if (input.ranOut()) throw Error("the file is truncated");
-    if (!samples)
+    if (!samples) {
+        throwIfOutOfMemory();
         throw Error("the file is damaged ({})",
                     stbi_failure_reason() != nullptr ? stbi_failure_reason() : "no picture");
+    }
     return imageFromRows(samples.get(), size, Depth::Float);
 }
 

@@ -5,6 +5,7 @@
 #include "core/codec/webp.h"
 #include "core/image/exif.h"
 #include "core/support/error.h"
+#include "core/support/memory_cap.h"
 
 namespace fragmill {
 namespace {
@@ -52,6 +53,7 @@ Patch decodeFrame(const WebPIterator& frame) {
     if (WebPDecodeRGBAInto(frame.fragment.bytes, frame.fragment.size, pixels.address(0, 0),
                            pixels.stride() * static_cast<std::size_t>(frame.height),
                            static_cast<int>(pixels.stride())) == nullptr) {
+        throwIfOutOfMemory();
         throw Error("the WebP is damaged");
     }
     // Nothing lies under the first frame, whose invisible pixels keep their colours.

@@ -2,14 +2,29 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 
 #include "core/gl/egl.h"
 #include "core/gl/status.h"
 #include "core/support/error.h"
 #include "core/support/log.h"
+#include "core/support/memory_cap.h"
+#include "core/support/resources.h"
 
 namespace fragmill::gl {
 namespace {
+
+thread_local Context* attached = nullptr;
+
+// Mesa and LLVM take about 170 MiB, and llvmpipe hangs if it cannot start its two threads for each core.
+Room roomForDriver() {
+    static std::atomic<std::size_t> unloaded = 192 * limits::kMebibyte;
+    constexpr std::size_t kCacheThreads = 4;
+    const std::size_t threads = 2 * static_cast<std::size_t>(availableCores()) + kCacheThreads;
+    Room room(unloaded + threads * threadStackBytes());
+    unloaded = 0;
+    return room;
+}
 
 void require(bool succeeded, std::string_view call) {
     if (!succeeded) throw Error("{} failed: {}", call, lastEglError());
@@ -20,13 +35,23 @@ std::string textOf(GLenum name) {
     return text != nullptr ? reinterpret_cast<const char*>(text) : "";
 }
 
-DeviceKind kindOf(const Route& route, std::string_view renderer) {
-    constexpr std::array kSoftwareRenderers{"llvmpipe", "softpipe", "SwiftShader"};
-    const bool isSoftware =
-        route.knownSoftware ||
-        std::any_of(kSoftwareRenderers.begin(), kSoftwareRenderers.end(),
-                    [&](const char* name) { return renderer.find(name) != std::string_view::npos; });
-    return isSoftware ? DeviceKind::Software : DeviceKind::Hardware;
+EGLContext createContext(EGLDisplay display, EGLConfig config) {
+    if (hasEglExtension(display, "EGL_EXT_create_context_robustness")) {
+        constexpr std::array<EGLint, 5> kReportingResets{EGL_CONTEXT_CLIENT_VERSION, 3,
+                                                         EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT,
+                                                         EGL_LOSE_CONTEXT_ON_RESET_EXT, EGL_NONE};
+        EGLContext context = eglCreateContext(display, config, EGL_NO_CONTEXT, kReportingResets.data());
+        if (context != EGL_NO_CONTEXT) return context;
+    }
+    constexpr std::array<EGLint, 3> kPlain{EGL_CONTEXT_CLIENT_VERSION, 3, EGL_NONE};
+    return eglCreateContext(display, config, EGL_NO_CONTEXT, kPlain.data());
+}
+
+// The query goes by three names. Null where there is none.
+PFNGLGETGRAPHICSRESETSTATUSPROC resetQuery() {
+    if (GLAD_GL_ES_VERSION_3_2 != 0) return glGetGraphicsResetStatus;
+    if (GLAD_GL_KHR_robustness != 0) return glGetGraphicsResetStatusKHR;
+    return GLAD_GL_EXT_robustness != 0 ? glGetGraphicsResetStatusEXT : nullptr;
 }
 
 std::vector<Route> routesFor(const DeviceChoice& choice) {
@@ -63,6 +88,10 @@ std::unique_ptr<Context> Context::open(const DeviceChoice& choice) {
     throw SetupError("{}", explainNoDevice(wanted, tried));
 }
 
+Context& Context::current() {
+    return *attached;
+}
+
 Context::Context(const Route& route) : device_{.index = route.index, .route = route.name} {
     try {
         start(route);
@@ -72,6 +101,7 @@ Context::Context(const Route& route) : device_{.index = route.index, .route = ro
 }
 
 void Context::start(const Route& route) {
+    const Room room = roomForDriver();
     EGLDisplay display = route.platform == EGL_NONE
                              ? eglGetDisplay(EGL_DEFAULT_DISPLAY)
                              : eglGetPlatformDisplayEXT(route.platform, route.nativeDisplay, nullptr);
@@ -88,8 +118,7 @@ void Context::start(const Route& route) {
             "eglChooseConfig");
     if (configCount == 0) throw Error("it has no OpenGL ES 3 configuration");
 
-    constexpr std::array<EGLint, 3> kContextWanted{EGL_CONTEXT_CLIENT_VERSION, 3, EGL_NONE};
-    context_ = eglCreateContext(display, config, EGL_NO_CONTEXT, kContextWanted.data());
+    context_ = createContext(display, config);
     require(context_ != EGL_NO_CONTEXT, "eglCreateContext");
     attach();
     if (gladLoadGLES2(eglGetProcAddress) == 0 || GLAD_GL_ES_VERSION_3_0 == 0) {
@@ -98,16 +127,31 @@ void Context::start(const Route& route) {
 
     device_.renderer = textOf(GL_RENDERER);
     device_.version = textOf(GL_VERSION);
-    device_.kind = kindOf(route, device_.renderer);
+    device_.kind = kindOfRenderer(device_.renderer);
     device_.maxTextureSize = integerOf(GL_MAX_TEXTURE_SIZE);
 }
 
-void Context::attach() const {
+void Context::attach() {
     require(eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, context_) == EGL_TRUE, "eglMakeCurrent");
+    attached = this;
 }
 
-void Context::detach() const {
+void Context::detach() {
     eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+    attached = nullptr;
+}
+
+void Context::requireNoReset() {
+    const auto query = resetQuery();
+    wasReset_ = wasReset_ || (query != nullptr && query() != GL_NO_ERROR);
+    if (wasReset_)
+        throw Error(
+            "the GL device was reset, as happens when a draw takes too long, and its pictures are lost{}",
+            advice());
+}
+
+std::string_view Context::advice() const {
+    return device_.kind == DeviceKind::Hardware ? "; try --device software" : "";
 }
 
 // The display belongs to the whole process, and stays: ending it would only spend time unloading the driver.

@@ -14,6 +14,9 @@ public:
     // Throws SetupError, with all that was tried, if no chosen device starts.
     static std::unique_ptr<Context> open(const DeviceChoice& choice);
 
+    // The one that is attached to this thread; there must be one.
+    static Context& current();
+
     // Tries one route; device().problem says whether it failed.
     explicit Context(const Route& route);
     Context(const Context&) = delete;
@@ -23,8 +26,14 @@ public:
     [[nodiscard]] const DeviceInfo& device() const { return device_; }
 
     // It is current on one thread at a time.
-    void attach() const;
-    void detach() const;
+    void attach();
+    void detach();
+
+    // Throws if the device was ever reset. Its textures are undefined from then on, and the driver says so
+    // only once.
+    void requireNoReset();
+    // The end of a message about something that the device cannot do.
+    [[nodiscard]] std::string_view advice() const;
 
 private:
     void start(const Route& route);
@@ -32,6 +41,7 @@ private:
     DeviceInfo device_;
     void* display_ = nullptr;
     void* context_ = nullptr;
+    bool wasReset_ = false;
 };
 
 }  // namespace fragmill::gl

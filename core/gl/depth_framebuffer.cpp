@@ -2,6 +2,7 @@
 
 #include "core/gl/status.h"
 #include "core/support/log.h"
+#include "core/support/memory_cap.h"
 
 namespace fragmill::gl {
 namespace {
@@ -28,10 +29,13 @@ int supportedSamples(GLenum internalFormat, int wanted) {
 }  // namespace
 
 DepthFramebuffer::DepthFramebuffer(Shape shape) : shape_(shape), framebuffer_(generate(glGenFramebuffers)) {
-    const GLenum colorFormat = describe(shape.format).internalFormat;
-    const int samples = supportedSamples(colorFormat, shape.samples);
+    requireDrawable(shape.format);
+    const FormatInfo color = describe(shape.format);
+    const int samples = supportedSamples(color.internalFormat, shape.samples);
+    constexpr std::size_t kDepthBytes = 4;
+    const Room room(static_cast<std::size_t>(shape.size.area() * samples) * (color.texelBytes + kDepthBytes));
     bind();
-    color_ = attachRenderbuffer(GL_COLOR_ATTACHMENT0, colorFormat, shape.size, samples);
+    color_ = attachRenderbuffer(GL_COLOR_ATTACHMENT0, color.internalFormat, shape.size, samples);
     depth_ = attachRenderbuffer(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, shape.size, samples);
     checkFramebuffer();
 }

@@ -1,5 +1,9 @@
 #include "core/gl/device.h"
 
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+
 #include "core/gl/context.h"
 #include "core/gl/egl.h"
 #include "core/support/error.h"
@@ -16,6 +20,17 @@ DeviceChoice parseDeviceChoice(std::string_view text) {
                      text);
 }
 
+DeviceKind kindOfRenderer(std::string_view renderer) {
+    constexpr std::array kSoftware{"llvmpipe", "softpipe", "SwiftShader", "Microsoft Basic Render Driver"};
+    const auto isNamed = [&](const char* name) { return renderer.find(name) != std::string_view::npos; };
+    return std::ranges::any_of(kSoftware, isNamed) ? DeviceKind::Software : DeviceKind::Hardware;
+}
+
+void steerDrivers(const DeviceChoice& choice) {
+    if (const auto* kind = std::get_if<DeviceKind>(&choice); kind != nullptr && *kind == DeviceKind::Software)
+        setenv("LIBGL_ALWAYS_SOFTWARE", "1", 1);
+}
+
 std::vector<DeviceInfo> listDevices() {
     std::vector<DeviceInfo> devices;
     for (const Route& route : findRoutes()) devices.push_back(Context(route).device());
@@ -30,9 +45,16 @@ std::string explainNoDevice(std::string_view wanted, const std::vector<DeviceInf
         message += fmt::format("\n  {} ({}): {}", device.index, device.route,
                                device.problem.empty() ? "starts, but is " + device.renderer : device.problem);
     }
-    return message +
-           (anyStarted ? "\nLeave out --device and FRAGMILL_DEVICE to use one that starts."
-                       : "\nMesa's software driver may be missing: apt install libegl-mesa0 libgl1-mesa-dri");
+    if (anyStarted) return message + "\nLeave out --device and FRAGMILL_DEVICE to use one that starts.";
+    if (!hasVendorFile()) {
+        message +=
+            "\nEGL finds drivers through vendor files, and there is none in /usr/share/glvnd/egl_vendor.d or "
+            "where "
+            "__EGL_VENDOR_LIBRARY_DIRS or _FILENAMES point.\nIn a container with an NVIDIA GPU, add graphics "
+            "to "
+            "NVIDIA_DRIVER_CAPABILITIES.";
+    }
+    return message + "\nMesa's software driver may be missing: apt install libegl-mesa0 libgl1-mesa-dri";
 }
 
 }  // namespace fragmill::gl

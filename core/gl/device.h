@@ -26,6 +26,12 @@ using DeviceChoice = std::variant<AnyDevice, DeviceKind, std::size_t>;
 
 DeviceChoice parseDeviceChoice(std::string_view text);
 
+// By the renderer's name alone: under WSL2, what EGL calls the software device can be Direct3D on a GPU.
+DeviceKind kindOfRenderer(std::string_view renderer);
+
+// Has Mesa keep to the processor if that is the choice. It sets the environment, so no other thread may run.
+void steerDrivers(const DeviceChoice& choice);
+
 // Starts each device in turn. Call it while no Context is alive.
 std::vector<DeviceInfo> listDevices();
 

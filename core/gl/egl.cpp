@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
+#include <filesystem>
 
 #include <dlfcn.h>
 
 #include "core/support/error.h"
+#include "core/support/memory_cap.h"
 #include "core/support/text.h"
 
 namespace fragmill::gl {
@@ -44,16 +47,16 @@ std::vector<Route> deviceRoutes() {
 }  // namespace
 
 std::vector<Route> findRoutes() {
+    const Room room(0);  // libEGL passes over a driver that it cannot map, in silence
     if (eglLibrary() == nullptr) {
         throw SetupError(
             "cannot load libEGL.so.1, which drawing needs: apt install libegl1 libegl-mesa0 libgl1-mesa-dri");
     }
     gladSetEGLOnDemandLoader(findEglFunction);
 
-    const char* extensions = eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS);
     std::vector<Route> routes;
-    if (listsExtension(extensions, "EGL_EXT_platform_device")) routes = deviceRoutes();
-    if (listsExtension(extensions, "EGL_MESA_platform_surfaceless")) {
+    if (hasEglExtension(EGL_NO_DISPLAY, "EGL_EXT_platform_device")) routes = deviceRoutes();
+    if (hasEglExtension(EGL_NO_DISPLAY, "EGL_MESA_platform_surfaceless")) {
         routes.push_back({.name = "surfaceless platform", .platform = EGL_PLATFORM_SURFACELESS_MESA});
     }
     routes.push_back({.name = "default display"});
@@ -61,6 +64,26 @@ std::vector<Route> findRoutes() {
                           [](const Route& route) { return !route.knownSoftware; });
     for (std::size_t i = 0; i < routes.size(); ++i) routes[i].index = i;
     return routes;
+}
+
+bool hasEglExtension(EGLDisplay display, std::string_view name) {
+    return listsExtension(eglQueryString(display, EGL_EXTENSIONS), name);
+}
+
+bool hasVendorFile() {
+    std::error_code ignored;
+    if (const char* files = std::getenv("__EGL_VENDOR_LIBRARY_FILENAMES")) {
+        return std::ranges::any_of(
+            split(files, ':'), [&](std::string_view file) { return std::filesystem::exists(file, ignored); });
+    }
+    const char* given = std::getenv("__EGL_VENDOR_LIBRARY_DIRS");
+    for (const std::string_view folder :
+         split(given != nullptr ? given : "/etc/glvnd/egl_vendor.d:/usr/share/glvnd/egl_vendor.d", ':')) {
+        for (const auto& entry : std::filesystem::directory_iterator(folder, ignored)) {
+            if (entry.path().extension() == ".json") return true;
+        }
+    }
+    return false;
 }
 
 std::string lastEglError() {

@@ -19,6 +19,12 @@ struct Route {
 // Loads libEGL and lists its ways to a driver, the likeliest hardware first.
 std::vector<Route> findRoutes();
 
+// A null display stands for the library itself.
+bool hasEglExtension(EGLDisplay display, std::string_view name);
+
+// Whether libEGL has any of the JSON files by which it finds drivers.
+bool hasVendorFile();
+
 // The name of EGL's latest error.
 std::string lastEglError();
 

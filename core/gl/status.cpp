@@ -1,12 +1,15 @@
 #include "core/gl/status.h"
 
+#include "core/gl/context.h"
 #include "core/support/error.h"
+#include "core/support/memory_cap.h"
 
 namespace fragmill::gl {
 
 void checkErrors(std::string_view doing) {
     const GLenum error = glGetError();
     if (error == GL_NO_ERROR) return;
+    Context::current().requireNoReset();
     if (error == GL_OUT_OF_MEMORY) {
         throw Error("the GL device ran out of memory while {}; try a smaller image", doing);
     }
@@ -17,10 +20,15 @@ void checkFramebuffer() {
     checkErrors("preparing a framebuffer");
     const GLenum status = glCheckFramebufferStatus(GL_FRAMEBUFFER);
     if (status != GL_FRAMEBUFFER_COMPLETE) {
-        throw Error(
-            "the GL device cannot draw into this framebuffer (status 0x{:04X}); try --device software",
-            status);
+        throwIfOutOfMemory();
+        throw Error("the GL device cannot draw into this framebuffer (status 0x{:04X}){}", status,
+                    Context::current().advice());
     }
+}
+
+void requireExtension(int present, std::string_view name, std::string_view purpose) {
+    if (present == 0)
+        throw Error("this GL device lacks {}, which {} needs{}", name, purpose, Context::current().advice());
 }
 
 int integerOf(GLenum name) {

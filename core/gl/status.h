@@ -10,6 +10,9 @@ namespace fragmill::gl {
 void checkErrors(std::string_view doing);
 void checkFramebuffer();
 
+// `present` is the loader's flag for the extension. `purpose` completes "which ... needs".
+void requireExtension(int present, std::string_view name, std::string_view purpose);
+
 int integerOf(GLenum name);
 
 }  // namespace fragmill::gl

@@ -1,10 +1,17 @@
 #include "core/gl/texture.h"
 
+#include <algorithm>
 #include <array>
+#include <cmath>
+#include <cstring>
+#include <span>
 #include <utility>
+#include <vector>
 
+#include "core/gl/context.h"
 #include "core/gl/status.h"
-#include "core/support/error.h"
+#include "core/support/log.h"
+#include "core/support/memory_cap.h"
 
 namespace fragmill::gl {
 namespace {
@@ -12,11 +19,40 @@ namespace {
 constexpr std::array<GLenum, 3> kBindings{GL_TEXTURE_2D, GL_TEXTURE_CUBE_MAP, GL_TEXTURE_3D};
 constexpr std::array<GLint, 3> kWraps{GL_CLAMP_TO_EDGE, GL_REPEAT, GL_MIRRORED_REPEAT};
 
-void requireExtension(int present, std::string_view name, std::string_view purpose) {
-    if (present == 0) {
-        throw Error("this GL device lacks {}, which {} needs; try --device software", name, purpose);
+constexpr std::size_t kChannels = 4;
+constexpr float kMost16 = 65535;
+
+void warnOfHalfFloats() {
+    if (log::isNews("half floats"))
+        log::warn("this device cannot interpolate 32-bit floats, so shaders that do read them with 11 bits");
+}
+
+// Cube maps and volumes are there to be interpolated in, and are not read back.
+GLenum internalFormatOf(TextureFormat format, TextureKind kind) {
+    if (kind == TextureKind::Flat || canFilter(format)) return describe(format).internalFormat;
+    warnOfHalfFloats();
+    return GL_RGBA16F;
+}
+
+// Copies rows of `area`'s size, each sample through `convert`.
+template <typename From, typename To, typename Convert>
+void convertRows(Rect area, const void* from, std::size_t fromStride, void* to, std::size_t toStride,
+                 Convert convert) {
+    const std::size_t samples = static_cast<std::size_t>(area.width) * kChannels;
+    for (std::size_t y = 0; y < static_cast<std::size_t>(area.height); ++y) {
+        const From* row = static_cast<const From*>(from) + y * fromStride / sizeof(From);
+        std::transform(row, row + samples, static_cast<To*>(to) + y * toStride / sizeof(To), convert);
     }
 }
+
+struct FloatRows {
+    explicit FloatRows(Rect area)
+        : stride(static_cast<std::size_t>(area.width) * kChannels * sizeof(float)),
+          samples(static_cast<std::size_t>(area.size().area()) * kChannels) {}
+
+    std::size_t stride;
+    std::vector<float> samples;
+};
 
 GLint minifyingFilter(Sampling::Filter filter) {
     switch (filter) {
@@ -29,26 +65,14 @@ GLint minifyingFilter(Sampling::Filter filter) {
 
 }  // namespace
 
-FormatInfo describe(TextureFormat format) {
-    switch (format) {
-        case TextureFormat::Rgba8: return {GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, 4};
-        case TextureFormat::Rgba16:
-            requireExtension(GLAD_GL_EXT_texture_norm16, "GL_EXT_texture_norm16", "a depth of 16");
-            return {GL_RGBA16_EXT, GL_RGBA, GL_UNSIGNED_SHORT, 8};
-        case TextureFormat::Rgba16Float: return {GL_RGBA16F, GL_RGBA, GL_HALF_FLOAT, 8};
-        case TextureFormat::Rgba32Float: return {GL_RGBA32F, GL_RGBA, GL_FLOAT, 16};
-        case TextureFormat::Rgba32Uint: break;
-    }
-    return {GL_RGBA32UI, GL_RGBA_INTEGER, GL_UNSIGNED_INT, 16};
-}
-
 Texture::Texture(Size size, TextureFormat format, TextureKind kind, int layers)
     : binding_(kBindings.at(static_cast<std::size_t>(kind))),
       size_(size),
       format_(format),
       texture_(generate(glGenTextures)) {
     const FormatInfo info = describe(format);
-    const auto internalFormat = static_cast<GLint>(info.internalFormat);
+    const Room room(bytes() * static_cast<std::size_t>(layers));
+    const auto internalFormat = static_cast<GLint>(internalFormatOf(format, kind));
     glBindTexture(binding_, texture_.id());
     glTexParameteri(binding_, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     if (kind == TextureKind::Volume) {
@@ -71,7 +95,31 @@ GLenum Texture::targetOf(int face) const {
                                            : binding_;
 }
 
+void Texture::noteChange() {
+    mipmapsAreCurrent_ = false;
+    copyIsCurrent_ = false;
+}
+
 void Texture::write(Rect area, const void* texels, std::size_t stride, int layer) {
+    if (!isWidened()) return writeStored(area, texels, stride, layer);
+    FloatRows wide(area);
+    convertRows<std::uint16_t, float>(
+        area, texels, stride, wide.samples.data(), wide.stride,
+        [](std::uint16_t sample) { return static_cast<float>(sample) / kMost16; });
+    writeStored(area, wide.samples.data(), wide.stride, layer);
+}
+
+void Texture::read(Rect area, void* texels, std::size_t stride) {
+    if (!isWidened()) return readStored(area, texels, stride);
+    FloatRows wide(area);
+    readStored(area, wide.samples.data(), wide.stride);
+    convertRows<float, std::uint16_t>(
+        area, wide.samples.data(), wide.stride, texels, stride, [](float sample) {
+            return static_cast<std::uint16_t>(sample > 0 ? std::lround(std::min(sample, 1.0F) * kMost16) : 0);
+        });
+}
+
+void Texture::writeStored(Rect area, const void* texels, std::size_t stride, int layer) {
     const FormatInfo info = describe(format_);
     glBindTexture(binding_, texture_.id());
     glPixelStorei(GL_UNPACK_ROW_LENGTH, static_cast<GLint>(stride / info.texelBytes));
@@ -82,24 +130,35 @@ void Texture::write(Rect area, const void* texels, std::size_t stride, int layer
         glTexSubImage2D(targetOf(layer), 0, area.x, area.y, area.width, area.height, info.channels, info.type,
                         texels);
     }
-    mipmapsAreCurrent_ = false;
+    noteChange();
     checkErrors("uploading");
 }
 
-void Texture::read(Rect area, void* texels, std::size_t stride) {
+void Texture::readStored(Rect area, void* texels, std::size_t stride) {
     const FormatInfo info = describe(format_);
     bindAsTarget(GL_FRAMEBUFFER);
     glPixelStorei(GL_PACK_ROW_LENGTH, static_cast<GLint>(stride / info.texelBytes));
     glReadPixels(area.x, area.y, area.width, area.height, info.channels, info.type, texels);
+    Context::current().requireNoReset();
     checkErrors("reading back");
+}
+
+void Texture::prepareFor(Sampling sampling) {
+    if (sampling.filter == Sampling::Filter::Nearest || canFilter(format_) || binding_ != GL_TEXTURE_2D ||
+        copyIsCurrent_)
+        return;
+    warnOfHalfFloats();
+    if (!halfFloats_) halfFloats_ = std::make_unique<Texture>(size_, TextureFormat::Rgba16Float);
+    bindAsTarget(GL_READ_FRAMEBUFFER);
+    halfFloats_->bindAsTarget(GL_DRAW_FRAMEBUFFER);
+    glBlitFramebuffer(0, 0, size_.width, size_.height, 0, 0, size_.width, size_.height, GL_COLOR_BUFFER_BIT,
+                      GL_NEAREST);
+    copyIsCurrent_ = true;
 }
 
 void Texture::bindAsInput(int unit, const SamplerHandle& sampler, Sampling sampling) {
     const bool interpolates = sampling.filter != Sampling::Filter::Nearest;
-    if (interpolates && format_ == TextureFormat::Rgba32Float) {
-        requireExtension(GLAD_GL_OES_texture_float_linear, "GL_OES_texture_float_linear",
-                         "this shader at float depth");
-    }
+    if (interpolates && halfFloats_) return halfFloats_->bindAsInput(unit, sampler, sampling);
     glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(unit));
     glBindTexture(binding_, texture_.id());
     glSamplerParameteri(sampler.id(), GL_TEXTURE_MIN_FILTER, minifyingFilter(sampling.filter));
@@ -112,16 +171,13 @@ void Texture::bindAsInput(int unit, const SamplerHandle& sampler, Sampling sampl
 }
 
 void Texture::attachAs(GLenum attachment, int face) {
-    if (format_ == TextureFormat::Rgba16Float || format_ == TextureFormat::Rgba32Float) {
-        requireExtension(GLAD_GL_EXT_color_buffer_float | GLAD_GL_ES_VERSION_3_2, "GL_EXT_color_buffer_float",
-                         "this step");
-    }
-    mipmapsAreCurrent_ = false;
+    requireDrawable(format_);
+    noteChange();
     glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, targetOf(face), texture_.id(), 0);
 }
 
 void Texture::bindAsTarget(GLenum binding) {
-    mipmapsAreCurrent_ = false;
+    noteChange();
     if (framebuffer_.id() == 0) {
         const auto reading = static_cast<GLuint>(integerOf(GL_READ_FRAMEBUFFER_BINDING));
         FramebufferHandle framebuffer(generate(glGenFramebuffers));

@@ -1,22 +1,14 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 
+#include "core/gl/format.h"
 #include "core/gl/handle.h"
 #include "core/gl/types.h"
 #include "core/support/geometry.h"
 
 namespace fragmill::gl {
-
-struct FormatInfo {
-    GLenum internalFormat;
-    GLenum channels;
-    GLenum type;
-    std::size_t texelBytes;
-};
-
-// Throws if the device lacks the extension that the format needs.
-FormatInfo describe(TextureFormat format);
 
 // A texture with the framebuffer that draws into it.
 class Texture {
@@ -31,6 +23,8 @@ public:
     void write(Rect area, const void* texels, std::size_t stride, int layer = 0);
     void read(Rect area, void* texels, std::size_t stride);
 
+    // Readies it for bindAsInput(), before the target of the draw is bound.
+    void prepareFor(Sampling sampling);
     // The sampler is the unit's own, so that two units can read one texture in different ways.
     void bindAsInput(int unit, const SamplerHandle& sampler, Sampling sampling);
     // Binds it for drawing, reading or both.
@@ -40,13 +34,20 @@ public:
 
 private:
     [[nodiscard]] GLenum targetOf(int face) const;
+    [[nodiscard]] bool isWidened() const { return storageFor(format_) != format_; }
+    void writeStored(Rect area, const void* texels, std::size_t stride, int layer);
+    void readStored(Rect area, void* texels, std::size_t stride);
+    void noteChange();
 
     GLenum binding_;
+
     Size size_;
     TextureFormat format_;
     TextureHandle texture_;
     FramebufferHandle framebuffer_;  // made on first use
     bool mipmapsAreCurrent_ = false;
+    std::unique_ptr<Texture> halfFloats_;  // a copy to interpolate in, where the device cannot in this one
+    bool copyIsCurrent_ = false;
 };
 
 }  // namespace fragmill::gl

@@ -22,9 +22,13 @@ struct Sampling {
 
 // GLSL ES for both stages. `label` names the program in errors.
 struct ProgramSource {
+    // A user's shader may take any time over a fragment.
+    enum class Cost { Modest, Unknown };
+
     std::string label;
     std::string vertex;
     std::string fragment;
+    Cost cost = Cost::Modest;
 };
 
 // Numbers for a uniform of any type: the program knows which. Matrices go column by column.

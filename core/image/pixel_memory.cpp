@@ -9,6 +9,7 @@
 #include <sys/mman.h>
 
 #include "core/support/limits.h"
+#include "core/support/memory_cap.h"
 
 namespace fragmill {
 namespace {
@@ -77,6 +78,7 @@ Spares* sparesFor(std::size_t bytes) {
 
 Block allocate(std::size_t bytes) {
     const bool isHuge = bytes >= kHugePage;
+    const Room room(bytes);
     void* memory = nullptr;
     if (posix_memalign(&memory, isHuge ? kHugePage : kCacheLine, bytes) != 0) throw std::bad_alloc();
     if (isHuge) madvise(memory, bytes, MADV_HUGEPAGE);

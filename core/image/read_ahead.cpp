@@ -3,7 +3,8 @@
 #include <condition_variable>
 #include <deque>
 #include <mutex>
-#include <thread>
+
+#include "core/support/thread.h"
 
 namespace fragmill {
 namespace {
@@ -11,9 +12,11 @@ namespace {
 class ReadAhead final : public BandSource {
 public:
     explicit ReadAhead(Picture picture)
-        : picture_(std::move(picture)), reader_([this](const std::stop_token& stop) { read(stop); }) {}
+        : picture_(std::move(picture)),
+          reader_(tryStartingThread([this](const std::stop_token& stop) { read(stop); })) {}
 
     Image band(int /*top*/, int /*rows*/) override {
+        if (!reader_.joinable()) return picture_.nextBand();
         std::unique_lock lock(mutex_);
         changed_.wait(lock, [&] { return !ready_.empty() || failure_; });
         if (ready_.empty()) std::rethrow_exception(failure_);

@@ -1,14 +1,19 @@
 #include "core/pipeline/executor.h"
 
+#include <array>
+#include <chrono>
 #include <unordered_map>
 
 #include "core/gl/buffer.h"
 #include "core/gl/context.h"
 #include "core/gl/depth_framebuffer.h"
 #include "core/gl/program.h"
+#include "core/pipeline/quantize.h"
+#include "core/pipeline/strip_pacer.h"
 #include "core/pipeline/texture_pool.h"
 #include "core/support/error.h"
 #include "core/support/log.h"
+#include "core/support/memory_cap.h"
 #include "core/support/suggest.h"
 
 namespace fragmill {
@@ -16,6 +21,11 @@ namespace {
 
 void setEnabled(GLenum capability, bool enabled) {
     (enabled ? glEnable : glDisable)(capability);
+}
+
+void setScissor(std::optional<Rect> area) {
+    setEnabled(GL_SCISSOR_TEST, area.has_value());
+    if (area) glScissor(area->x, area->y, area->width, area->height);
 }
 
 void clearTarget(const Color& color, TextureFormat format) {
@@ -86,6 +96,32 @@ void drawGeometry(const gl::Program& program, const Geometry& geometry) {
     for (const GLuint location : enabled) glDisableVertexAttribArray(location);
 }
 
+void prepareInputs(const Pass& pass) {
+    for (const Draw& draw : pass.draws) {
+        if (draw.blend != Blend::Replace) gl::requireBlendable(pass.format);
+        for (const TextureInput& input : draw.inputs) {
+            if (input.texture) input.texture->prepareFor(input.sampling);
+        }
+    }
+}
+
+struct Compiled {
+    explicit Compiled(const ProgramSource& source) : program(source) {}
+
+    gl::Program program;
+    StripPacer pacer;
+};
+
+void drawInStrips(Compiled& compiled, const Geometry& geometry, Rect area) {
+    compiled.pacer.cover(area, [&](Rect strip) {
+        const auto start = std::chrono::steady_clock::now();
+        setScissor(strip);
+        drawGeometry(compiled.program, geometry);
+        glFinish();
+        return StripPacer::Seconds(std::chrono::steady_clock::now() - start);
+    });
+}
+
 bool needsDepthFramebuffer(const Pass& pass) {
     return pass.samples > 1 || std::any_of(pass.draws.begin(), pass.draws.end(),
                                            [](const Draw& draw) { return draw.depth != DepthUse::Ignore; });
@@ -99,10 +135,11 @@ struct Executor::State {
     int textureLimit = 0;
     TexturePool textures;
     std::vector<gl::SamplerHandle> samplers;  // one for each unit
-    std::unordered_map<std::string, gl::Program> programs;
+    Pacing pacing = Pacing::AtOnce;
+    std::unordered_map<std::string, Compiled> programs;
     std::optional<gl::DepthFramebuffer> depthFramebuffer;
 
-    const gl::Program& programFor(const ProgramSource& source) {
+    Compiled& compile(const ProgramSource& source) {
         const auto [entry, isNew] = programs.try_emplace(source.vertex + source.fragment, source);
         if (isNew) log::debug("compiled {}", source.label);
         return entry->second;
@@ -118,19 +155,41 @@ struct Executor::State {
 
     // Into the framebuffer that is bound.
     void drawAll(const Pass& pass) {
+        // A software driver compiles as it draws, and does not survive a failed allocation.
+        constexpr std::size_t kCompilerBytes = 32 * limits::kMebibyte;
+        const Room room(kCompilerBytes);
         glViewport(0, 0, pass.size.width, pass.size.height);
-        setEnabled(GL_SCISSOR_TEST, pass.scissor.has_value());
-        if (pass.scissor)
-            glScissor(pass.scissor->x, pass.scissor->y, pass.scissor->width, pass.scissor->height);
+        setScissor(pass.scissor);
         if (pass.clear) clearTarget(*pass.clear, pass.format);
         for (const Draw& draw : pass.draws) {
-            const gl::Program& program = programFor(*draw.program);
-            program.use(draw.uniforms);
-            bindInputs(program, draw.inputs, samplers);
+            Compiled& compiled = compile(*draw.program);
+            compiled.program.use(draw.uniforms);
+            bindInputs(compiled.program, draw.inputs, samplers);
             setOutputState(draw);
-            drawGeometry(program, draw.geometry);
+            if (pacing == Pacing::InStrips && draw.program->cost == ProgramSource::Cost::Unknown) {
+                drawInStrips(compiled, draw.geometry, pass.scissor.value_or(Rect::of(pass.size)));
+                setScissor(pass.scissor);
+            } else {
+                drawGeometry(compiled.program, draw.geometry);
+            }
         }
-        glDisable(GL_SCISSOR_TEST);
+        setScissor(std::nullopt);
+    }
+
+    TextureRef run(const Pass& pass) {
+        prepareInputs(pass);
+        TextureRef target = acquire(pass.size, pass.format);
+        const gl::DepthFramebuffer* indirect =
+            needsDepthFramebuffer(pass) ? &depthFramebufferFor(pass) : nullptr;
+        if (indirect != nullptr) {
+            indirect->bind();
+        } else {
+            target->bindAsTarget(GL_FRAMEBUFFER);
+        }
+        drawAll(pass);
+        if (indirect != nullptr) indirect->resolveInto(*target);
+        gl::checkErrors("drawing");
+        return target;
     }
 
     gl::DepthFramebuffer& depthFramebufferFor(const Pass& pass) {
@@ -143,6 +202,7 @@ struct Executor::State {
 Executor::Executor(const gl::DeviceChoice& choice) : state_(std::make_unique<State>()) {
     state_->context = gl::Context::open(choice);
     state_->textureLimit = device().maxTextureSize;
+    if (device().kind == gl::DeviceKind::Hardware) state_->pacing = Pacing::InStrips;
     glDisable(GL_DITHER);
     glDepthFunc(GL_LEQUAL);  // of two shapes in one plane, the later one shows
 }
@@ -166,22 +226,17 @@ int Executor::glslVersion() {
     return GLAD_GL_ES_VERSION_3_1 != 0 ? 310 : 300;
 }
 
+void Executor::setPacing(Pacing pacing) {
+    state_->pacing = pacing;
+}
+
 TextureRef Executor::run(const Pass& pass) {
-    TextureRef target = state_->acquire(pass.size, pass.format);
-    const gl::DepthFramebuffer* indirect =
-        needsDepthFramebuffer(pass) ? &state_->depthFramebufferFor(pass) : nullptr;
-    if (indirect != nullptr) {
-        indirect->bind();
-    } else {
-        target->bindAsTarget(GL_FRAMEBUFFER);
-    }
-    state_->drawAll(pass);
-    if (indirect != nullptr) indirect->resolveInto(*target);
-    gl::checkErrors("drawing");
-    return target;
+    TextureRef drawn = state_->run(pass);
+    return gl::storageFor(pass.format) == pass.format ? drawn : state_->run(quantizingPass(drawn, pass.size));
 }
 
 std::vector<TextureRef> Executor::runToSeveral(const Pass& pass, int outputs) {
+    prepareInputs(pass);
     const gl::FramebufferHandle framebuffer(gl::generate(glGenFramebuffers));
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer.id());
     std::vector<TextureRef> targets;
@@ -198,6 +253,7 @@ std::vector<TextureRef> Executor::runToSeveral(const Pass& pass, int outputs) {
 }
 
 TextureRef Executor::runToCube(std::span<const Pass> faces) {
+    for (const Pass& pass : faces) prepareInputs(pass);
     auto cube = std::make_shared<gl::Texture>(faces[0].size, faces[0].format, TextureKind::Cube, kCubeFaces);
     const gl::FramebufferHandle framebuffer(gl::generate(glGenFramebuffers));
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer.id());

@@ -7,6 +7,8 @@
 
 namespace fragmill {
 
+enum class Pacing { AtOnce, InStrips };
+
 // Owns the GL context and runs passes. Threads reach it through a Device::Turn.
 class Executor {
 public:
@@ -19,6 +21,9 @@ public:
     [[nodiscard]] int textureLimit() const;
     // Has pictures planned as for a device with smaller textures; never above the real limit.
     void setTextureLimit(int limit);
+
+    // Whether users' shaders are drawn a strip at a time, as they are on hardware unless this says otherwise.
+    void setPacing(Pacing pacing);
 
     TextureRef run(const Pass& pass);
     // For a pass without depth or multisampling whose shader has up to four outputs.

@@ -1,5 +1,7 @@
 #include "core/pipeline/surface.h"
 
+#include <algorithm>
+
 namespace fragmill {
 
 Size SurfaceShape::textureSize() const {
@@ -8,7 +10,7 @@ Size SurfaceShape::textureSize() const {
 }
 
 TextureFormat SurfaceShape::textureFormat() const {
-    if (layout == Layout::Packed) return TextureFormat::Rgba32Uint;
+    if (layout == Layout::Packed || layout == Layout::FloatBits) return TextureFormat::Rgba32Uint;
     if (depth == Depth::Bits8) return TextureFormat::Rgba8;
     return depth == Depth::Bits16 ? TextureFormat::Rgba16 : TextureFormat::Rgba32Float;
 }

@@ -11,6 +11,8 @@ enum class Layout {
     // Top-down, with four 8-bit pixels in each RGBA32UI texel. A software renderer pays by the fragment
     // and by the fetch, so this makes a pass several times cheaper.
     Packed,
+    // Top-down floats, as their bits in an RGBA32UI texture, which needs no extension to be drawn to.
+    FloatBits,
 };
 
 inline constexpr int kPackedPixels = Image::kRowAlignment;

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <atomic>
 #include <exception>
-#include <thread>
 #include <vector>
+
+#include "core/support/thread.h"
 
 namespace fragmill {
 
@@ -23,7 +24,7 @@ void parallelFor(std::size_t count, int threads, const std::function<void(std::s
     {
         std::vector<std::jthread> helpers;
         while (helpers.size() + 1 < std::min(count, static_cast<std::size_t>(threads))) {
-            helpers.emplace_back(drain);
+            helpers.push_back(tryStartingThread(drain));
         }
         drain();
     }

@@ -1,5 +1,6 @@
 #include "core/support/process.h"
 
+#include <array>
 #include <csignal>
 
 #include <fcntl.h>
@@ -9,6 +10,7 @@
 
 #include "core/support/error.h"
 #include "core/support/limits.h"
+#include "core/support/memory_cap.h"
 #include "core/support/text.h"
 
 namespace fragmill {
@@ -98,6 +100,9 @@ std::string Process::complaints() const {
     }
     if (status_ && WIFSIGNALED(*status_))
         lines.push_back(fmt::format("it was ended by signal {}", WTERMSIG(*status_)));
+    if (const auto cap = memoryCap(); cap && (!lines.empty() || status_.value_or(0) != 0))
+        lines.push_back(fmt::format("it may need more memory than the {} MiB that ulimit allows",
+                                    *cap / std::int64_t{limits::kMebibyte}));
     return join(lines, "\n");
 }
 

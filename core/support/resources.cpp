@@ -7,6 +7,7 @@
 #include <sched.h>
 #include <unistd.h>
 
+#include "core/support/memory_cap.h"
 #include "core/support/text.h"
 
 namespace fragmill {
@@ -75,7 +76,7 @@ int availableCores() {
 
 std::int64_t availableMemory() {
     const std::int64_t installed = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
-    return std::min(installed, ownLimits().bytes.value_or(installed));
+    return std::min({installed, ownLimits().bytes.value_or(installed), memoryCap().value_or(installed)});
 }
 
 std::shared_ptr<void> MemoryBudget::reserve(std::int64_t bytes) {

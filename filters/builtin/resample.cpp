@@ -69,14 +69,15 @@ public:
                                const SurfaceShape& wanted) const override {
         Executor& executor = context.executor;
         const Surface& input = inputs.main;
-        const SurfaceShape shape =
-            place_.isLast
-                ? wanted
-                : SurfaceShape{.picture = wanted.picture, .region = wanted.region, .depth = Depth::Float};
+        const SurfaceShape shape = place_.isLast ? wanted
+                                                 : SurfaceShape{.picture = wanted.picture,
+                                                                .region = wanted.region,
+                                                                .depth = Depth::Float,
+                                                                .layout = Layout::FloatBits};
         const Size laneSize{divideRoundingUp(input.shape.region.width, kPackedPixels), shape.region.height};
         const std::vector<TextureRef> lanes =
             executor.runToSeveral({.size = laneSize,
-                                   .format = TextureFormat::Rgba32Float,
+                                   .format = TextureFormat::Rgba32Uint,
                                    .draws = {drawDown(executor, input, shape)}},
                                   kPackedPixels);
 

@@ -191,8 +191,8 @@ std::shared_ptr<const ProgramSource> HostProgram::source(int glslVersion, std::s
                                                : fmt::format("#version {} es\n{}{}{}", glslVersion,
                                                              varyingDeclarations(varyingsRead_),
                                                              varyingForwarder(varyingsRead_), ownVertex);
-        return std::make_shared<const ProgramSource>(
-            ProgramSource{name_, std::move(vertex), glsl::toEs(fragment_, glslVersion)});
+        return std::make_shared<const ProgramSource>(ProgramSource{
+            name_, std::move(vertex), glsl::toEs(fragment_, glslVersion), ProgramSource::Cost::Unknown});
     });
 }
 

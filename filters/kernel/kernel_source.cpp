@@ -27,8 +27,9 @@ constexpr std::array kEntries{
 constexpr Entry kFusedEntry{"", "", "color", "color.a"};
 
 std::string layoutMacros(std::string_view side, const SurfaceShape& shape) {
-    return fmt::format("#define {0}_PACKED {1:d}\n#define {0}_ROUNDED {2:d}\n", side,
-                       shape.layout == Layout::Packed, shape.depth != Depth::Float);
+    return fmt::format("#define {0}_PACKED {1:d}\n#define {0}_BITS {2:d}\n#define {0}_ROUNDED {3:d}\n", side,
+                       shape.layout == Layout::Packed, shape.layout == Layout::FloatBits,
+                       shape.depth != Depth::Float);
 }
 
 std::string callOf(const Kernel& kernel, const Entry& entry, std::vector<std::string> arguments,

@@ -1,5 +1,7 @@
 #include "filters/kernel/kernel_stage.h"
 
+#include <array>
+
 #include "core/support/text.h"
 #include "filters/kernel/kernel_source.h"
 #include "filters/kernel/shader_files.h"
@@ -41,10 +43,13 @@ bool leavesOpaque(std::span<const Kernel> kernels, bool isOpaque) {
 
 Draw passDraw(std::span<const Kernel> kernels, std::span<const KernelInputs> given, const StageInputs& inputs,
               const SurfaceShape& shape) {
-    Draw draw{.program = coveringProgram(nameOf(kernels), passSource(kernels, given, inputs.main, shape)),
-              .uniforms = {Uniform::ofIntegers("pictureSize", {shape.picture.width, shape.picture.height}),
-                           Uniform::ofIntegers("targetOrigin", {shape.region.x, shape.region.y}),
-                           rowMapping("targetRows", shape)}};
+    // Users' kernels are among the isolated ones.
+    const auto cost = kernels.front().isIsolated ? ProgramSource::Cost::Unknown : ProgramSource::Cost::Modest;
+    Draw draw{
+        .program = coveringProgram(nameOf(kernels), passSource(kernels, given, inputs.main, shape), cost),
+        .uniforms = {Uniform::ofIntegers("pictureSize", {shape.picture.width, shape.picture.height}),
+                     Uniform::ofIntegers("targetOrigin", {shape.region.x, shape.region.y}),
+                     rowMapping("targetRows", shape)}};
     bindReader(inputs.main, draw);
     bindResultDepth(shape.depth, draw);
     for (const Surface& side : inputs.sides) {

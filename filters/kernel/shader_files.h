@@ -15,17 +15,19 @@ inline std::string_view shaderFile(std::string_view name) {
 }
 
 // One of our own programs, with `preamble` before both stages.
-inline std::shared_ptr<const ProgramSource> ownProgram(std::string label, std::string_view preamble,
-                                                       std::string_view vertex, std::string_view fragment) {
+inline std::shared_ptr<const ProgramSource> ownProgram(
+    std::string label, std::string_view preamble, std::string_view vertex, std::string_view fragment,
+    ProgramSource::Cost cost = ProgramSource::Cost::Modest) {
     const std::string start =
         std::string("#version 300 es\n").append(shaderFile("kernel/precision.glsl")).append(preamble);
     return std::make_shared<const ProgramSource>(
-        ProgramSource{std::move(label), start + std::string(vertex), start + std::string(fragment)});
+        ProgramSource{std::move(label), start + std::string(vertex), start + std::string(fragment), cost});
 }
 
 // A program that runs `fragment` once for each texel of the target.
-inline std::shared_ptr<const ProgramSource> coveringProgram(std::string label, const std::string& fragment) {
-    return ownProgram(std::move(label), "", shaderFile("kernel/cover.vert"), fragment);
+inline std::shared_ptr<const ProgramSource> coveringProgram(
+    std::string label, const std::string& fragment, ProgramSource::Cost cost = ProgramSource::Cost::Modest) {
+    return ownProgram(std::move(label), "", shaderFile("kernel/cover.vert"), fragment, cost);
 }
 
 }  // namespace fragmill

@@ -1,5 +1,5 @@
-// Reads the input, however its texture is laid out. The program defines SOURCE_PACKED, SOURCE_ROUNDED and
-// SOURCE_OPAQUE.
+// Reads the input, however its texture is laid out. The program defines SOURCE_PACKED, SOURCE_BITS,
+// SOURCE_ROUNDED and SOURCE_OPAQUE.
 
 uniform ivec4 sourceRegion;  // the first and last pixel that the texture holds
 uniform ivec2 sourceRows;    // picture row y is texture row sourceRows.x * y + sourceRows.y
@@ -36,11 +36,17 @@ mat4 fetchFour(ivec2 position) {
     return mat4(unpackPixel(words.x), unpackPixel(words.y), unpackPixel(words.z), unpackPixel(words.w));
 }
 #else
+#if SOURCE_BITS
+uniform usampler2D source;
+#define FRAGMILL_DECODE uintBitsToFloat
+#else
 uniform sampler2D source;
+#define FRAGMILL_DECODE
+#endif
 
 vec4 fetch(ivec2 position) {
     ivec2 inside = clampToSource(position);
-    vec4 color = texelFetch(source, ivec2(inside.x - sourceRegion.x, sourceRows.x * inside.y + sourceRows.y), 0);
+    vec4 color = FRAGMILL_DECODE(texelFetch(source, ivec2(inside.x - sourceRegion.x, sourceRows.x * inside.y + sourceRows.y), 0));
 #if SOURCE_ROUNDED && defined READS_PIXEL
     // To the last bit what stored() gives, which is what this step would get if it were fused.
     color = floor(color * sourceLevels + 0.5) * sourceStep;

@@ -1,13 +1,14 @@
-// The program defines TARGET_PACKED and UNPREMULTIPLIES as 0 or 1, and FINISH as written or unclampedResult. The
-// outputs of one fragment share their first input, a multiple of four.
+// The program defines TARGET_PACKED, TARGET_BITS and UNPREMULTIPLIES as 0 or 1, and FINISH as written or
+// unclampedResult. The outputs of one fragment share their first input, a multiple of four.
 
-uniform sampler2D lane0, lane1, lane2, lane3;
+uniform usampler2D lane0, lane1, lane2, lane3;
 uniform ivec2 inputTexels;  // the pixel that the lanes start with, and their last column
 uniform ivec2 targetRows;   // the target's row y is the lanes' row targetRows.x * y + targetRows.y
 
 mat4 fetchLanes(int x, int y) {
     ivec2 texel = ivec2(min(x - inputTexels.x >> 2, inputTexels.y), y);
-    return mat4(texelFetch(lane0, texel, 0), texelFetch(lane1, texel, 0), texelFetch(lane2, texel, 0), texelFetch(lane3, texel, 0));
+    return mat4(uintBitsToFloat(texelFetch(lane0, texel, 0)), uintBitsToFloat(texelFetch(lane1, texel, 0)),
+                uintBitsToFloat(texelFetch(lane2, texel, 0)), uintBitsToFloat(texelFetch(lane3, texel, 0)));
 }
 
 vec4 finished(vec4 sum) {
@@ -28,13 +29,19 @@ void main() {
     target = uvec4(packPixel(finished(sums[0])), packPixel(finished(sums[1])), packPixel(finished(sums[2])), packPixel(finished(sums[3])));
 }
 #else
+#if TARGET_BITS
+out uvec4 target;
+#define ENCODE floatBitsToUint
+#else
 out vec4 target;
+#define ENCODE
+#endif
 
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy) * ivec2(1, targetRows.x) + ivec2(0, targetRows.y);
     int first = firstInput(pixel.x);
     vec4 sum = vec4(0.0);
     for (int group = 0; group < groups; ++group) sum += fetchLanes(first + 4 * group, pixel.y) * weightsOf(pixel.x, group);
-    target = finished(sum);
+    target = ENCODE(finished(sum));
 }
 #endif

@@ -1,6 +1,6 @@
 // The program defines PREMULTIPLIES as 0 or 1.
 
-layout(location = 0) out vec4 lanes[4];
+layout(location = 0) out uvec4 lanes[4];
 
 mat4 weighted(ivec2 position, float weight) {
     mat4 four = fetchFour(position);
@@ -20,8 +20,8 @@ void main() {
         sum += weighted(top, weight.x) + weighted(top + ivec2(0, 1), weight.y) +
                weighted(top + ivec2(0, 2), weight.z) + weighted(top + ivec2(0, 3), weight.w);
     }
-    lanes[0] = sum[0];
-    lanes[1] = sum[1];
-    lanes[2] = sum[2];
-    lanes[3] = sum[3];
+    lanes[0] = floatBitsToUint(sum[0]);
+    lanes[1] = floatBitsToUint(sum[1]);
+    lanes[2] = floatBitsToUint(sum[2]);
+    lanes[3] = floatBitsToUint(sum[3]);
 }

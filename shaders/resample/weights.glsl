@@ -1,6 +1,6 @@
 // Weighted sums along one axis are the two halves of blur, resize and pixelate. Between them, colour is
 // premultiplied floats in four textures, with pixel x in texture x % 4, so that a fragment of either pass
-// works on four pixels.
+// works on four pixels. The textures hold the floats' bits, since plain ES 3.0 cannot draw into floats.
 
 // A row for each output: the first input that it reads, and then its weights, four to a texel.
 uniform sampler2D weights;

@@ -8,7 +8,7 @@ namespace {
 using testing::HasSubstr;
 
 // AddressSanitizer reserves terabytes, so under it the cap is its own.
-#ifdef __SANITIZE_ADDRESS__
+#ifdef FRAGMILL_SANITIZED
 constexpr std::string_view kMemoryCap = "export ASAN_OPTIONS=hard_rss_limit_mb=600";
 #else
 constexpr std::string_view kMemoryCap = "ulimit -d 200000";

@@ -47,7 +47,9 @@ TEST_F(PublicData, ProgressiveArithmeticAndGreyJpegsAreRead) {
                      readImage(data("jpeg-arith-12bit/testimgari.jpg"))),
               35);
     for (const char* name : {"3.jpg", "cat.jpg", "test.jpg"}) {
-        EXPECT_GT(readImage(data("jpeg-progressive") / name).size().area(), 500) << name;
+        const Path file = data("jpeg-progressive") / name;
+        run(fmt::format("/usr/bin/convert '{}' -auto-orient PNG24:expected.png", file.string()));
+        EXPECT_TRUE(isIdentical(readImage("expected.png"), readImage(file))) << name;
     }
     EXPECT_TRUE(readImage(data("jpeg-cmyk-progressive/down_sampled_grayscale_prog.jpg")).metadata.wasGrey);
     EXPECT_THAT(errorOf([] { readImage(data("jpeg-arith-12bit/monkey12.jpg")); }),

@@ -1,3 +1,5 @@
+#include <array>
+
 #include <avif/avif.h>
 
 #include "core/codec/module.h"
@@ -7,15 +9,18 @@
 #include "core/image/exif.h"
 #include "core/support/error.h"
 #include "core/support/log.h"
+#include "core/support/memory_cap.h"
 #include "core/support/parallel.h"
 
 namespace fragmill {
 namespace {
 
 void check(avifResult result, std::string_view doing) {
+    if (result == AVIF_RESULT_OK) return;
     if (result == AVIF_RESULT_OUT_OF_MEMORY) throw std::bad_alloc();
     if (result == AVIF_RESULT_TRUNCATED_DATA) throw Error("the AVIF is truncated");
-    if (result != AVIF_RESULT_OK) throw Error("cannot {} the AVIF: {}", doing, avifResultToString(result));
+    throwIfOutOfMemory();
+    throw Error("cannot {} the AVIF: {}", doing, avifResultToString(result));
 }
 
 ByteView viewOf(const avifRWData& data) {

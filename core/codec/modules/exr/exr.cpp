@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <array>
 #include <cstring>
 #include <set>
 
@@ -18,6 +20,7 @@
 #include "core/image/convert.h"
 #include "core/support/error.h"
 #include "core/support/log.h"
+#include "core/support/memory_cap.h"
 #include "core/support/text.h"
 
 namespace fragmill {
@@ -49,6 +52,7 @@ public:
             return action();
         } catch (const Iex::BaseExc& problem) {
             if (ranOut_) throw Error("the EXR is truncated");
+            throwIfOutOfMemory();
             throw Error("cannot read the EXR: {}", replaceAll(problem.what(), " \"\"", ""));
         }
     }
@@ -256,6 +260,7 @@ void write(Picture picture, const EncodeOptions& /*options*/, ByteSink& sink) tr
     }
     sink.write(output.bytes);
 } catch (const Iex::BaseExc& problem) {
+    throwIfOutOfMemory();
     throw Error("cannot write the EXR: {}", problem.what());
 }
 

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <mutex>
 
 #include <libheif/heif.h>
@@ -7,6 +8,7 @@
 #include "core/image/convert.h"
 #include "core/image/exif.h"
 #include "core/support/error.h"
+#include "core/support/memory_cap.h"
 
 namespace fragmill {
 namespace {
@@ -14,8 +16,10 @@ namespace {
 using Handle = std::shared_ptr<heif_image_handle>;
 
 void check(const heif_error& error) {
+    if (error.code == heif_error_Ok) return;
+    throwIfOutOfMemory();
     if (error.subcode == heif_suberror_End_of_data) throw Error("the HEIC is truncated");
-    if (error.code != heif_error_Ok) throw Error("cannot read the HEIC: {}", error.message);
+    throw Error("cannot read the HEIC: {}", error.message);
 }
 
 struct HeicFile {

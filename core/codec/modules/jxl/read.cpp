@@ -1,3 +1,4 @@
+#include <array>
 #include <utility>
 
 #include <jxl/decode_cxx.h>
@@ -8,6 +9,7 @@
 #include "core/image/convert.h"
 #include "core/image/exif.h"
 #include "core/support/error.h"
+#include "core/support/memory_cap.h"
 #include "core/support/parallel.h"
 
 namespace fragmill::jxl {
@@ -15,7 +17,9 @@ namespace {
 
 void check(JxlDecoderStatus status) {
     if (status == JXL_DEC_NEED_MORE_INPUT) throw Error("the JPEG XL is truncated");
-    if (status == JXL_DEC_ERROR) throw Error("the JPEG XL is damaged");
+    if (status != JXL_DEC_ERROR) return;
+    throwIfOutOfMemory();
+    throw Error("the JPEG XL is damaged");
 }
 
 bool endsWithWholeBox(ByteView boxes) {

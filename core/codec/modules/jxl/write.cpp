@@ -1,16 +1,20 @@
+#include <algorithm>
+
 #include <jxl/encode_cxx.h>
 #include <jxl/thread_parallel_runner_cxx.h>
 
 #include "core/codec/modules/jxl/jxl.h"
 #include "core/image/color_profile.h"
 #include "core/support/error.h"
+#include "core/support/memory_cap.h"
 
 namespace fragmill::jxl {
 namespace {
 
 void check(JxlEncoderStatus status) {
-    if (status != JXL_ENC_SUCCESS && status != JXL_ENC_NEED_MORE_OUTPUT)
-        throw Error("the JPEG XL could not be encoded");
+    if (status == JXL_ENC_SUCCESS || status == JXL_ENC_NEED_MORE_OUTPUT) return;
+    throwIfOutOfMemory();
+    throw Error("the JPEG XL could not be encoded");
 }
 
 // Empty where it takes a profile.

@@ -1,9 +1,12 @@
+#include <algorithm>
+#include <array>
 #include <cstdio>
 #include <cstring>
 #include <utility>
 
 #include "core/codec/modules/tiff/tiff.h"
 #include "core/support/error.h"
+#include "core/support/memory_cap.h"
 
 namespace fragmill::tiff {
 
@@ -85,6 +88,7 @@ tmsize_t File::write(const void* from, tmsize_t count) try {
 void File::check(bool succeeded) const {
     if (succeeded) return;
     if (ranOut_) throw Error("the TIFF is truncated");
+    throwIfOutOfMemory();
     throw Error("cannot {} the TIFF: {}", content_ ? "read" : "write",
                 complaint_.empty() ? "it is damaged" : complaint_);
 }

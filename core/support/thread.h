@@ -1,0 +1,23 @@
+#pragma once
+
+#include <system_error>
+#include <thread>
+
+#include "core/support/memory_cap.h"
+
+namespace fragmill {
+
+// Not joinable if the system has no thread or memory to spare: the caller then does without.
+template <typename Work>
+std::jthread tryStartingThread(Work work) {
+    try {
+        const Room room(threadStackBytes());
+        return std::jthread(std::move(work));
+    } catch (const std::bad_alloc&) {
+        return {};
+    } catch (const std::system_error&) {
+        return {};
+    }
+}
+
+}  // namespace fragmill
