@@ -35,11 +35,27 @@ elseif(FRAGMILL_SANITIZE)
   add_link_options(${sanitizers})
 endif()
 
+# With a sanitizer, the sources of a folder are compiled as one, which takes a third of the time. So the names that
+# they keep to themselves must differ.
+function(fragmill_unite_folders target)
+  if(NOT FRAGMILL_SANITIZE)
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS ARGN)
+    file(RELATIVE_PATH relative "${PROJECT_SOURCE_DIR}" "${source}")
+    cmake_path(GET relative PARENT_PATH folder)
+    string(MAKE_C_IDENTIFIER "${folder}" group)
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 # A layer is every source file in its folder.
 function(fragmill_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${name}/*.cpp")
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$|/codec/modules/")
   add_library(fragmill_${name} STATIC ${sources})
+  fragmill_unite_folders(fragmill_${name} ${sources})
   target_link_libraries(fragmill_${name} ${ARGN})
   target_precompile_headers(fragmill_${name} PRIVATE
                             <algorithm> <filesystem> <functional> <map> <memory> <optional> <span> <vector> <fmt/core.h>)

@@ -17,6 +17,7 @@ inline Json comparisonJson(const Comparison& comparison) {
                    {"allowed_pixels", comparison.allowed},
                    {"psnr", comparison.psnr ? Json(*comparison.psnr) : Json()},
                    {"worst", nullptr}});
+    if (comparison.forgiven > 0) object["forgiven_pixels"] = comparison.forgiven;
     if (const auto& worst = comparison.worst) {
         object["worst"] = {{"x", worst->x},
                            {"y", worst->y},

@@ -1,6 +1,7 @@
 #include "cli/command.h"
 #include "cli/json.h"
 #include "cli/shared_flags.h"
+#include "core/support/error.h"
 #include "filters/builtin/catalogue.h"
 #include "filters/host/shader_step.h"
 #include "filters/native/native_step.h"
@@ -19,6 +20,9 @@ struct FilterHelp {
 FilterHelp helpFor(const std::string& name, const glsl::Environment& environment = {}) {
     StepText step = StepText::parse(name);
     if (!step.namesAFile()) return {step.name, builtInFilter(step.name).declaration, {}};
+    if (extensionOf(step.name) == "obj" || extensionOf(step.name) == "toml")
+        throw SetupError("{}: this is no filter or shader; models and scenes are drawn by 'fragmill render'",
+                         step.name);
     const ProgramRequest request = takeProgramRequest(step, environment);
     if (std::optional<work::Work> work = work::readWork(request)) {
         const work::CompiledWork compiled(std::move(*work));

@@ -23,6 +23,7 @@ std::future<void> startDeviceBeside(const Path& seed, const std::shared_ptr<Devi
     if (extensionOf(seed) != "rle" || std::filesystem::file_size(seed, problem) < kLargeSeed || problem)
         return {};
     // A failure stays in the future: the device reports it again if it turns out to be needed.
+    // Without a policy, it does without a thread if none can be had.
     return std::async([device] { const Device::Turn turn(*device); });
 }
 
@@ -30,7 +31,7 @@ class LifeCommand final : public DrawingCommand {
 public:
     [[nodiscard]] CommandInfo info() const override {
         return {"life",
-                "Run Life, or any rule that Golly knows, from a pattern, an image or a random soup",
+                "Run Life and its relatives, in Golly's notations, from a pattern, an image or a random soup",
                 {"fragmill life gun.rle --steps 1000 --scale 4 -o gun.png",
                  "fragmill life breeder.rle --steps 1000000000 --fit 1920x1080 -o breeder.png",
                  "fragmill life xq4_153 --steps 100 --until-stable",
@@ -58,8 +59,8 @@ public:
                            const std::shared_ptr<probe::Inspection>& inspection) override {
         const Renderer renderer(Recipe(recipe_), session.device(), inspection);
         const life::Seed seed = loadSeed(session);
-        settleSteps(session, seed);
-        simulate(session, seed, life_.schedule, {},
+        const life::Schedule schedule = endingAt(findRepeat(session, seed));
+        simulate({session, seed, schedule}, Product::Pictures,
                  [&](life::Simulation& simulation) { drawPictures(simulation, renderer, sink, 1); });
         return filesRead(renderer.recipe(), seed);
     }
@@ -74,25 +75,29 @@ public:
         std::optional<life::Census> census;
         if (censusPath_) {
             guard.check(*censusPath_);
+            requireDistinct({censusPath_, output_.output});
             census.emplace(*censusPath_);
         }
-        const std::optional<life::Repeat> repeat = settleSteps(session, seed);
-        std::optional<life::Observer> observer;
+        const std::optional<life::Repeat> repeat = findRepeat(session, seed);
+        Run run{session, seed, endingAt(repeat)};
         if (census)
-            observer = {life_.schedule,
-                        [&census = *census](const life::Universe& state) { census.add(state); }};
-        const life::Universe end =
-            output_.output
-                ? runToOutput(session, seed, renderer, guard, observer)
-                : simulate(session, seed, {life_.schedule.steps}, observer, [](life::Simulation& simulation) {
-                      simulation.runToStates([](const life::Universe&) {});
-                  });
+            run.observer = {run.schedule,
+                            [&census = *census](const life::Universe& state) { census.add(state); }};
+        const life::Universe end = output_.output ? runToOutput(run, renderer, guard) : runToCount(run);
         if (census) census->finish();
         report(session, end, repeat);
         return ExitStatus::Success;
     }
 
 private:
+    enum class Product { States, Pictures };
+
+    struct Run {
+        Session& session;
+        const life::Seed& seed;
+        life::Schedule schedule;
+        std::optional<life::Observer> observer;
+    };
     [[nodiscard]] std::vector<Path> filesRead(const Recipe& recipe, const life::Seed& seed) const {
         std::vector<Path> files = recipe.files();
         for (const std::optional<Path>& file : {life_.file, seed.universe.world.rule().file}) {
@@ -120,60 +125,59 @@ private:
         return seed;
     }
 
-    // With --until-stable, the run ends at the repeat, if there is one.
-    std::optional<life::Repeat> settleSteps(Session& session, const life::Seed& seed) {
+    std::optional<life::Repeat> findRepeat(Session& session, const life::Seed& seed) const {
         if (!life_.stopsAtRepeat) return std::nullopt;
         Progress progress(std::nullopt, "generations searched");
-        const auto repeat = life::findRepeat(
+        return life::findRepeat(
             seed.universe, life_.schedule.steps,
             {session.device(), life_.engine, [&](std::int64_t count) { progress.advance(count); }});
-        if (repeat) life_.schedule.steps = repeat->steps;
-        return repeat;
     }
 
-    life::Universe simulate(Session& session, const life::Seed& seed, const life::Schedule& schedule,
-                            const std::optional<life::Observer>& observer,
+    [[nodiscard]] life::Schedule endingAt(const std::optional<life::Repeat>& repeat) const {
+        return {repeat ? repeat->steps : life_.schedule.steps, life_.schedule.every};
+    }
+
+    life::Universe simulate(const Run& run, Product product,
                             const std::function<void(life::Simulation&)>& use) const {
-        Progress progress(
-            schedule.steps *
-                (drawsPictures_ && life::Simulation::needsSurvey(seed, schedule, life_.look) ? 2 : 1),
-            "generations");
+        const bool runsTwice =
+            product == Product::Pictures && life::Simulation::needsSurvey(run.seed, run.schedule, life_.look);
+        Progress progress(run.schedule.steps * (runsTwice ? 2 : 1), "generations");
         life::Simulation simulation(
-            seed, schedule,
-            {session.device(), life_.engine, [&](std::int64_t count) { progress.advance(count); }}, observer);
+            run.seed, run.schedule,
+            {run.session.device(), life_.engine, [&](std::int64_t count) { progress.advance(count); }},
+            run.observer);
         use(simulation);
-        return simulation.end();
+        return simulation.now();
     }
 
-    // Beside a census, an output that holds one frame gets the last.
-    [[nodiscard]] life::Schedule scheduleFor(const FrameTarget& target) const {
-        const Destination& destination = target.destination;
-        const Codec* codec = findWritableCodec(destination.extensionFor(destination.pathFor(target.source)));
-        const bool holdsFrames = destination.isStream() || destination.isFolder() ||
-                                 destination.numbersFrames() ||
-                                 (codec != nullptr && codec->holds.animates != Codec::Animates::Never &&
-                                  codec->holds.animates != Codec::Animates::InPlace);
-        if (censusPath_ && !holdsFrames) return {life_.schedule.steps};
-        if (life_.schedule.frames() > limits::kFrames) {
-            throw SetupError("{} frames are more than the limit of {}; raise --every",
-                             life_.schedule.frames(), limits::kFrames);
-        }
-        return life_.schedule;
+    [[nodiscard]] life::Universe runToCount(Run run) const {
+        for (const char* flag : {"--filter", "--scale", "--fit", "--view", "--grid", "--colors", "--format",
+                                 "--quality", "--fps"})
+            run.session.given.warnIf(true, flag, "there is no -o");
+        run.session.given.warnIf(!censusPath_, "--every", "there is no -o or --census");
+        run.schedule.every.reset();
+        return simulate(run, Product::States, [](life::Simulation& simulation) {
+            simulation.runToStates([](const life::Universe&) {});
+        });
     }
 
-    life::Universe runToOutput(Session& session, const life::Seed& seed, const Renderer& renderer,
-                               const InputGuard& guard, const std::optional<life::Observer>& observer) {
+    life::Universe runToOutput(Run run, const Renderer& renderer, const InputGuard& guard) {
+        Session& session = run.session;
         const Destination destination = output_.destination(session);
         const FrameTarget target{
             .destination = destination, .source = {life_.file.value_or("soup")}, .guard = guard};
-        const life::Schedule schedule = scheduleFor(target);
+        // Beside a census, an output that holds one frame gets the last.
+        if (censusPath_ && !life::holdsSeveralFrames(target)) run.schedule.every.reset();
+        if (run.schedule.frames() > limits::kFrames)
+            throw SetupError("{} frames are more than the limit of {}; raise --every", run.schedule.frames(),
+                             limits::kFrames);
         OutputFlags::warnOfIdleFlags(session, destination, target.source);
         session.given.warnOfDrawing(renderer.recipe());
         const std::optional<life::PatternFileKind> kind = life::patternFileKindOf(target);
-        drawsPictures_ = !kind;
+
         if (!kind) {
             FrameWriter writer(target, output_.encoding);
-            return simulate(session, seed, schedule, observer, [&](life::Simulation& simulation) {
+            return simulate(run, Product::Pictures, [&](life::Simulation& simulation) {
                 drawPictures(simulation, renderer, writer, output_.encoding.threads);
             });
         }
@@ -184,13 +188,9 @@ private:
                 "-f and --scale change pictures, as do --fit, --view, --grid and --colors, but the output is "
                 "a pattern file");
         }
-        checkFrameNames(target, schedule.frames());
-        std::int64_t frame = 0;
-        const auto write = [&, kind = *kind](const life::Universe& state) {
-            life::writePatternFile(
-                state, destination.pathFor(target.source, {frame++, schedule.frames() - 1}), kind);
-        };
-        return simulate(session, seed, schedule, observer,
+        session.given.warnIf(true, "--filter", "the output is a pattern file");
+        const life::TakeState write = life::patternFileWriter(target, *kind, run.schedule.frames());
+        return simulate(run, Product::States,
                         [&](life::Simulation& simulation) { simulation.runToStates(write); });
     }
 
@@ -226,7 +226,7 @@ private:
     double framesPerSecond_ = kUsualFrameRate;
     RecipeText recipe_;
     OutputFlags output_;
-    bool drawsPictures_ = false;
+
     std::future<void> deviceStart_;
 };
 

@@ -38,6 +38,8 @@ std::vector<Color> parseColors(std::string_view text) {
         if (!color) throw SetupError("'{}' is not a colour such as '#ffcc00'", word);
         colors.push_back(*color);
     }
+    if (colors.size() < 2)
+        throw SetupError("give two colours at least: the dead cells' and the living ones'");
     return colors;
 }
 

@@ -45,4 +45,14 @@ std::shared_ptr<Device> Session::device() {
     return device_;
 }
 
+void Session::yieldStandardOutput() {
+    if (wantsJson_) throw SetupError("--json and a file named - cannot share standard output");
+    hasYielded_ = true;
+}
+
+void Session::say(std::string_view line) const {
+    if (isStandardOutputTaken()) return log::write(log::Level::Info, line);
+    log::result(line);
+}
+
 }  // namespace fragmill::cli

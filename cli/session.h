@@ -18,10 +18,17 @@ public:
 
     [[nodiscard]] bool wantsJson() const { return wantsJson_; }
 
+    // For when a file goes there. Throws SetupError beside --json.
+    void yieldStandardOutput();
+    [[nodiscard]] bool isStandardOutputTaken() const { return wantsJson_ || hasYielded_; }
+    // A line for people: on standard output, unless that is taken.
+    void say(std::string_view line) const;
+
     GivenFlags given;
 
 private:
     bool wantsJson_ = false;
+    bool hasYielded_ = false;
     std::optional<gl::DeviceChoice> choice_;
     std::optional<int> textureLimit_;
     std::shared_ptr<Device> device_;

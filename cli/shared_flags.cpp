@@ -1,9 +1,13 @@
 #include "cli/shared_flags.h"
 
+#include <array>
+#include <set>
+
 #include <unistd.h>
 
 #include "core/support/error.h"
 #include "core/support/text.h"
+#include "filters/life/file/pattern_writer.h"
 #include "filters/parameter/parameter.h"
 
 namespace fragmill::cli {
@@ -96,7 +100,7 @@ Destination OutputFlags::destination(const Session& session, Destination::Load l
     if (isStandardStream(*output) && session.wantsJson()) {
         throw SetupError("--json and -o - cannot share standard output");
     }
-    const bool isText = format == "rle" || format == "mc" || format == "cells";
+    const bool isText = life::patternFormatFor(format).has_value();
     if (isStandardStream(*output) && !isText && isatty(STDOUT_FILENO) == 1) {
         throw SetupError("-o - would write an image to the terminal; pipe it or redirect it");
     }
@@ -133,6 +137,17 @@ Flags TimeFlags::flags() {
          storeParsed(frames, parseFrameChoice)},
         framesPerSecondFlag(framesPerSecond),
     };
+}
+
+void requireDistinct(std::initializer_list<std::optional<Path>> outputs) {
+    std::set<Path> seen;
+    for (const std::optional<Path>& output : outputs) {
+        std::error_code ignored;
+        if (!output || std::filesystem::is_character_file(*output, ignored)) continue;
+        if (!seen.insert(std::filesystem::weakly_canonical(std::filesystem::absolute(*output), ignored))
+                 .second)
+            throw SetupError("{} is named for two outputs, and one would be lost", nameOf(*output));
+    }
 }
 
 }  // namespace fragmill::cli

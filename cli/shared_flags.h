@@ -39,4 +39,7 @@ struct TimeFlags {
     Flags flags();
 };
 
+// Throws SetupError if two of those that are given are one file, whether or not it exists yet.
+void requireDistinct(std::initializer_list<std::optional<Path>> outputs);
+
 }  // namespace fragmill::cli

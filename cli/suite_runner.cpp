@@ -47,7 +47,7 @@ void printCase(const Session& session, const CaseResult& result) {
     if (session.wantsJson()) return printJson(caseJson(result));
     const std::string text = fmt::format("{} {}: {}", toString(result.verdict), printableLine(result.name),
                                          replaceAll(result.details(), "\n", "\n    "));
-    if (result.verdict != Verdict::Passed) return log::result(text);
+    if (result.verdict != Verdict::Passed) return session.say(text);
     log::write(log::Level::Debug, text);
     for (const std::string& warning : result.warnings)
         log::warn("{}: {}", printableLine(result.name), warning);
@@ -76,7 +76,7 @@ SuiteResult runSuite(Session& session, const Path& file, const std::vector<Golde
         [&](std::size_t index) { return runCase(session, cases[index], settings, inputs); },
         [&](CaseResult result) {
             printCase(session, result);
-            annotate(result.findings, inSuite.before(), session.wantsJson());
+            annotate(result.findings, inSuite.before(), session.isStandardOutputTaken());
             suite.coverage.add(std::exchange(result.coverage, {}));
             suite.cases.push_back(std::move(result));
             progress.advance();

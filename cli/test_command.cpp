@@ -1,6 +1,11 @@
+#include <algorithm>
+#include <functional>
+
 #include <fnmatch.h>
 
 #include "cli/checking.h"
+#include "cli/new_suite.h"
+#include "cli/shared_flags.h"
 #include "cli/suite_runner.h"
 #include "cli/watch.h"
 #include "core/golden/file_cases.h"
@@ -59,7 +64,12 @@ public:
     }
 
     ExitStatus run(Session& session) override {
-        if (shadersForInit_) return initialise(*shadersForInit_);
+        if (shadersForInit_) {
+            writeNewSuite(*shadersForInit_, suiteFile());
+            return ExitStatus::Success;
+        }
+        requireDistinct({junit_, report_, coverage_});
+        if (junit_ == "-" || report_ == "-" || coverage_ == "-") session.yieldStandardOutput();
         if (watches_) watch([&] { runOnce(session); }, [&] { return caseNames(); });
         return runOnce(session);
     }
@@ -74,16 +84,6 @@ private:
 
     [[nodiscard]] Path suiteFolder() const {
         return std::filesystem::absolute(suiteFile()).parent_path().lexically_normal();
-    }
-
-    [[nodiscard]] ExitStatus initialise(const Path& shaders) const {
-        const Path file = suiteFile();
-        if (identityOf(file))
-            throw SetupError("{} exists already; name another file for the new suite", nameOf(file));
-        essential([&] { writeFile(file, asBytes(suiteFor(shaders, file))); });
-        log::info("wrote {}; draw its goldens with: fragmill test {} --update", nameOf(file),
-                  quoteForShell(file.native()));
-        return ExitStatus::Success;
     }
 
     // A new file can make a new case without any that was read changing.
@@ -125,14 +125,9 @@ private:
         if (prunes_ && !sawAll) log::warn("--prune deletes nothing unless every case has run");
 
         for (const auto& [key, covered] : suite.coverage.files)
-            say(session, fmt::format("{}: {}", shownName(covered), covered.summary()));
-        say(session, suite.summary());
+            session.say(fmt::format("{}: {}", shownName(covered), covered.summary()));
+        session.say(suite.summary());
         return suite.failures() == 0 ? ExitStatus::Success : ExitStatus::Failure;
-    }
-
-    static void say(const Session& session, std::string_view line) {
-        if (session.wantsJson()) return log::write(log::Level::Info, line);
-        log::result(line);
     }
 
     void settleOrphans(const Session& session, const std::vector<Path>& orphans) const {
@@ -141,7 +136,7 @@ private:
             if (!prunes_) {
                 log::warn("no case uses the golden {}; --prune deletes it", name);
             } else if (std::error_code problem; std::filesystem::remove(orphan, problem)) {
-                say(session, fmt::format("pruned {}", name));
+                session.say(fmt::format("pruned {}", name));
             } else {
                 throw Error("{}: {}", name, problem.message());
             }

@@ -1,5 +1,6 @@
 #include "core/compare/compare.h"
 
+#include <array>
 #include <cmath>
 #include <cstring>
 
@@ -111,8 +112,10 @@ Comparison compareImages(const Image& expected, const Image& actual, const Toler
         return compareImages(expected, convertedTo(expected.depth(), actual), tolerance);
     }
 
+    const Forgiven forgiven = forgive(expected, actual, tolerance);
+    comparison.forgiven = forgiven.pixels;
     withSampleType(expected.depth(), [&]<typename Sample>(Sample) {
-        measure<Sample>(expected, forgiven(expected, actual, tolerance), tolerance, comparison);
+        measure<Sample>(expected, forgiven.image, tolerance, comparison);
     });
     comparison.allowed = tolerance.maxFailing.pixelsOutOf(comparison.compared);
     comparison.exceedsHardLimit =
@@ -128,6 +131,8 @@ std::string Comparison::describe() const {
                            toString(actualSize));
     }
     if (compared == 0) return "every pixel is ignored, so nothing was compared";
+    if (!worst && forgiven > 0)
+        return fmt::format("{} of {} differ, and are forgiven", forgiven, counted(compared, "pixel"));
     if (!worst) return fmt::format("identical in {}", counted(compared, "pixel"));
     return fmt::format(
         "{} of {} over the tolerance ({} allowed); worst by {:.6g}{} at {},{}: expected {}, actual {}; PSNR "

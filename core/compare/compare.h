@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "core/compare/tolerance.h"
 #include "core/image/image.h"
 
@@ -21,6 +23,7 @@ struct Comparison {
     std::int64_t compared = 0;
     std::int64_t failing = 0;
     std::int64_t allowed = 0;
+    std::int64_t forgiven = 0;  // they differ, but count as identical in all else here
     bool exceedsHardLimit = false;
     std::optional<WorstPixel>
         worst;                   // the first of the largest differences; none if the pixels are identical

@@ -24,7 +24,7 @@ Image drawDifferences(const Image& expected, const Image& actual, const Toleranc
     constexpr double kNoise = 1e-6;
     const Rect shared = Rect::of(expected.size()).clippedTo(Rect::of(actual.size()));
     Image diff(Rect::of(expected.size()).joinedWith(Rect::of(actual.size())).size(), Depth::Bits8);
-    const Image judged = forgiven(expected, actual, tolerance);
+    const Image judged = forgive(expected, actual, tolerance).image;
     const auto dimmed = [&](int x, int y) { return 0.1 + 0.3 * lumaOverBlack(expected.pixel(x, y)); };
     for (int y = 0; y < diff.height(); ++y) {
         const int sharedWidth = y < shared.height ? shared.width : 0;

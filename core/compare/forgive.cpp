@@ -29,12 +29,13 @@ bool blendsAnEdgeOf(const Image& image, int x, int y, const Color& color, double
 
 }  // namespace
 
-Image forgiven(const Image& expected, const Image& actual, const Tolerance& tolerance) {
+Forgiven forgive(const Image& expected, const Image& actual, const Tolerance& tolerance) {
     if (!(tolerance.ignoresAntialiasing || tolerance.ignoresInvisible) || expected.size() != actual.size())
-        return actual.shared();
+        return {actual.shared()};
     const double slack = tolerance.levels / Tolerance::kMostLevels;
     Image result = actual.depth() < expected.depth() ? convertedTo(expected.depth(), actual) : actual.clone();
     result.knownOpaque = false;
+    std::int64_t pixels = 0;
     for (int y = 0; y < actual.height(); ++y) {
         for (int x = 0; x < actual.width(); ++x) {
             const Color wanted = expected.pixel(x, y);
@@ -44,10 +45,11 @@ Image forgiven(const Image& expected, const Image& actual, const Tolerance& tole
             if (isInvisible || (tolerance.ignoresAntialiasing && blendsAnEdgeOf(expected, x, y, got, slack) &&
                                 blendsAnEdgeOf(actual, x, y, wanted, slack))) {
                 result.setPixel(x, y, wanted);
+                ++pixels;
             }
         }
     }
-    return result;
+    return {std::move(result), pixels};
 }
 
 }  // namespace fragmill

@@ -5,7 +5,12 @@
 
 namespace fragmill {
 
-// `actual`, but with the expected pixels wherever the tolerance overlooks the kind of difference.
-Image forgiven(const Image& expected, const Image& actual, const Tolerance& tolerance);
+struct Forgiven {
+    Image
+        image;  // the actual one, but with the expected pixels wherever the kind of difference is overlooked
+    std::int64_t pixels = 0;
+};
+
+Forgiven forgive(const Image& expected, const Image& actual, const Tolerance& tolerance);
 
 }  // namespace fragmill

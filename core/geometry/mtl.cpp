@@ -69,7 +69,7 @@ std::map<std::string, ObjMaterial> parseMtl(std::string_view text) {
         if (words.empty()) continue;
         const std::string keyword = toLower(words[0]);
         if (keyword == "newmtl") {
-            current = &materials[std::string(trim(std::string_view(line).substr(keyword.size())))];
+            current = &materials[std::string(nameIn(std::string_view(line).substr(keyword.size())))];
         } else if (current != nullptr && words.size() > 1) {
             readProperty(keyword, std::span(words).subspan(1), *current);
         }

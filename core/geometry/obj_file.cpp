@@ -28,7 +28,7 @@ public:
         if (keyword == "f") return addFace(values);
         if (keyword == "l" || keyword == "p")
             return addStray(keyword == "l" ? Kind::Line : Kind::Points, values);
-        const std::string_view rest = trim({keyword.end(), line.end()});
+        const std::string_view rest = nameIn({keyword.end(), line.end()});
         if (keyword == "s")
             group_ = values.empty() || values[0] == "off" || values[0] == "0"
                          ? 0
@@ -106,14 +106,17 @@ private:
         addElement(Kind::Face, corners);
     }
 
-    // A scene draws only faces, so a fault in anything else must not stop it.
+    // A scene draws only faces, so a fault in anything else is counted, for those who draw it to tell.
     void addStray(Kind kind, Words corners) {
         const auto count = static_cast<std::int64_t>(file_.positions.size());
         std::vector<std::string_view> positions;
         for (std::string_view corner : corners) {
             const std::int64_t index =
                 parseInteger(positions.emplace_back(takeUntil(corner, '/'))).value_or(0);
-            if (index == 0 || index > count || index < -count) return;
+            if (index == 0 || index > count || index < -count) {
+                ++file_.faultyStrays;
+                return;
+            }
         }
         if (!positions.empty()) addElement(kind, positions);
     }
@@ -126,6 +129,11 @@ private:
 };
 
 }  // namespace
+
+std::string_view nameIn(std::string_view rest) {
+    rest = trim(rest);
+    return trim(rest.substr(0, std::min(rest.find(" #"), rest.find("\t#"))));
+}
 
 std::string takeJoinedLine(std::string_view& text, std::size_t& lines) {
     std::string joined;

@@ -37,6 +37,7 @@ struct ObjFile {
     std::vector<Element> elements;
     std::vector<std::string> materials;
     std::vector<std::string> libraries;  // each as its mtllib line has it
+    std::int64_t faultyStrays = 0;  // lines and points that were left out, for an index that is out of range
 
     [[nodiscard]] std::span<const Corner> cornersOf(const Element& element) const {
         return std::span(corners).subspan(element.firstCorner, element.cornerCount);
@@ -45,6 +46,9 @@ struct ObjFile {
 
 // Errors start with "name:line".
 ObjFile parseObjFile(std::string_view text, std::string_view name);
+
+// The name that a line ends in. It may hold spaces, and a # that follows none.
+std::string_view nameIn(std::string_view rest);
 
 // Removes the next line from `text`, with those that a backslash joins to it. Counts them in `lines`.
 std::string takeJoinedLine(std::string_view& text, std::size_t& lines);

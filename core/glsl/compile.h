@@ -7,7 +7,7 @@ namespace fragmill::glsl {
 
 // The uniform, an int, that tells a compiled fragment shader what to do with the colour that it made.
 inline constexpr std::string_view kFinishUniform = "fragmillFinish";
-enum class Finish { AsItIs, Unpremultiply, MakeOpaque };
+enum class Finish { AsItIs = 0, Unpremultiply = 1, MakeOpaque = 2 };  // as shaders know them
 
 // Compiles a user's shader as desktop GLSL, which takes the liberties that published shaders do.
 // Throws SetupError with the user's own file and line.

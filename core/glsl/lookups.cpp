@@ -1,5 +1,6 @@
 #include "core/glsl/lookups.h"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <functional>
@@ -66,12 +67,18 @@ private:
             names_[operands[0]] = withAuthorsNames(reinterpret_cast<const char*>(&operands[1]));
         if (opcode == spv::OpTypeFloat) floatType_ = result;
         if (opcode == spv::OpTypeFloat || opcode == spv::OpTypeInt) lengths_[result] = 1;
-        if (opcode == spv::OpTypeVector) lengths_[result] = operands[1];
-        if (opcode == spv::OpTypePointer && lengths_.contains(operands[1]))
-            lengths_[result] = lengths_[operands[1]];
-        if (opcode == spv::OpVariable && operands[0] == spv::StorageClassUniformConstant &&
-            names_[result] == sampler_) {
-            textureIds_.insert(result);
+        if (opcode == spv::OpTypeVector) {
+            const auto [component, length] = instruction.first<2>();
+            lengths_[result] = length;
+        }
+        if (opcode == spv::OpTypePointer) {
+            const auto [storage, pointee] = instruction.first<2>();
+            if (lengths_.contains(pointee)) lengths_[result] = lengths_[pointee];
+        }
+        if (opcode == spv::OpVariable) {
+            const auto [storage] = instruction.first<1>();
+            if (storage == spv::StorageClassUniformConstant && names_[result] == sampler_)
+                textureIds_.insert(result);
         }
     }
 
@@ -83,14 +90,14 @@ private:
     }
 
     Components useTexture(const Instruction& instruction) {
-        const auto operands = instruction.operands;
+        const auto [texture, argument] = instruction.first<2>();
         if (instruction.opcode == spv::OpLoad || instruction.opcode == spv::OpImage) {
             textureIds_.insert(instruction.result);
-        } else if (instruction.opcode == spv::OpImageQuerySizeLod && wholeNumber(operands[1]) == 0) {
+        } else if (instruction.opcode == spv::OpImageQuerySizeLod && wholeNumber(argument) == 0) {
             return {width(), height()};
-        } else if (instruction.opcode == spv::OpImageSampleImplicitLod && operands.size() == 2) {
-            addLookup(instruction.result, component(operands[1], 0) * width(),
-                      component(operands[1], 1) * height());
+        } else if (instruction.opcode == spv::OpImageSampleImplicitLod && instruction.operands.size() == 2) {
+            addLookup(instruction.result, component(argument, 0) * width(),
+                      component(argument, 1) * height());
         } else {
             reach_ = Reach::Anywhere;
         }
@@ -107,38 +114,39 @@ private:
 
     Components evaluate(const Instruction& instruction) {
         const auto operands = instruction.operands;
+        const auto [left, right] = instruction.first<2>();
         switch (instruction.opcode) {
             case spv::OpConstant: return {constant(instruction)};
             case spv::OpVariable: return variable(instruction);
-            case spv::OpLoad: return values_[operands[0]];
-            case spv::OpAccessChain: return {component(operands[0], wholeNumber(operands[1]))};
-            case spv::OpCompositeExtract: return {component(operands[0], operands[1])};
-            case spv::OpCompositeInsert: return inserted(operands[0], operands[1], operands[2]);
+            case spv::OpLoad: return values_[left];
+            case spv::OpAccessChain: return {component(left, wholeNumber(right))};
+            case spv::OpCompositeExtract: return {component(left, right)};
+            case spv::OpCompositeInsert: return inserted(instruction);
             case spv::OpConstantComposite:
             case spv::OpCompositeConstruct: return joined(operands);
             case spv::OpVectorShuffle: return picked(joined(operands.first(2)), operands.subspan(2));
-            case spv::OpConvertSToF: return asFloats(values_[operands[0]]);
-            case spv::OpFNegate:
-                return combined(operands[0], operands[0], [](auto a, auto) { return Affine{} - a; });
-            case spv::OpFAdd: return combined(operands[0], operands[1], std::plus{});
-            case spv::OpFSub: return combined(operands[0], operands[1], std::minus{});
-            case spv::OpFDiv: return combined(operands[0], operands[1], std::divides{});
+            case spv::OpConvertSToF: return asFloats(values_[left]);
+            case spv::OpFNegate: return combined(left, left, [](auto a, auto) { return Affine{} - a; });
+            case spv::OpFAdd: return combined(left, right, std::plus{});
+            case spv::OpFSub: return combined(left, right, std::minus{});
+            case spv::OpFDiv: return combined(left, right, std::divides{});
             case spv::OpFMul:
-            case spv::OpVectorTimesScalar: return combined(operands[0], operands[1], std::multiplies{});
+            case spv::OpVectorTimesScalar: return combined(left, right, std::multiplies{});
             default: return {};
         }
     }
 
     [[nodiscard]] Affine constant(const Instruction& instruction) const {
-        const std::uint32_t bits = instruction.operands[0];
+        const auto [bits] = instruction.first<1>();
         if (instruction.type == floatType_) return {std::bit_cast<float>(bits)};
         return {static_cast<double>(std::bit_cast<std::int32_t>(bits))};
     }
 
     Components variable(const Instruction& instruction) {
         const auto known = inputs_.find(names_[instruction.result]);
-        const bool isReadOnly = instruction.operands[0] == spv::StorageClassInput ||
-                                instruction.operands[0] == spv::StorageClassUniformConstant;
+        const auto [storage] = instruction.first<1>();
+        const bool isReadOnly =
+            storage == spv::StorageClassInput || storage == spv::StorageClassUniformConstant;
         return isReadOnly && known != inputs_.end() ? known->second : Components{};
     }
 
@@ -153,7 +161,8 @@ private:
         return static_cast<std::size_t>(number->constant);
     }
 
-    Components inserted(Id scalar, Id vector, std::size_t index) {
+    Components inserted(const Instruction& instruction) {
+        const auto [scalar, vector, index] = instruction.first<3>();
         Components all = values_[vector];
         if (index < all.size()) all[index] = component(scalar, 0);
         return all;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -14,6 +16,14 @@ struct Instruction {
     std::uint32_t result = 0;  // zero if it has none
     std::span<const std::uint32_t> operands;
     std::size_t start = 0;  // of its first word, in the module
+
+    // For giving the leading operands names. Those that it lacks are zero.
+    template <std::size_t Count>
+    [[nodiscard]] std::array<std::uint32_t, Count> first() const {
+        std::array<std::uint32_t, Count> leading{};
+        std::copy_n(operands.begin(), std::min(Count, operands.size()), leading.begin());
+        return leading;
+    }
 };
 
 std::vector<Instruction> instructionsOf(const Spirv& spirv);

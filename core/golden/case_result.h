@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "core/compare/compare.h"
 #include "core/probe/inspection.h"
 
@@ -19,6 +21,12 @@ struct CasePictures {
     Bytes actual;
     Bytes diff;
     Bytes findings;
+
+    // With the names that they have in reports, and as artifacts: NAME.diff.png.
+    [[nodiscard]] auto named() const {
+        return std::array{std::pair{"expected", &expected}, std::pair{"actual", &actual},
+                          std::pair{"diff", &diff}, std::pair{"findings", &findings}};
+    }
 };
 
 struct CaseResult {

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <functional>
 
+#include "core/support/encoding.h"
 #include "core/support/error.h"
 #include "core/support/glob.h"
 #include "core/support/limits.h"
@@ -41,7 +43,8 @@ std::string asTomlGlob(const std::string& literal, std::string_view rest = "") {
 
 bool canBeRendered(const Path& file) {
     const Bytes bytes = readFileStart(file, limits::kShaderBytes);
-    const std::string text = replaceAll(std::string(asText(bytes)), " (", "(");
+    std::string text = decodeText(bytes);
+    std::erase_if(text, [](unsigned char c) { return std::isspace(c) != 0; });
     const auto has = [&](std::string_view part) { return text.find(part) != std::string::npos; };
     if (extensionOf(file) == "json") return has("\"renderpass\"");
     return (has("main(") || has("mainImage") || has("transition(")) && !has("@reads") && !has("gl_Position");
@@ -70,23 +73,31 @@ std::string caseNameForFile(const std::string& name, const Path& file) {
     return Path(filled(name, inside, std::identity{})).lexically_normal();
 }
 
-std::string suiteFor(const Path& shaders, const Path& suite) {
+std::string suiteFor(const Path& shaders, const Path& suite,
+                     const std::function<bool(const Path&)>& isFilter) {
     const Path below = std::filesystem::proximate(std::filesystem::absolute(shaders),
                                                   std::filesystem::absolute(suite).parent_path());
     std::vector<std::string> tables;
     for (const std::string_view extension : {"frag", "fs", "fsh", "glsl", "json"}) {
         const std::string pattern = fmt::format("**/*.{}", extension);
         const std::vector<Path> files = filesMatching(pattern, shaders);
+        const char* name = tables.empty() ? "{dir}/{name}" : "{file}";
+        const auto addTable = [&](const std::string& keys, std::string_view run) {
+            tables.push_back(
+                fmt::format("[[case]]\n{}name = \"{}\"\nrun = \"{} --time 1\"\n", keys, name, run));
+        };
         std::vector<std::string> others;
         for (const Path& file : files) {
-            if (!canBeRendered(shaders / file)) others.push_back(asTomlGlob(below / file));
+            const bool takesInput = isFilter(shaders / file);
+            if (takesInput || !canBeRendered(shaders / file)) others.push_back(asTomlGlob(below / file));
+            if (takesInput)
+                addTable(fmt::format("each = {}\n", others.back()),
+                         fmt::format("apply {} -f {{file}}", kInputOfFilters));
         }
         if (others.size() == files.size()) continue;
-        tables.push_back(fmt::format(
-            "[[case]]\neach = {}\n{}name = \"{}\"\nrun = \"render {{file}} --size 256x144 --time 1\"\n",
-            asTomlGlob(below / "", pattern),
-            others.empty() ? "" : fmt::format("except = [{}]\n", join(others, ", ")),
-            tables.empty() ? "{dir}/{name}" : "{file}"));
+        addTable(fmt::format("each = {}\n{}", asTomlGlob(below / "", pattern),
+                             others.empty() ? "" : fmt::format("except = [{}]\n", join(others, ", "))),
+                 "render {file} --size 256x144");
     }
     if (tables.empty())
         throw SetupError("{}: there is no shader with a main() or mainImage() in this folder",

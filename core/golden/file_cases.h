@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "core/support/files.h"
@@ -13,8 +14,11 @@ std::vector<std::string> wordsForFile(std::vector<std::string> words, const Path
 // The same for a case's name, which never leads out of the suite's folder.
 std::string caseNameForFile(const std::string& name, const Path& file);
 
-// The text of a suite, to be kept at `suite`, that renders each shader below `shaders`. Throws SetupError if
-// there is none.
-std::string suiteFor(const Path& shaders, const Path& suite);
+inline constexpr std::string_view kInputOfFilters = "test-picture.png";
+
+// The text of a suite, to be kept at `suite`, that renders each shader below `shaders`, or applies it to
+// kInputOfFilters if it is a filter. Throws SetupError if there is none.
+std::string suiteFor(const Path& shaders, const Path& suite,
+                     const std::function<bool(const Path&)>& isFilter);
 
 }  // namespace fragmill

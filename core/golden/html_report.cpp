@@ -24,10 +24,14 @@ std::string dataUrl(const Bytes& png) {
     return url;
 }
 
-std::string figure(std::string_view kind, const Bytes& png) {
-    if (png.empty()) return {};
-    return fmt::format(fmt::runtime(contentOf(reportFiles(), "figure.html")), fmt::arg("kind", kind),
-                       fmt::arg("url", dataUrl(png)));
+std::string figuresOf(const CasePictures& pictures) {
+    std::string figures;
+    for (const auto& [kind, png] : pictures.named()) {
+        if (png->empty()) continue;
+        figures += fmt::format(fmt::runtime(contentOf(reportFiles(), "figure.html")), fmt::arg("kind", kind),
+                               fmt::arg("url", dataUrl(*png)));
+    }
+    return figures;
 }
 
 std::string section(const CaseResult& result) {
@@ -38,9 +42,7 @@ std::string section(const CaseResult& result) {
         fmt::runtime(contentOf(reportFiles(), "case.html")), fmt::arg("verdict", toString(result.verdict)),
         fmt::arg("open", result.verdict == Verdict::Passed && result.warnings.empty() ? "" : "open"),
         fmt::arg("name", escapeMarkup(result.name)), fmt::arg("details", escapeMarkup(result.details())),
-        fmt::arg("x", worst.x), fmt::arg("y", worst.y),
-        fmt::arg("figures", figure("expected", pictures.expected) + figure("actual", pictures.actual) +
-                                figure("diff", pictures.diff) + figure("findings", pictures.findings)));
+        fmt::arg("x", worst.x), fmt::arg("y", worst.y), fmt::arg("figures", figuresOf(pictures)));
 }
 
 std::string listing(const probe::FileCoverage& file) {

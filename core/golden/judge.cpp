@@ -44,11 +44,16 @@ std::optional<Image> compareWithGolden(const GoldenCase& goldenCase, const Image
     }
 }
 
+// If not, no golden could make the case pass.
+bool comparesAnything(const Tolerance& tolerance, Size size) {
+    for (int y = 0; y < size.height; ++y) {
+        if (!tolerance.comparedSpans(y, size.width).empty()) return true;
+    }
+    return false;
+}
+
 void writeArtifacts(const Path& folder, const GoldenCase& goldenCase, const CasePictures& pictures) {
-    for (const auto& [kind, file] : {std::pair{"expected", &pictures.expected},
-                                     {"actual", &pictures.actual},
-                                     {"diff", &pictures.diff},
-                                     {"findings", &pictures.findings}}) {
+    for (const auto& [kind, file] : pictures.named()) {
         if (!file->empty()) writeFile(artifactPath(folder, goldenCase, kind), *file);
     }
 }
@@ -100,7 +105,7 @@ CaseResult judgeCase(const GoldenCase& goldenCase, const DrawnCase& drawn, const
         result.message = differs && settings.updatesGoldens ? objections + ", so the golden was not written"
                                                             : objections + "; " + result.message;
         result.verdict = Verdict::Differs;
-    } else if (differs && settings.updatesGoldens) {
+    } else if (differs && settings.updatesGoldens && comparesAnything(goldenCase.tolerance, actual.size())) {
         writePicture(actual.shared(), goldenCase.golden, writableCodec("png"),
                      {.compression = Compression::Small, .threads = availableCores()});
         result.message =
@@ -108,6 +113,9 @@ CaseResult judgeCase(const GoldenCase& goldenCase, const DrawnCase& drawn, const
                         result.verdict == Verdict::MissingGolden ? "it was missing" : result.message);
         result.verdict = Verdict::Updated;
     }
+
+    if (result.verdict == Verdict::MissingGolden && settings.updatesGoldens)
+        result.message = "every pixel is ignored, so the golden was not written";
 
     const bool leavesArtifacts = result.isFailure() && settings.artifacts;
     if (!leavesArtifacts && !settings.keepsPictures) return result;

@@ -4,6 +4,7 @@
 
 #include "core/batch/plan.h"
 #include "core/codec/reading.h"
+#include "core/golden/case_result.h"
 #include "core/golden/suite.h"
 #include "core/support/glob.h"
 #include "core/support/limits.h"
@@ -14,8 +15,8 @@ namespace {
 
 bool isGolden(const Path& file) {
     const std::string kind = extensionOf(file.stem());
-    if (kind == "expected" || kind == "actual" || kind == "diff" || kind == "findings" ||
-        std::filesystem::is_symlink(file))
+    const auto isArtifact = [&](const auto& picture) { return kind == picture.first; };
+    if (std::ranges::any_of(CasePictures().named(), isArtifact) || std::filesystem::is_symlink(file))
         return false;
     try {
         return !openFrames(file, {}).frames->describe().metadata.renderer.empty();

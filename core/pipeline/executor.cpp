@@ -20,7 +20,8 @@ namespace fragmill {
 namespace {
 
 void setEnabled(GLenum capability, bool enabled) {
-    (enabled ? glEnable : glDisable)(capability);
+    const auto set = enabled ? glEnable : glDisable;
+    set(capability);
 }
 
 void setScissor(std::optional<Rect> area) {

@@ -112,7 +112,8 @@ private:
         ProgramSource source = *draw_.program;
         const auto version = static_cast<int>(parseInteger(splitAtSpaces(source.vertex).at(1)).value_or(0));
         program = {instrumented.sites, glsl::reflect(instrumented.spirv)};
-        (isVertex() ? source.vertex : source.fragment) = glsl::toEs(instrumented.spirv, version);
+        std::string& inspected = isVertex() ? source.vertex : source.fragment;
+        inspected = glsl::toEs(instrumented.spirv, version);
         if (isVertex()) {
             source.fragment = fmt::format(
                 "#version {0} es\nflat in highp uvec4 {1};\nout highp uvec4 target;\nvoid main() {{ target = "
@@ -213,7 +214,7 @@ private:
             mark(i);
         }
         for (const auto& [key, tally] : tallies) {
-            if (tally) inspection_.add(findingAt(siteOf(key.first, key.second), tally.value_or(Tally{})));
+            if (tally) inspection_.add(findingAt(siteOf(key.first, key.second), *tally));
         }
     }
 

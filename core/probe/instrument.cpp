@@ -103,12 +103,7 @@ private:
             checkIndices(writer_.typeOf(operands[0]).operands[1], operands.subspan(1));
         if (instruction.opcode == spv::OpVectorExtractDynamic)
             checkIndices(writer_.typeOf(operands[0]).result, operands.subspan(1));
-        if (instruction.opcode == spv::OpImageFetch && operands.size() == 4 &&
-            operands[2] == spv::ImageOperandsLodMask) {
-            probe(kFetchCheck,
-                  {operands[1], writer_.addValue(spv::OpImageQuerySizeLod, writer_.typeOf(operands[1]).result,
-                                                 {operands[0], operands[3]})});
-        }
+        if (instruction.opcode == spv::OpImageFetch && operands.size() == 4) checkFetch(instruction);
         if (instruction.opcode == spv::OpReturnValue &&
             writer_.definitionOf(operands[0]).opcode == spv::OpUndef) {
             const glsl::Place last = std::exchange(place_, functionPlace_);
@@ -117,16 +112,27 @@ private:
         }
     }
 
+    void checkFetch(const Instruction& fetch) {
+        const auto [image, texel, options, level] = fetch.first<4>();
+        if (options != spv::ImageOperandsLodMask) return;
+        const Id size =
+            writer_.addValue(spv::OpImageQuerySizeLod, writer_.typeOf(texel).result, {image, level});
+        probe(kFetchCheck, {texel, size});
+    }
+
     // The compiler has checked those that are constant.
     void checkIndices(Id whole, std::span<const Id> indices) {
         for (const Id index : indices) {
             const Instruction& type = writer_.definitionOf(whole);
-            whole =
-                type.operands[type.opcode == spv::OpTypeStruct ? writer_.definitionOf(index).operands[0] : 0];
+            const Id member =
+                type.opcode == spv::OpTypeStruct ? writer_.definitionOf(index).operands.front() : 0;
+            whole = type.operands[member];
             if (writer_.isConstant(index) || type.opcode == spv::OpTypeRuntimeArray) continue;
-            probe(kIndexCheck, {index, type.opcode == spv::OpTypeArray
-                                           ? type.operands[1]
-                                           : writer_.vec4Of(static_cast<float>(type.operands[1]))});
+            // An array's length is a constant's id; that of a vector or a matrix is the number itself.
+            const Id length = type.operands.back();
+            probe(kIndexCheck,
+                  {index,
+                   type.opcode == spv::OpTypeArray ? length : writer_.vec4Of(static_cast<float>(length))});
         }
     }
 

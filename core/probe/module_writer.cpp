@@ -12,15 +12,18 @@ using glsl::Instruction;
 ModuleWriter::ModuleWriter(glsl::Spirv module)
     : module_(std::move(module)), code_(glsl::instructionsOf(module_)) {
     constexpr std::string_view kPrefix = "fragmill";
+    constexpr Id kBits = 32;
+    constexpr Id kSigned = 1;
     for (const Instruction& instruction : code_) {
         const std::span<const Id> operands = instruction.operands;
         if (instruction.result != 0) definitions_[instruction.result] = &instruction;
         if (instruction.opcode == spv::OpTypeVoid) void_ = instruction.result;
-        if (instruction.opcode == spv::OpTypeInt && operands[0] == 32 && operands[1] == 1)
-            int_ = instruction.result;
-        if (instruction.opcode == spv::OpTypeFloat && operands[0] == 32) float_ = instruction.result;
-        if (instruction.opcode == spv::OpTypeVector && operands[0] == float_ && operands[1] == 4)
-            vec4_ = instruction.result;
+        const auto declares = [&](spv::Op type, std::initializer_list<Id> wanted) {
+            return instruction.opcode == type && std::ranges::equal(operands, wanted);
+        };
+        if (declares(spv::OpTypeInt, {kBits, kSigned})) int_ = instruction.result;
+        if (declares(spv::OpTypeFloat, {kBits})) float_ = instruction.result;
+        if (declares(spv::OpTypeVector, {float_, 4})) vec4_ = instruction.result;
         if (instruction.opcode != spv::OpName) continue;
         const std::string_view name(reinterpret_cast<const char*>(&operands[1]));
         if (name.starts_with(kPrefix) && name.find('(') != std::string_view::npos) {

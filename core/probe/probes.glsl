@@ -119,7 +119,8 @@ void main() {
     gl_PointSize = 1.0;
 #else
     vec4 fragmillColor = AUTHORS_COLOR;
-    bvec2 flaws = fragmillFlaws(fragmillFinish == 2 ? fragmillColor.rgbb : fragmillColor);
+    const int makesOpaque = 2;  // glsl::Finish
+    bvec2 flaws = fragmillFlaws(fragmillFinish == makesOpaque ? fragmillColor.rgbb : fragmillColor);
 #endif
 #ifdef FINDS_ORIGINS
     int origin = flaws.x && fragmillOrigins.x > 0 ? fragmillOrigins.x : fragmillOrigins.y;

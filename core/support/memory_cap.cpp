@@ -59,7 +59,9 @@ Room::Room(std::size_t bytes) {
     if (!memoryCap()) return;
     static std::recursive_mutex mutex;
     lock_ = std::unique_lock(mutex);
-    if (!canMap(bytes + kSpareBytes)) throw std::bad_alloc();
+    if (canMap(bytes + kSpareBytes)) return;
+    errno = 0;
+    throw std::bad_alloc();
 }
 
 std::size_t threadStackBytes() {
@@ -72,7 +74,9 @@ std::size_t threadStackBytes() {
 }
 
 void throwIfOutOfMemory() {
-    if (memoryCap() && isOutOfMemory()) throw std::bad_alloc();
+    if (!memoryCap() || !isOutOfMemory()) return;
+    errno = 0;  // the next file's failure is its own
+    throw std::bad_alloc();
 }
 
 void prepareForMemoryCap(int status) {

@@ -110,8 +110,12 @@ glsl::Spirv HostProgram::compile(const ProgramRequest& request, ShaderStage stag
     if (stage == ShaderStage::Vertex)
         vertexShaderDoubles_ = std::ranges::count(shader.tokens, "2", &glsl::Token::text) > 0;
     addUniforms(std::move(interface.uniforms), shader.tokens);
-    (stage == ShaderStage::Vertex ? attributes_ : varyingsRead_) = std::move(interface.inputs);
-    if (stage == ShaderStage::Vertex) varyingsWritten_ = std::move(interface.outputs);
+    if (stage == ShaderStage::Vertex) {
+        attributes_ = std::move(interface.inputs);
+        varyingsWritten_ = std::move(interface.outputs);
+    } else {
+        varyingsRead_ = std::move(interface.inputs);
+    }
     return spirv;
 }
 

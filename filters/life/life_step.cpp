@@ -57,12 +57,13 @@ life::PackedRule parseStepRule(std::string_view text) {
 std::unique_ptr<Step> makeLifeStep(const Arguments& arguments) {
     const auto draw = [rule = essential([&] { return parseStepRule(arguments.at("rule").text); }),
                        edges = arguments.choice<life::Edges>("edges"),
-                       trail = arguments.choice<life::Trail>("style"), steps = arguments.integer("steps")](
-                          DrawContext& context, const Surface& input, const SurfaceShape&) {
+                       style = arguments.choice<life::StepStyle>("style"),
+                       steps = arguments.integer("steps")](DrawContext& context, const Surface& input,
+                                                           const SurfaceShape&) {
         Executor& executor = context.executor;
-        Board board(executor, life::packPicture(executor, input, trail), rule, edges);
-        return trail == life::Trail::Mono ? paintMono(executor, board, input, steps)
-                                          : paintHistory(executor, board, input, steps);
+        Board board(executor, life::packPicture(executor, input, style), rule, edges);
+        return style == life::StepStyle::Mono ? paintMono(executor, board, input, steps)
+                                              : paintHistory(executor, board, input, steps);
     };
     return stepThat([draw](ChainBuilder& chain) {
         chain.addWhole({.name = "life", .outputSize = chain.size(), .draw = draw});

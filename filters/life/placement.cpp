@@ -70,7 +70,7 @@ Grid boardFor(const Pattern& pattern, const std::optional<Grid>& given, const Bo
                 grid.height};
     if (grid.joins == Grid::Joins::Adjacent && grid.width != grid.height)
         throw Error("a sphere is square, so --size must be too");
-    return parseGrid(toString(grid).substr(1));
+    return checked(grid);
 }
 
 }  // namespace

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "filters/life/engine/plane.h"
 #include "filters/life/file/pattern.h"
 #include "filters/life/universe.h"
 

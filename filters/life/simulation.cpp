@@ -98,7 +98,7 @@ public:
     std::optional<Frame> next() override {
         if (index_ == run_.schedule_.frames()) return std::nullopt;
         if (index_ == 0) start();
-        const std::int64_t done = run_.end().generation - run_.seed_.universe.generation;
+        const std::int64_t done = run_.now().generation - run_.seed_.universe.generation;
         Image image = painter_->paintAfter(*this, run_.schedule_.stepsAt(index_) - done);
         image.metadata.wasGrey = isGrey_;
         return Frame{magnified(std::move(image), view_, grid_),
@@ -107,15 +107,21 @@ public:
 
 private:
     void advance(std::int64_t generations, Cells* births) override { run_.advance(generations, births); }
-    [[nodiscard]] const Cells& cells() const override { return run_.end().cells; }
+    [[nodiscard]] const Cells& cells() const override { return run_.now().cells; }
 
     Box findSubject() {
         const Seed& seed = run_.seed_;
         if (const std::optional<Box> fixed = fixedSubject(seed, settings_.look)) return *fixed;
         const bool surveys = needsSurvey(seed, run_.schedule_, settings_.look);
         if (!surveys) advance(run_.schedule_.steps, nullptr);
-        const Box living = surveys ? run_.survey(settings_.look.style) : boundsOf(cells());
-        return seed.universe.world.grid().around(living.empty() ? Box::square({}, 1) : living);
+        const auto boardAround = [&](const Box& living) {
+            return seed.universe.world.grid().around(living.empty() ? Box::square({}, 1) : living);
+        };
+        const Box board = boardAround(surveys ? run_.survey(Style::Mono) : boundsOf(cells()));
+        // History takes a look at every generation, which is wasted on a picture that is too large for it.
+        const bool showsHistory = settings_.look.style == Style::History &&
+                                  Viewport::of(board, settings_.look, settings_.maxPixels).cellsPerPixel == 1;
+        return showsHistory ? boardAround(run_.survey(Style::History)) : board;
     }
 
     void start() {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "core/frames/frame.h"
 #include "filters/life/engine/runner.h"
 #include "filters/life/seed.h"
@@ -42,8 +44,8 @@ public:
     // All pictures have one size, so a growing pattern may have to be run once just to find it.
     static bool needsSurvey(const Seed& seed, const Schedule& schedule, const Look& look);
 
-    // Both ways of running end with this state.
-    [[nodiscard]] const Universe& end() const { return runner_.now(); }
+    // As far as either way of running has come.
+    [[nodiscard]] const Universe& now() const { return runner_.now(); }
     void runToStates(const TakeState& take);
     // The simulation must outlive the source. Throws SetupError if the look does not suit the rule.
     std::unique_ptr<FrameSource> pictures(const PictureSettings& settings);

@@ -26,7 +26,7 @@ public:
     void describe(const std::string& name, Model::Part& part) {
         const auto found = materials_.find(name);
         if (found == materials_.end()) {
-            if (!materials_.empty() && !name.empty())
+            if (hasLibrary_ && !name.empty())
                 log::warn("{}: no material is called '{}'", nameOf(path_), name);
             return;
         }
@@ -49,6 +49,7 @@ private:
         const std::optional<Path> library = geometry::findReferenced(name, path_.parent_path());
         if (!library) return log::warn("{}: its material library {} is missing", nameOf(path_), name);
         model_.files.push_back(*library);
+        hasLibrary_ = true;
         for (auto& [own, material] : geometry::parseMtl(readTextFile(*library, limits::kMtlBytes))) {
             materials_.try_emplace(own, std::move(material), library->parent_path());
         }
@@ -72,6 +73,7 @@ private:
     const Path& path_;
     std::int64_t maxPixels_;
     Model& model_;
+    bool hasLibrary_ = false;
     std::map<std::string, std::pair<geometry::ObjMaterial, Path>> materials_;  // with their library's folder
     std::map<Path, std::shared_ptr<const ImageTexture>> textures_;
 };

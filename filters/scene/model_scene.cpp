@@ -1,11 +1,14 @@
 #include "filters/scene/model_scene.h"
 
 #include <algorithm>
+#include <cctype>
 
 #include <glm/geometric.hpp>
 
 #include "core/geometry/creases.h"
 #include "core/support/error.h"
+#include "core/support/log.h"
+#include "core/support/suggest.h"
 #include "core/support/text.h"
 #include "filters/host/shader_step.h"
 #include "filters/kernel/shader_files.h"
@@ -36,6 +39,24 @@ Scene studio() {
     return scene;
 }
 
+// As in a scene, a number's uniform may be given the name of something that is supplied.
+std::map<std::string, Supplied> takeAliases(StepText& step, const HostProgram& program) {
+    std::map<std::string, Supplied> aliases;
+    const Declaration declaration = program.declaration();
+    std::erase_if(step.assignments, [&](const Assignment& given) {
+        const Parameter* parameter = findNamed(declaration.parameters, given.name);
+        const bool isName = !given.text.empty() &&
+                            std::isalpha(static_cast<unsigned char>(given.text[0])) != 0 &&
+                            !parseColor(given.text);
+        if (!isName || parameter == nullptr || !parameter->type.isNumeric() ||
+            parameter->type.kind == ValueType::Kind::Bool)
+            return false;
+        aliases[given.name] = about(given.name, [&] { return parseSupplied(given.text); });
+        return true;
+    });
+    return aliases;
+}
+
 std::optional<Shader> takeShader(StepText& step, const glsl::Environment& environment,
                                  std::int64_t maxPixels) {
     const auto fragment = step.take("fragment");
@@ -55,9 +76,10 @@ std::optional<Shader> takeShader(StepText& step, const glsl::Environment& enviro
     if (const auto dialect = step.take("dialect")) request.dialect = &dialectNamed(*dialect);
     unescapeUniformNames(step);
     const auto program = std::make_shared<const HostProgram>(request);
-    Shader shader{.binder = std::make_shared<const UniformBinder>(
-                      program, step.assignments, std::map<std::string, Supplied>{}, maxPixels),
-                  .blends = program->dialect().blendsShapes};
+    const std::map<std::string, Supplied> aliases = takeAliases(step, *program);
+    Shader shader{
+        .binder = std::make_shared<const UniformBinder>(program, step.assignments, aliases, maxPixels),
+        .blends = program->dialect().blendsShapes};
     for (const glsl::Variable& attribute : program->attributes()) {
         const auto meaning = program->dialect().meaningOfAttribute(attribute.name);
         if (attribute.isUsed && !meaning)
@@ -119,6 +141,9 @@ Scene sceneForModel(StepText step, const glsl::Environment& environment, std::in
         if (!part.material) shape.material.specular = glm::vec3(0.25F);
     }
     addStrays(scene, file, options, base.transform);
+    if (file.faultyStrays > 0)
+        log::warn("{}: {} of its 'l' and 'p' lines left out, for an index that is out of range", nameOf(path),
+                  file.faultyStrays);
     if (scene.shapes.empty())
         throw SetupError("{}: the file has nothing to draw; is it an OBJ?", nameOf(path));
     scene.fitsCamera = true;

@@ -14,6 +14,26 @@ namespace {
 
 using Kind = ValueType::Kind;
 
+enum class InputType { Float, Long, Bool, Event, Point, Color, Image, Cube, Wave, Spectrum };
+
+InputType typeOf(const Json& input) {
+    using enum InputType;
+    const std::map<std::string, InputType> types{
+        {"float", Float}, {"long", Long},   {"bool", Bool}, {"event", Event}, {"point2D", Point},
+        {"color", Color}, {"image", Image}, {"cube", Cube}, {"audio", Wave},  {"audioFFT", Spectrum}};
+    const std::string name = textOf(memberOf(input, "TYPE"));
+    if (!types.contains(name)) throw SetupError("an input has the unknown TYPE '{}'", name);
+    return types.at(name);
+}
+
+// Of an input that is not a texture.
+ValueType valueTypeOf(InputType type) {
+    if (type == InputType::Long) return {Kind::Int};
+    if (type == InputType::Bool || type == InputType::Event) return {Kind::Bool};
+    if (type == InputType::Point) return {Kind::Float, 2};
+    return type == InputType::Color ? ValueType{Kind::Float, 4} : ValueType{Kind::Float};
+}
+
 // Version 1 began these names with vv_.
 glsl::SourceFile inVersion2(glsl::SourceFile file) {
     file.text = replaceAll(replaceAll(std::move(file.text), "vv_FragNormCoord", "isf_FragNormCoord"),
@@ -48,24 +68,21 @@ std::string menuOf(const Json& input) {
 
 // As Vidvox's own host does it: without a default, a float starts in the middle of its range and a bool is
 // true.
-Parameter parameterOf(const Json& input, const std::string& type) {
-    const std::map<std::string, ValueType> types{{"float", {Kind::Float}},      {"long", {Kind::Int}},
-                                                 {"bool", {Kind::Bool}},        {"event", {Kind::Bool}},
-                                                 {"point2D", {Kind::Float, 2}}, {"color", {Kind::Float, 4}}};
-    if (!types.contains(type)) throw SetupError("an input has the unknown TYPE '{}'", type);
+Parameter parameterOf(const Json& input, InputType type) {
     Parameter parameter{
-        .name = nameIn(input, "NAME"), .type = types.at(type), .help = textOf(memberOf(input, "LABEL"))};
+        .name = nameIn(input, "NAME"), .type = valueTypeOf(type), .help = textOf(memberOf(input, "LABEL"))};
     const auto least = numberOf(memberOf(input, "MIN"));
     const auto most = numberOf(memberOf(input, "MAX"));
-    if (least && most && *least <= *most && (type == "float" || type == "long"))
+    if (least && most && *least <= *most && (type == InputType::Float || type == InputType::Long))
         parameter.range = {*least, *most};
-    double usual = type == "bool" ? 1 : 0;
-    if (type == "float" && parameter.range) usual = (parameter.range->least + parameter.range->most) / 2;
-    if (type == "long") usual = numbersOf(memberOf(input, "VALUES"), 1, 0)[0];
+    double usual = type == InputType::Bool ? 1 : 0;
+    if (type == InputType::Float && parameter.range)
+        usual = (parameter.range->least + parameter.range->most) / 2;
+    if (type == InputType::Long) usual = numbersOf(memberOf(input, "VALUES"), 1, 0)[0];
     std::vector<std::string> values;
     for (double value : numbersOf(memberOf(input, "DEFAULT"), parameter.type.components(), usual)) {
         if (parameter.range) value = std::clamp(value, parameter.range->least, parameter.range->most);
-        values.push_back(fmt::format("{}", type == "long" ? std::trunc(value) : value));
+        values.push_back(fmt::format("{}", type == InputType::Long ? std::trunc(value) : value));
         if (parameter.type.kind == Kind::Bool) values.back() = value != 0 ? "true" : "false";
     }
     parameter.defaultText = join(values, ",");
@@ -111,23 +128,23 @@ public:
 
 private:
     void addInput(const Json& input) {
-        const std::string type = textOf(memberOf(input, "TYPE"));
+        const InputType type = typeOf(input);
         const std::string name = nameIn(input, "NAME");
         if (findNamed(work_.parameters, name) != nullptr || pass_.program.samplers.contains(name)) return;
         const auto samples =
             static_cast<int>(std::clamp(numberOf(memberOf(input, "MAX")).value_or(512), 1.0, 4096.0));
-        if (type == "image")
-            return addChannel({name, Media{.name = name, .standIn = {StandIn::Content::Blank, {1, 1}}}});
-        if (type == "cube")
+        if (type == InputType::Image)
+            return addChannel({.sampler = name,
+                               .source = Media{.name = name, .standIn = {StandIn::Content::Blank, {1, 1}}}});
+        if (type == InputType::Cube)
             return addChannel({.sampler = name,
                                .source = Media{.name = name, .standIn = kSkyStandIn},
                                .kind = TextureKind::Cube,
                                .rows = Layout::TopDown});
-        if (type == "audio" || type == "audioFFT") {
-            return addChannel({name, Media{.name = name,
-                                           .standIn = {type == "audio" ? StandIn::Content::Silence
-                                                                       : StandIn::Content::Blank,
-                                                       {samples, 1}}}});
+        if (type == InputType::Wave || type == InputType::Spectrum) {
+            const StandIn silence{
+                type == InputType::Wave ? StandIn::Content::Silence : StandIn::Content::Blank, {samples, 1}};
+            return addChannel({.sampler = name, .source = Media{.name = name, .standIn = silence}});
         }
         const Parameter& parameter = work_.parameters.emplace_back(parameterOf(input, type));
         pass_.program.declarations +=

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/support/encoding.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
@@ -13,6 +14,9 @@ Json parseJson(std::string_view text, std::string_view file, std::size_t firstLi
         if (static_cast<std::size_t>(depth) <= limits::kWorkNesting) return true;
         throw SetupError("{}: its JSON nests deeper than the limit of {}", file, limits::kWorkNesting);
     };
+    // A legacy code page in a credit or a comment is no reason to refuse the work.
+    const std::string utf8 = latin1ToUtf8(text);
+    text = utf8;
     try {
         return Json::parse(text, limitDepth, true, true);
     } catch (const Json::parse_error& error) {

@@ -26,7 +26,7 @@ std::string_view quotedIn(std::string_view text) {
 
 // "float speed = 1.0 in { 0.0, 4.0 } step 0.1"
 Parameter parseUniform(std::string_view text) {
-    const std::string_view head = text.substr(0, std::min(text.find('='), text.find(" in")));
+    const std::string_view head = text.substr(0, text.find_first_of("={"));
     const auto words = splitAtSpaces(head);
     const auto type =
         words.size() >= 2 ? ValueType::parse(words[0] == "color3" ? "vec3" : words[0]) : std::nullopt;
@@ -67,14 +67,18 @@ std::vector<Path> cubeFilesOf(const Path& pattern) {
 
 void setOption(Channel& channel, std::string_view option, std::string_view value) {
     if (option == "MinFilter" || option == "MagFilter") {
+        const auto isFilter = [](std::string_view name) { return name == "Nearest" || name == "Linear"; };
+        const std::size_t mipmap = value.find("MipMap");
+        if (!isFilter(value.substr(0, mipmap)) ||
+            (mipmap != std::string_view::npos && !isFilter(value.substr(mipmap + 6))))
+            throw SetupError("a filter is Nearest, Linear, or two of those with MipMap between them");
         // One filter serves both, so mipmaps are kept whatever magnifies.
         const bool keepsMipmaps =
             option == "MagFilter" && channel.sampling.filter == Sampling::Filter::Trilinear;
         if (!keepsMipmaps)
             channel.sampling.filter =
                 value == "Nearest" ? Sampling::Filter::Nearest : Sampling::Filter::Linear;
-        if (value.find("MipMap") != std::string_view::npos)
-            channel.sampling.filter = Sampling::Filter::Trilinear;
+        if (mipmap != std::string_view::npos) channel.sampling.filter = Sampling::Filter::Trilinear;
     } else if (option == "WrapMode" && (value == "Clamp" || value == "Repeat" || value == "Mirror")) {
         channel.sampling.wrap = value == "Clamp" ? Sampling::Wrap::Clamp : Sampling::Wrap::Repeat;
         if (value == "Mirror") channel.sampling.wrap = Sampling::Wrap::Mirror;

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <map>
 
 #include "core/support/encoding.h"
 #include "core/support/error.h"
@@ -15,6 +16,27 @@ namespace {
 using Content = StandIn::Content;
 
 constexpr std::string_view kCubeBuffer = "Cube A";
+
+enum class InputType { Texture, Buffer, Cube, Volume, Video, Webcam, Sound, Keyboard, Other };
+
+InputType inputTypeOf(const std::string& name) {
+    using enum InputType;
+    const std::map<std::string, InputType> types{
+        {"texture", Texture}, {"buffer", Buffer},    {"cubemap", Cube}, {"volume", Volume},
+        {"video", Video},     {"webcam", Webcam},    {"music", Sound},  {"musicstream", Sound},
+        {"mic", Sound},       {"keyboard", Keyboard}};
+    return types.contains(name) ? types.at(name) : Other;
+}
+
+// In the order of drawing. Sound is not drawn.
+enum class PassType { Common, Buffer, Cube, Image, Sound };
+
+std::optional<PassType> passTypeOf(const std::string& name) {
+    using enum PassType;
+    const std::map<std::string, PassType> types{
+        {"common", Common}, {"buffer", Buffer}, {"cubemap", Cube}, {"image", Image}, {"sound", Sound}};
+    return types.contains(name) ? std::optional(types.at(name)) : std::nullopt;
+}
 
 struct KnownId {
     std::string_view name;  // the site's id, and then the number that its API has for the same
@@ -55,26 +77,27 @@ std::string bufferNameOf(const std::string& id) {
     return known != nullptr && !known->buffer.empty() ? std::string(known->buffer) : "Buffer " + id;
 }
 
-StandIn standInFor(const std::string& type, const KnownId* known) {
-    if (type == "cubemap") return kSkyStandIn;
-    if (type == "keyboard") return {Content::NoKeys, {256, 3}};
-    if (type == "music" || type == "musicstream" || type == "mic") return {Content::Silence, {512, 2}};
-    if (type == "video" || type == "webcam") return {Content::Picture, {640, 360}};
-    if (known != nullptr && (known->standIn.layers > 1) == (type == "volume")) return known->standIn;
-    return type == "volume" ? StandIn{Content::ColorNoise, {32, 32}, 32}
-                            : StandIn{Content::Picture, {1024, 1024}};
+StandIn standInFor(InputType type, const KnownId* known) {
+    if (type == InputType::Cube) return kSkyStandIn;
+    if (type == InputType::Keyboard) return {Content::NoKeys, {256, 3}};
+    if (type == InputType::Sound) return {Content::Silence, {512, 2}};
+    if (type == InputType::Video || type == InputType::Webcam) return {Content::Picture, {640, 360}};
+    const bool isVolume = type == InputType::Volume;
+    if (known != nullptr && (known->standIn.layers > 1) == isVolume) return known->standIn;
+    return isVolume ? StandIn{Content::ColorNoise, {32, 32}, 32} : StandIn{Content::Picture, {1024, 1024}};
 }
 
 // Only a file's own name counts. The site keeps a cube's other faces as NAME_1 to NAME_5.
-Media mediaOf(const Json& input, const std::string& type) {
+Media mediaOf(const Json& input, InputType type) {
     const std::string id = textOf(memberOf(input, "id"));
     const Path file = Path(eitherOf(input, "filepath", "src")).filename();
-    Media media{.name = type + " " + id + " " + file.native(), .standIn = standInFor(type, findKnown(id))};
+    Media media{.name = fmt::format("{} {} {}", eitherOf(input, "type", "ctype"), id, file.native()),
+                .standIn = standInFor(type, findKnown(id))};
     media.takesInput = media.standIn.content == Content::Picture;
-    if (file.empty() || (type != "texture" && type != "video" && type != "cubemap" && type != "volume"))
-        return media;
+    constexpr std::array kFromFiles{InputType::Texture, InputType::Video, InputType::Cube, InputType::Volume};
+    if (file.empty() || std::ranges::count(kFromFiles, type) == 0) return media;
     media.files = {file};
-    for (int face = 1; face < kCubeFaces && type == "cubemap"; ++face) {
+    for (int face = 1; face < kCubeFaces && type == InputType::Cube; ++face) {
         media.files.emplace_back(
             fmt::format("{}_{}{}", file.stem().native(), face, file.extension().native()));
     }
@@ -82,7 +105,7 @@ Media mediaOf(const Json& input, const std::string& type) {
 }
 
 Channel channelOf(const Json& input) {
-    const std::string type = eitherOf(input, "type", "ctype");
+    const InputType type = inputTypeOf(eitherOf(input, "type", "ctype"));
     const std::string id = textOf(memberOf(input, "id"));
     const std::string number = textOf(memberOf(input, "channel"));
     if (number.size() != 1 || number[0] < '0' || number[0] > '3')
@@ -90,12 +113,12 @@ Channel channelOf(const Json& input) {
     const Json& sampler = memberOf(input, "sampler");
     const std::string filter = textOf(memberOf(sampler, "filter"));
     Channel channel{.sampler = "iChannel" + number, .isSrgb = truthOf(memberOf(sampler, "srgb"))};
-    if (type == "cubemap") channel.kind = TextureKind::Cube;
-    if (type == "volume") channel.kind = TextureKind::Volume;
+    if (type == InputType::Cube) channel.kind = TextureKind::Cube;
+    if (type == InputType::Volume) channel.kind = TextureKind::Volume;
     if (filter == "nearest") channel.sampling.filter = Sampling::Filter::Nearest;
     if (filter == "mipmap") channel.sampling.filter = Sampling::Filter::Trilinear;
     if (textOf(memberOf(sampler, "wrap")) == "repeat") channel.sampling.wrap = Sampling::Wrap::Repeat;
-    if (type == "buffer" || (type == "cubemap" && bufferNameOf(id) == kCubeBuffer)) {
+    if (type == InputType::Buffer || (type == InputType::Cube && bufferNameOf(id) == kCubeBuffer)) {
         channel.source = BufferName{bufferNameOf(id)};
         return channel;
     }
@@ -126,35 +149,44 @@ public:
         if (!passes.is_array())
             throw SetupError("this JSON is not a Shadertoy export: it has no renderpass list");
         work_.description = textOf(memberOf(memberOf(shader, "info"), "name"));
-        for (const std::string_view type : {"common", "buffer", "cubemap", "image"}) {
-            const std::size_t before = work_.passes.size();
-            for (const Json& pass : passes) {
-                if (textOf(memberOf(pass, "type")) == type) add(pass, type);
-            }
-            if (type == "image" && work_.passes.size() != before + 1)
-                throw SetupError("a Shadertoy work needs one Image pass");
+        std::multimap<PassType, const Json*> ordered;
+        for (const Json& pass : passes) {
+            const std::string name = textOf(memberOf(pass, "type"));
+            const std::optional<PassType> type = passTypeOf(name);
+            if (!type)
+                log::warn("{}: a pass of the unknown type '{}' is left out", request_.fragment.name(), name);
+            if (type && type != PassType::Sound) ordered.emplace(*type, &pass);
+        }
+        if (ordered.count(PassType::Image) != 1) throw SetupError("a Shadertoy work needs one Image pass");
+        for (const auto& [type, pass] : ordered) add(*pass, type);
+        for (const Buffer& buffer : work_.buffers) {
+            if (std::ranges::none_of(work_.passes,
+                                     [&](const Pass& pass) { return pass.target == buffer.name; }))
+                log::warn("{}: no pass draws {}, so it reads as zeros", request_.fragment.name(),
+                          buffer.name);
         }
         return std::move(work_);
     }
 
 private:
-    void add(const Json& json, std::string_view type) {
+    void add(const Json& json, PassType type) {
         const Json& outputs = memberOf(json, "outputs");
         const std::string id =
             outputs.is_array() && !outputs.empty() ? textOf(memberOf(outputs.front(), "id")) : "";
         glsl::SourceFile code{request_.fragment.path, decodeText(asBytes(textOf(memberOf(json, "code")))),
                               "Image", true};
-        if (type == "common") {
+        if (type == PassType::Common) {
             code.part = "Common";
             request_.common = std::move(code);
             return;
         }
         Pass pass{.program = request_};
-        if (type != "image") {
-            code.part = type == "cubemap" ? std::string(kCubeBuffer) : bufferNameOf(id);
-            pass.target = declare(code.part, type == "cubemap" ? TextureKind::Cube : TextureKind::Flat);
+        const bool isCube = type == PassType::Cube;
+        if (type != PassType::Image) {
+            code.part = isCube ? std::string(kCubeBuffer) : bufferNameOf(id);
+            pass.target = declare(code.part, isCube ? TextureKind::Cube : TextureKind::Flat);
         }
-        if (type == "cubemap") pass.program.mainFile = "host/cubemap_main.glsl";
+        if (isCube) pass.program.mainFile = "host/cubemap_main.glsl";
         for (const Json& input : memberOf(json, "inputs")) {
             Channel channel = about(code.part, [&] { return channelOf(input); });
             if (const auto* buffer = std::get_if<BufferName>(&channel.source))

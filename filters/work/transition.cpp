@@ -12,20 +12,25 @@ namespace {
 // names before it that have none yet.
 void addParameters(std::string_view line, std::vector<Parameter>& parameters) {
     const auto words = splitAtSpaces(line);
-    const auto spelling =
-        std::ranges::find_if(words, [](std::string_view word) { return ValueType::parse(word).has_value(); });
-    if (spelling == words.end() || words[0] != "uniform") return;
-    const ValueType type = ValueType::parse(*spelling).value_or(ValueType{});
-    std::string_view rest(spelling->end(), line.end());
-    while (type.isNumeric()) {
+    if (words.empty() || words[0] != "uniform") return;
+    std::optional<ValueType> type;
+    std::string_view rest;
+    for (auto word = words.begin(); word != words.end() && !type; ++word) {
+        type = ValueType::parse(*word);
+        rest = {word->end(), line.end()};
+    }
+    if (!type || !type->isNumeric()) return;
+    while (true) {
         const std::size_t open = std::min(rest.find("/*"), rest.find("//"));
         if (open == std::string_view::npos) return;
         const std::size_t end =
             rest[open + 1] == '*' ? std::min(rest.find("*/", open + 2), rest.size()) : rest.size();
         const std::string_view comment = trim(rest.substr(open + 2, end - open - 2));
-        const auto value = comment.starts_with('=') ? defaultFromGlsl(comment.substr(1), type) : std::nullopt;
+        const auto value =
+            comment.starts_with('=') ? defaultFromGlsl(comment.substr(1), *type) : std::nullopt;
         for (const glsl::Token& token : glsl::tokenize(rest.substr(0, open))) {
-            if (value && token.isWord()) parameters.push_back({token.text, type, value});
+            if (value && token.isWord())
+                parameters.push_back({.name = token.text, .type = *type, .defaultText = value});
         }
         rest.remove_prefix(std::min(end + 2, rest.size()));
     }
@@ -46,9 +51,10 @@ std::optional<Work> readTransition(const ProgramRequest& request) {
             declares("main") || isShadertoys || request.fragment.text.find("@reads") != std::string::npos;
         if (!declares("transition") || isOthers) return std::nullopt;
     }
-    Pass pass{.program = request,
-              .channels = {{"from", Media{.name = "from", .takesInput = true}},
-                           {"to", Media{.name = "to", .standIn = {StandIn::Content::Bayer, {8, 8}}}}}};
+    const Channel from{.sampler = "from", .source = Media{.name = "from", .takesInput = true}};
+    const Channel to{.sampler = "to",
+                     .source = Media{.name = "to", .standIn = {StandIn::Content::Bayer, {8, 8}}}};
+    Pass pass{.program = request, .channels = {from, to}};
     pass.program.dialect = dialect;
     Work work{.dialect = dialect, .passes = {std::move(pass)}};
     for (const std::string_view line : split(request.fragment.text, '\n'))

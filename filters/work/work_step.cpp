@@ -1,6 +1,7 @@
 #include "filters/work/work_step.h"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 
 #include "core/support/error.h"
@@ -47,8 +48,13 @@ public:
             if (value != nullptr && isOurs && parameter.type.isNumeric())
                 values_[parameter.name] = value->numbers;
         }
-        for (const work::Buffer& buffer : work_.buffers)
-            static_cast<void>(sizeOf(buffer, canvas.value_or(Size{1, 1})));
+        // A faulty size stops the run at once. As a filter, it is tried on a picture of a usual size.
+        constexpr Size kUsualPicture{1024, 1024};
+        for (const work::Buffer& buffer : work_.buffers) {
+            if (canvas) static_cast<void>(sizeOf(buffer, *canvas));
+            for (const std::string& side : {buffer.width, buffer.height})
+                about(buffer.name, [&] { return lengthOf(side, canvas.value_or(kUsualPicture)); });
+        }
         if (!canvas && !media_.readsInput())
             log::warn("{}: it reads no picture, so the input gives only the size", name_);
     }
@@ -71,7 +77,7 @@ public:
     }
 
     [[nodiscard]] std::vector<Path> files() const override {
-        std::vector<Path> files = binders_.back().files();
+        std::vector<Path> files = binders_.back().files();  // first, since the first file names the output
         for (const UniformBinder& binder : binders_)
             std::ranges::copy(binder.files(), std::back_inserter(files));
         std::ranges::copy(media_.files(), std::back_inserter(files));
@@ -83,13 +89,20 @@ public:
     }
 
 private:
+    [[nodiscard]] double lengthOf(const std::string& expression, Size output) const {
+        const double length =
+            work::evaluate(expression, [&](const std::string& name) -> std::optional<double> {
+                if (name == "WIDTH" || name == "HEIGHT")
+                    return name == "WIDTH" ? output.width : output.height;
+                return values_.contains(name) ? std::optional(values_.at(name).front()) : std::nullopt;
+            });
+        if (std::isnan(length)) throw SetupError("the size '{}' is not a number", expression);
+        return length;
+    }
+
     [[nodiscard]] Size sizeOf(const work::Buffer& buffer, Size output) const {
-        const auto valueOf = [&](const std::string& name) -> std::optional<double> {
-            if (name == "WIDTH" || name == "HEIGHT") return name == "WIDTH" ? output.width : output.height;
-            return values_.contains(name) ? std::optional(values_.at(name).front()) : std::nullopt;
-        };
         const auto side = [&](const std::string& expression) {
-            const double length = work::evaluate(expression, valueOf);
+            const double length = lengthOf(expression, output);
             if (length <= limits::kBufferSide) return static_cast<int>(std::max(length, 1.0));
             throw SetupError("a side of {} is beyond the limit of {}", length, limits::kBufferSide);
         };
@@ -167,15 +180,13 @@ private:
     }
 
     [[nodiscard]] Draw presenting(const Surface& buffer, Size size) const {
-        return {
-            .program = coveringProgram(name_, std::string(shaderFile("host/present.frag"))),
-            .uniforms = {Uniform::ofIntegers("size", {size.width, size.height}),
-                         Uniform::ofIntegers(
-                             "isOpaque", {work_.dialect->alpha == AlphaConvention::OutputIsOpaque ? 1 : 0})},
-            .inputs = {
-                {"picture",
-                 buffer.texture,
-                 {buffer.shape.picture == size ? Sampling::Filter::Nearest : Sampling::Filter::Linear}}}};
+        const bool isOpaque = work_.dialect->alpha == AlphaConvention::OutputIsOpaque;
+        const Sampling sampling{buffer.shape.picture == size ? Sampling::Filter::Nearest
+                                                             : Sampling::Filter::Linear};
+        return {.program = coveringProgram(name_, std::string(shaderFile("host/present.frag"))),
+                .uniforms = {Uniform::ofIntegers("size", {size.width, size.height}),
+                             Uniform::ofIntegers("isOpaque", {isOpaque ? 1 : 0})},
+                .inputs = {{.name = "picture", .texture = buffer.texture, .sampling = sampling}}};
     }
 
     [[nodiscard]] Surface draw(const Drawing& drawing) const {
@@ -222,6 +233,13 @@ std::unique_ptr<Step> makeWorkStep(work::Work work, StepText step, std::optional
         if (alias != compiled.work.aliases.end() &&
             findNamed(compiled.declaration.parameters, assignment.name) == nullptr)
             assignment.name = alias->second;
+        const auto hasIt = [&](const work::Pass& pass) {
+            return std::ranges::count(pass.channels, assignment.name, &Channel::sampler) > 0;
+        };
+        if (findNamed(compiled.declaration.parameters, assignment.name) == nullptr &&
+            std::ranges::any_of(compiled.work.passes, hasIt))
+            throw SetupError("{}: {} is a buffer in every pass, so it takes no file", nameOf(step.name),
+                             assignment.name);
     }
     return about(nameOf(step.name), [&] {
         return std::make_unique<WorkStep>(std::move(compiled), step, std::move(folders), canvas, maxPixels);

@@ -1,20 +1,17 @@
 // Advances a board with a texel for each cell by one generation: any rule, on any grid.
 //
-// The program defines STATES; JOINS, as Grid::Joins numbers them; and either RANGE and COUNTS_ITSELF for Larger
-// than Life, or FOR_EACH_PLACE, which lists the cells that a decision tree asks about.
+// The program defines STATES; kIsJoined, kTwistsRows, kTwistsColumns and kIsSphere for the grid; and either RANGE and
+// COUNTS_ITSELF for Larger than Life, or FOR_EACH_PLACE, which lists the cells that a decision tree asks about.
 
 uniform sampler2D cells;
 uniform ivec2 shift;
 
 out vec4 target;
 
-const bool kTwistsRows = JOINS == 2 || JOINS == 4;
-const bool kTwistsColumns = JOINS == 3 || JOINS == 4;
-
 // The twin of Grid::cellFor().
 ivec2 joined(ivec2 at, ivec2 side, ivec2 size) {
-    if (JOINS >= 4 && side.x != 0 && side.y != 0) return at - side;
-    if (JOINS == 5 && side != ivec2(0)) return (at - side).yx;
+    if ((kIsSphere || (kTwistsRows && kTwistsColumns)) && side.x != 0 && side.y != 0) return at - side;
+    if (kIsSphere && side != ivec2(0)) return (at - side).yx;
     if (side.y != 0) at.x = kTwistsRows ? size.x - 1 - at.x - shift.x : at.x + side.y * shift.x;
     if (side.x != 0) at.y = kTwistsColumns ? size.y - 1 - at.y - shift.y : at.y + side.x * shift.y;
     // % is undefined for negative numbers, and no range reaches this far.
@@ -25,8 +22,8 @@ int stateAt(ivec2 offset) {
     ivec2 size = textureSize(cells, 0);
     ivec2 at = ivec2(gl_FragCoord.xy) + offset;
     ivec2 side = ivec2(greaterThanEqual(at, size)) - ivec2(lessThan(at, ivec2(0)));
-    if (JOINS == 0 && side != ivec2(0)) return 0;
-    return int(texelFetch(cells, JOINS == 0 ? at : joined(at, side, size), 0).r * 255.0 + 0.5);
+    if (!kIsJoined && side != ivec2(0)) return 0;
+    return int(texelFetch(cells, kIsJoined ? joined(at, side, size) : at, 0).r * 255.0 + 0.5);
 }
 
 #ifdef RANGE

@@ -27,6 +27,34 @@ protected:
     }
 };
 
+TEST_F(LifeCommandGl, SaysWhatWouldBeLostOrHasNoEffect) {
+    const auto said = [&](const std::string& arguments) {
+        return sh("fragmill life --steps 1 " + arguments).err;
+    };
+    EXPECT_THAT(said("glider.rle --census a.rle -o a.rle"), HasSubstr("two outputs"));
+    EXPECT_THAT(said("glider.rle -f trim -o a.rle"), HasSubstr("--filter has no effect"));
+    EXPECT_THAT(said("glider.rle --scale 4"), HasSubstr("--scale has no effect"));
+    EXPECT_THAT(said("glider.rle --colors white -o a.png"), HasSubstr("two colours"));
+    EXPECT_THAT(said("glider.rle --rule W31"), HasSubstr("--rule: a Wolfram rule"));
+    write(
+        "own.rle",
+        "x = 1, y = 1, rule = Own\no!\n@RULE Own\n@TABLE\nn_states:2\nneighborhood:Moore\nsymmetries:none\n");
+    EXPECT_THAT(said("own.rle -o a.rle"), HasSubstr("as Own.rule"));
+}
+
+// Either would take for ever, a generation or a square at a time.
+TEST_F(LifeCommandGl, HistoryCopesWithVastPatterns) {
+    EXPECT_EQ(
+        drawn(
+            "glider.rle --steps 1000000000000 --every 1000000000000 --fit 8x8 --style history --format apng")
+            .size(),
+        (Size{8, 8}));
+    std::string tiling = "[M2]\n#R B3/S23\n$$$..***$\n";
+    for (int level = 4; level < 40; ++level) tiling += fmt::format("{0} {1} {1} {1} {1}\n", level, level - 3);
+    write("blinkers.mc", tiling);
+    EXPECT_EQ(drawn("blinkers.mc --steps 30 --view 0,0,16x16 --style history").size(), (Size{16, 16}));
+}
+
 TEST_F(LifeCommandGl, ChoosesAndChangesItsEngine) {
     const auto engines = [&](const std::string& arguments) {
         return sh("fragmill life -v " + arguments).err;

@@ -17,6 +17,44 @@ constexpr std::string_view kShader = "void mainImage(out vec4 c, vec2 p) { c = v
 
 class SuiteKeepingGl : public Sandbox {};
 
+TEST_F(SuiteKeepingGl, InitGivesFiltersAPictureSoThatTheirGoldensGuardThem) {
+    const auto dimming = [](double share) {
+        return fmt::format(
+            "uniform sampler2D tex; varying vec2 uv; void main\t() {{ gl_FragColor = texture2D(tex, uv) * "
+            "vec4(vec3({}), 1); }}",
+            share);
+    };
+    write("shaders/dim.frag", dimming(0.9));
+    write("shaders/plain.frag", "void main\t() { gl_FragColor = vec4(1); }");
+    write("shaders/own.glsl", "// @reads pixel\nvec3 own(vec4 color) { return color.bgr; }");
+    run("fragmill test --init shaders/ && fragmill test --update --prune");
+    EXPECT_EQ(listing("golden"), (Names{"shaders/dim.png", "shaders/own.glsl.png", "shaders/plain.png",
+                                        "suite.toml", "test-picture.png"}));
+    write("shaders/dim.frag", dimming(0.5));
+    EXPECT_THAT(sh("fragmill test").out,
+                AllOf(HasSubstr("failed shaders/dim"), HasSubstr("2 passed, 1 failed")));
+}
+
+TEST_F(SuiteKeepingGl, NoReportIsLostOrMixedWithOtherLines) {
+    write("a.frag", kShader);
+    write("suite.toml", "case = [{ name = 'a', run = 'render a.frag --size 8x8' }]");
+    EXPECT_THAT(sh("fragmill test --junit r --report ./r").err, HasSubstr("two outputs"));
+    EXPECT_THAT(sh("fragmill test --junit -").out,
+                AllOf(testing::StartsWith("<?xml"), testing::EndsWith("</testsuites>\n")));
+    write("blind.toml", "case = [{ name = 'b', run = 'render a.frag --size 8x8', ignore = ['0,0,8x8'] }]");
+    EXPECT_THAT(sh("fragmill test blind.toml --update").out,
+                AllOf(HasSubstr("every pixel is ignored"), HasSubstr("1 failed")));
+}
+
+TEST_F(SuiteKeepingGl, ForgivenPixelsAreCounted) {
+    save("a.png", flat({3, 2}, {1, 0, 0, 0}));
+    save("b.png", flat({3, 2}, {0, 1, 0, 0}));
+    EXPECT_EQ(run("fragmill compare a.png b.png --ignore-invisible"),
+              "ok: 6 of 6 pixels differ, and are forgiven\n");
+    EXPECT_THAT(run("fragmill compare a.png b.png --ignore-invisible --json"),
+                HasSubstr("\"forgiven_pixels\":6"));
+}
+
 TEST_F(SuiteKeepingGl, InitMakesACaseForEachShader) {
     for (const char* name : {"shaders/a.frag", "shaders/deep/b c:d.frag", "shaders/a.glsl"})
         write(name, kShader);

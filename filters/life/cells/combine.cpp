@@ -84,26 +84,38 @@ private:
 
 enum class Logic { Or, AndNot };
 
-SquareId merge(Store& store, Square a, Square b, Logic logic) {
-    if (store.isEmpty(b)) return a.id;
-    if (store.isEmpty(a) || a == b) return logic == Logic::Or ? b.id : store.emptyAt(a.level);
-    if (store.isLeaf(a)) {
-        Leaf leaf = store.leaf(a.id);
-        for (std::size_t i = 0; i < 4; ++i) {
-            const std::uint64_t other = store.leaf(b.id).words[i];
-            leaf.words[i] = logic == Logic::Or ? leaf.words[i] | other : leaf.words[i] & ~other;
-        }
-        return store.add(leaf);
+// A regular pattern has the same two squares in the same place any number of times.
+class Merger {
+public:
+    Merger(Store& store, Logic logic) : store_(store), logic_(logic) {}
+
+    SquareId merge(Square a, Square b) {
+        if (store_.isEmpty(b)) return a.id;
+        if (store_.isEmpty(a) || a == b) return logic_ == Logic::Or ? b.id : store_.emptyAt(a.level);
+        if (store_.isLeaf(a)) return mergeLeaves(store_.leaf(a.id), store_.leaf(b.id));
+        const std::uint64_t key = std::uint64_t{a.id} << 32 | b.id;
+        if (const auto known = known_.find(key); known != known_.end()) return known->second;
+        Quarters quarters;
+        for (std::size_t i = 0; i < 4; ++i) quarters[i] = merge(store_.quarter(a, i), store_.quarter(b, i));
+        return known_[key] = store_.join(a.level, quarters);
     }
-    Quarters quarters;
-    for (std::size_t i = 0; i < 4; ++i)
-        quarters[i] = merge(store, store.quarter(a, i), store.quarter(b, i), logic);
-    return store.join(a.level, quarters);
-}
+
+private:
+    SquareId mergeLeaves(Leaf leaf, const Leaf& other) {
+        for (std::size_t i = 0; i < leaf.words.size(); ++i)
+            leaf.words[i] =
+                logic_ == Logic::Or ? leaf.words[i] | other.words[i] : leaf.words[i] & ~other.words[i];
+        return store_.add(leaf);
+    }
+
+    Store& store_;
+    Logic logic_;
+    std::unordered_map<std::uint64_t, SquareId> known_;
+};
 
 Cells merged(const Cells& a, const Cells& b, Logic logic) {
     const int level = std::max(a.root().level, b.root().level);
-    return {a.store(), {merge(*a.store(), a.rootAt(level), b.rootAt(level), logic), level}};
+    return {a.store(), {Merger(*a.store(), logic).merge(a.rootAt(level), b.rootAt(level)), level}};
 }
 
 }  // namespace

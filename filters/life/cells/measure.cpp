@@ -103,17 +103,6 @@ Box boundsOf(const Cells& cells) {
         .moved(Cells::boxOfRoot(cells.root().level).corner);
 }
 
-State highestStateOf(const Cells& cells) {
-    const auto ofLeaf = [&](const Leaf& leaf) {
-        State highest = 0;
-        cells.store()->format().forEachCell(
-            leaf, [&](int, int, State state) { highest = std::max(highest, state); });
-        return highest;
-    };
-    return makeFold<State>(*cells.store(), ofLeaf,
-                           [](const auto& four, int) { return std::ranges::max(four); })(cells.root());
-}
-
 std::int64_t distinctLeavesOf(const Cells& cells) {
     std::unordered_set<SquareId> nodes;
     std::vector<SquareId> leaves;

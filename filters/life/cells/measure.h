@@ -8,7 +8,7 @@ namespace fragmill::life {
 Population populationOf(const Cells& cells);
 // Empty if there are no cells.
 Box boundsOf(const Cells& cells);
-State highestStateOf(const Cells& cells);
+
 // How much a pattern has in it that does not repeat.
 std::int64_t distinctLeavesOf(const Cells& cells);
 

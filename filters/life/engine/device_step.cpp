@@ -19,8 +19,13 @@ TextureRef uploadTree(Executor& executor, const Transition& rule) {
 
 Draw drawFor(Executor& executor, const World& world, std::int64_t generation) {
     const Grid& grid = world.grid();
-    std::string defines = fmt::format("#define JOINS {}\n#define STATES {}\n", static_cast<int>(grid.joins),
-                                      world.rule().states);
+    using enum Grid::Joins;
+    std::string defines = fmt::format(
+        "const bool kIsJoined = {}, kTwistsRows = {}, kTwistsColumns = {}, kIsSphere = {};\n#define STATES "
+        "{}\n",
+        grid.joins != None, grid.joins == TwistedRows || grid.joins == TwistedBoth,
+        grid.joins == TwistedColumns || grid.joins == TwistedBoth, grid.joins == Adjacent,
+        world.rule().states);
     Draw draw{.uniforms = {Uniform::ofIntegers(
                   "shift", {static_cast<int>(grid.shift.x), static_cast<int>(grid.shift.y)})}};
     if (const std::optional<RangeRule>& wide = world.rule().wide) {

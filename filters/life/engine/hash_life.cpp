@@ -38,8 +38,12 @@ SquareId HashLife::futureOf(SquareId id, int level) {
     if (!isLongest && node.nearLeap == leap && node.nearFuture != Node::kUnknown) return node.nearFuture;
     const SquareId future = computeFuture(id, level);
     Node& moved = store_->node(id);
-    (isLongest ? moved.future : moved.nearFuture) = future;
-    if (!isLongest) moved.nearLeap = leap;
+    if (isLongest) {
+        moved.future = future;
+    } else {
+        moved.nearFuture = future;
+        moved.nearLeap = leap;
+    }
     return future;
 }
 

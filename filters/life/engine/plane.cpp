@@ -134,8 +134,8 @@ CellGrid downloadPlane(const Plane& plane) {
     return cells;
 }
 
-Plane packPicture(Executor& executor, const Surface& picture, Trail trail) {
-    Draw draw{.uniforms = {Uniform::ofIntegers("greenIsAlive", {trail == Trail::History ? 1 : 0})}};
+Plane packPicture(Executor& executor, const Surface& picture, StepStyle style) {
+    Draw draw{.uniforms = {Uniform::ofIntegers("greenIsAlive", {style == StepStyle::History ? 1 : 0})}};
     bindReader(picture, draw);
     bindResultDepth(picture.shape.depth, draw);
     return drawPlane(executor, std::move(draw), readerSource(picture), "life/pack.frag",

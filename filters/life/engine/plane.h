@@ -2,6 +2,7 @@
 
 #include "core/pipeline/surface.h"
 #include "filters/life/cells/cell_grid.h"
+#include "filters/life/rule/grid.h"
 #include "filters/life/rule/transition.h"
 
 // Cells on the device, packed as shaders/life/block.glsl describes, and the passes over them.
@@ -25,10 +26,8 @@ struct Region {
 
 Region uploadRegion(const std::vector<Rect>& rectangles, Position origin);
 
-enum class Edges { Torus, Dead, Grow };
-
 // What the life step paints.
-enum class Trail { Mono, History };
+enum class StepStyle { Mono, History };
 
 // The red of history has faded to nothing after this many generations, so earlier ones can be painted all at
 // once.
@@ -44,8 +43,8 @@ struct PackedRule {
 Plane uploadPlane(Executor& executor, const CellGrid& cells);
 // The cells outside the plane's area, in its last blocks, must be dead.
 CellGrid downloadPlane(const Plane& plane);
-// The trail says which pixels are alive.
-Plane packPicture(Executor& executor, const Surface& picture, Trail trail);
+// The style says which pixels are alive.
+Plane packPicture(Executor& executor, const Surface& picture, StepStyle style);
 
 // A plane for `area`, from the cells on `board`. Around those lie dead cells, or on a torus the board again.
 Plane regrid(Executor& executor, const Plane& source, Rect board, Edges edges, Rect area,

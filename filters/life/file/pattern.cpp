@@ -47,6 +47,8 @@ Pattern parsePattern(ByteView file, std::string_view name, const ReadOptions& op
     try {
         for (std::string_view rest = text; !rest.empty(); ++line)
             parser->readLine(trim(takeUntil(rest, '\n')));
+    } catch (const SetupError&) {
+        throw;
     } catch (const Error& error) {
         throw Error("{}:{}: {}", name, line, error.what());
     }

@@ -2,6 +2,7 @@
 
 #include "core/batch/frame_writer.h"
 #include "filters/life/file/pattern_writer.h"
+#include "filters/life/simulation.h"
 
 namespace fragmill::life {
 
@@ -13,6 +14,10 @@ struct PatternFileKind {
 // Empty if the target is a picture.
 std::optional<PatternFileKind> patternFileKindOf(const FrameTarget& target);
 
-void writePatternFile(const Universe& universe, const Path& path, PatternFileKind kind);
+// Whether the target has a place for more than one state or picture.
+bool holdsSeveralFrames(const FrameTarget& target);
+
+// Writes each of `frames` states that it is given to the target's next file. The target must outlive it.
+TakeState patternFileWriter(const FrameTarget& target, PatternFileKind kind, std::int64_t frames);
 
 }  // namespace fragmill::life

@@ -9,15 +9,20 @@ namespace fragmill::life {
 void PatternParser::setRule(std::string_view text) {
     if (store_ || cells_.highestState() > 1) throw Error("the rule must come before the cells");
     const WorldText world = WorldText::parse(text);
-    rule_ = parseRule(options_.rule.value_or(world.rule), {attachedRule_, options_.ruleFolders});
+    rule_ = findRule(world.rule);
     grid_ = world.grid;
 }
 
 const Rule& PatternParser::rule() {
-    if (!rule_)
-        rule_ = parseRule(options_.rule.value_or(std::string(kConwaysRule)),
-                          {attachedRule_, options_.ruleFolders});
+    if (!rule_) rule_ = findRule(kConwaysRule);
     return *rule_;
+}
+
+Rule PatternParser::findRule(std::string_view own) const {
+    const RuleSources sources{attachedRule_, options_.ruleFolders};
+    if (!options_.rule) return parseRule(own, sources);
+    // Of its own kind, so that the pattern's line is not blamed.
+    return essential([&] { return about("--rule", [&] { return parseRule(*options_.rule, sources); }); });
 }
 
 const std::shared_ptr<Store>& PatternParser::store() {

@@ -35,6 +35,9 @@ protected:
     std::int64_t generation_ = 0;
 
 private:
+    // The one that was asked for, or else the pattern's own.
+    [[nodiscard]] Rule findRule(std::string_view own) const;
+
     const ReadOptions& options_;
     std::string_view attachedRule_;
     std::optional<Rule> rule_;

@@ -62,8 +62,8 @@ private:
             const std::string_view value = line.substr(0, line.find_first_of(", \t"));
             const auto side = parseInteger(value);
             if (!side) throw Error("'{}' is not a whole number of cells", value.substr(0, 40));
-            (key == "x" ? declaredSize_.width : declaredSize_.height) =
-                static_cast<int>(std::clamp<std::int64_t>(*side, 0, INT32_MAX));
+            int& declared = key == "x" ? declaredSize_.width : declaredSize_.height;
+            declared = static_cast<int>(std::clamp<std::int64_t>(*side, 0, INT32_MAX));
             line = trim(line.substr(value.size()));
             if (line.starts_with(',')) line.remove_prefix(1);
         }

@@ -20,11 +20,11 @@ public:
     Image paintAfter(Subject& subject, std::int64_t generations) override {
         while (generations > 0) {
             const std::int64_t count = std::max<std::int64_t>(1, generations - kHistoryFade);
-            const Cells before = subject.cells();
+            const Cells before = clipped(subject.cells(), view_.shown);
             Cells births(before.store());
             subject.advance(count, count > 1 ? &births : nullptr);
-            const Cells& now = subject.cells();
-            if (count == 1) births = without(now, before);
+            const Cells now = clipped(subject.cells(), view_.shown);
+            births = count == 1 ? without(now, before) : clipped(births, view_.shown);
             withSampleType(image_.depth(), [&](auto sample) {
                 paint(sample, united(births, without(before, now)), births, now);
             });

@@ -33,8 +33,8 @@ std::optional<Counts> countsOf(const Transition& rule) {
     for (unsigned bits = 0; bits < 512; ++bits) {
         const Neighbourhood cells = Neighbourhood::ofBits(bits);
         Counts& counts = byOutcome[rule(cells)];
-        (cells[Place::Centre] == 0 ? counts.birth : counts.survival) |=
-            static_cast<std::uint16_t>(1 << cells.neighboursIn(1));
+        std::uint16_t& ofCentre = cells[Place::Centre] == 0 ? counts.birth : counts.survival;
+        ofCentre |= static_cast<std::uint16_t>(1 << cells.neighboursIn(1));
     }
     const auto [dies, lives] = byOutcome;
     if ((dies.birth & lives.birth) != 0 || (dies.survival & lives.survival) != 0) return std::nullopt;

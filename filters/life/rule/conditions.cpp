@@ -88,8 +88,10 @@ std::string toString(const Conditions& conditions, Neighbours neighbours) {
         if ((conditions & everyWith(count, neighbours)).none()) continue;
         std::string present;
         std::string absent = "-";
-        for (const auto& [letter, shapes] : lettersFor(count, neighbours))
-            ((conditions & shapes).any() ? present : absent) += letter;
+        for (const auto& [letter, shapes] : lettersFor(count, neighbours)) {
+            std::string& letters = (conditions & shapes).any() ? present : absent;
+            letters += letter;
+        }
         text += static_cast<char>('0' + count);
         if (absent != "-") text += present.size() <= absent.size() ? present : absent;
     }

@@ -1,5 +1,6 @@
 #include "filters/life/rule/grid.h"
 
+#include <algorithm>
 #include <array>
 #include <tuple>
 
@@ -11,6 +12,15 @@ namespace fragmill::life {
 namespace {
 
 using Joins = Grid::Joins;
+
+struct Spelling {
+    Joins joins;
+    char letter;
+};
+
+constexpr std::array kSpellings{Spelling{Joins::None, 'P'},        Spelling{Joins::Opposite, 'T'},
+                                Spelling{Joins::TwistedRows, 'K'}, Spelling{Joins::TwistedColumns, 'K'},
+                                Spelling{Joins::TwistedBoth, 'C'}, Spelling{Joins::Adjacent, 'S'}};
 
 // "30*+1"
 struct Side {
@@ -28,9 +38,8 @@ Side parseSide(std::string_view text) {
     const auto shift = text.empty() ? 0 : parseInteger(text);
     if (!length || !shift)
         throw Error("write a grid like :T30,20, :T30+5,20, :P30,20, :K30*,20, :C30,20 or :S30");
-    if (*length > limits::kGridSide) throw Error("a side is beyond the limit of {}", limits::kGridSide);
     side.length = *length;
-    side.shift = *length > 0 ? *shift % *length : *shift;
+    side.shift = *shift;
     return side;
 }
 
@@ -46,20 +55,25 @@ Grid kleinBottle(Side across, Side down) {
     return {Joins::TwistedColumns, across.length, down.length, {0, shift}};
 }
 
-Grid gridOf(char kind, Side across, Side down) {
+// Of a Klein bottle, the sides say which way it is twisted.
+Grid gridOf(Joins joins, Side across, Side down) {
+    for (Side* side : {&across, &down}) {
+        if (side->length > limits::kGridSide)
+            throw Error("a side is beyond the limit of {}", limits::kGridSide);
+        if (side->length > 0) side->shift %= side->length;
+    }
     const bool isShifted = across.shift != 0 || down.shift != 0;
-    if ((across.length == 0 || down.length == 0) && (isShifted || (kind != 't' && kind != 'p'))) {
+    if ((across.length == 0 || down.length == 0) &&
+        (isShifted || (joins != Joins::Opposite && joins != Joins::None))) {
         throw Error("only a plane, or a torus without a shift, can have an infinite side");
     }
-    if (kind == 'k') return kleinBottle(across, down);
+    if (joins == Joins::TwistedRows || joins == Joins::TwistedColumns) return kleinBottle(across, down);
     if (across.isTwisted || down.isTwisted) throw Error("only a Klein bottle, :K, takes a twist");
-    if (isShifted && kind != 't') throw Error("only a torus or a Klein bottle takes a shift");
+    if (isShifted && joins != Joins::Opposite) throw Error("only a torus or a Klein bottle takes a shift");
     if (across.shift != 0 && down.shift != 0) throw Error("a torus is shifted along one axis only");
-    if (kind == 's' && across.length != down.length) throw Error("a sphere is square");
+    if (joins == Joins::Adjacent && across.length != down.length) throw Error("a sphere is square");
     if (across.length == 0 && down.length == 0) return {};
-    constexpr std::array kJoins{Joins::None, Joins::Opposite, Joins::TwistedBoth, Joins::Adjacent};
-    return {
-        kJoins[std::string_view("ptcs").find(kind)], across.length, down.length, {across.shift, down.shift}};
+    return {joins, across.length, down.length, {across.shift, down.shift}};
 }
 
 std::int64_t wrapped(std::int64_t value, std::int64_t period) {
@@ -103,15 +117,21 @@ std::optional<Position> Grid::cellFor(Position cell, const Box& board) const {
     return board.corner + Position{wrapped(at.x, size.x), wrapped(at.y, size.y)};
 }
 
+Grid checked(const Grid& grid) {
+    return gridOf(grid.joins, {grid.width, grid.joins == Joins::TwistedRows, grid.shift.x},
+                  {grid.height, grid.joins == Joins::TwistedColumns, grid.shift.y});
+}
+
 Grid parseGrid(std::string_view text) {
     return about(fmt::format("the grid ':{}'", text.substr(0, 60)), [&]() -> Grid {
-        const std::string lower = toLower(trim(text));
-        if (lower.empty()) return {};
-        if (std::string_view("ptkcs").find(lower[0]) == std::string_view::npos)
-            throw Error("a grid is P, T, K, C or S, and its size");
-        std::string_view sides = std::string_view(lower).substr(1);
+        text = trim(text);
+        if (text.empty()) return {};
+        const auto* spelling = std::ranges::find(
+            kSpellings, std::toupper(static_cast<unsigned char>(text[0])), &Spelling::letter);
+        if (spelling == kSpellings.end()) throw Error("a grid is P, T, K, C or S, and its size");
+        std::string_view sides = text.substr(1);
         const Side across = parseSide(takeUntil(sides, ','));
-        return gridOf(lower[0], across, sides.empty() ? Side{across.length} : parseSide(sides));
+        return gridOf(spelling->joins, across, sides.empty() ? Side{across.length} : parseSide(sides));
     });
 }
 
@@ -122,7 +142,7 @@ std::string toString(const Grid& grid) {
         return fmt::format("{}{}{}", length, grid.joins == twist ? "*" : "",
                            shift != 0 ? fmt::format("{:+}", shift) : "");
     };
-    return fmt::format(":{}{},{}", "PTKKC"[static_cast<int>(grid.joins)],
+    return fmt::format(":{}{},{}", std::ranges::find(kSpellings, grid.joins, &Spelling::joins)->letter,
                        side(grid.width, Joins::TwistedRows, grid.shift.x),
                        side(grid.height, Joins::TwistedColumns, grid.shift.y));
 }

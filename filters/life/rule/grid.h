@@ -38,6 +38,11 @@ struct Grid {
     bool operator==(const Grid&) const = default;
 };
 
+// The grids that --edges names.
+enum class Edges { Torus, Dead, Grow };
+
+// The same surface as parseGrid() would give it. Throws if its sides do not suit its joins.
+Grid checked(const Grid& grid);
 // What follows a rule's colon: "T30+5,20".
 Grid parseGrid(std::string_view text);
 // With the colon; empty for the infinite plane.

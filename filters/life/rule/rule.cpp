@@ -35,7 +35,9 @@ std::optional<Rule> findRuleFile(std::string_view name, const Path& folder) {
 std::optional<Rule> findUsersRule(std::string_view name, const RuleSources& sources) {
     std::string_view attached = sources.attached;
     if (takeUntil(attached, ' ') == "@RULE" && trim(takeUntil(attached, '\n')) == name) {
-        return parseRuleFile(sources.attached, "@RULE");
+        Rule rule = parseRuleFile(sources.attached, "@RULE");
+        rule.wasAttached = true;
+        return rule;
     }
     for (const Path& folder : sources.folders) {
         if (auto rule = findRuleFile(name, folder)) return rule;

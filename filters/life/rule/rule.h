@@ -37,6 +37,7 @@ struct Rule {
     std::optional<RangeRule> wide;
     std::vector<Color> colors;  // for each state
     std::optional<Path> file;
+    bool wasAttached = false;  // to a pattern, so that its name alone leads nowhere
     // Golly has one kind of macrocell file for its B/S algorithms, and one for the rest, even with two
     // states.
     bool isBirthSurvival = false;

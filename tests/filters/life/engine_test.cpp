@@ -1,3 +1,5 @@
+#include <array>
+#include <functional>
 #include <random>
 
 #include <gmock/gmock.h>
@@ -7,6 +9,7 @@
 #include "filters/life/cells/grids.h"
 #include "filters/life/cells/measure.h"
 #include "filters/life/engine/active_region.h"
+#include "filters/life/engine/plane.h"
 #include "filters/life/engine/repeat.h"
 #include "tests/filters/life/cells.h"
 #include "tests/support/sandbox.h"

@@ -85,6 +85,19 @@ TEST_F(ModelGl, HasItsColoursTexturesAndOpacity) {
     EXPECT_EQ(sh("fragmill render lost.obj -o a.png").err,
               "fragmill: warning: lost.obj: its texture no.png is missing\n");
 
+    write("green.mtl", "newmtl lid # the top\nKd 0 1 0");
+    write("lid.obj", fmt::format("mtllib green.mtl # colours\n{}usemtl lid # again\nf 1 2 3 4", kSquare));
+    EXPECT_TRUE(hasColor(drawn("lid.obj:material=color"), 32, 24, {0, 1, 0, 1}));
+    EXPECT_THAT(
+        sh(": > green.mtl; printf '\\nl 1 9' >> lid.obj; fragmill render lid.obj -o a.png").err,
+        testing::AllOf(HasSubstr("no material is called 'lid'"), HasSubstr("1 of its 'l' and 'p' lines")));
+    write("own.vert",
+          "attribute vec4 position; uniform mat4 all; void main() { gl_Position = all * position; }");
+    write("own.frag", "void main() { gl_FragColor = vec4(0, 0, 1, 1); }");
+    const Image mapped = drawn("red.obj:vertex=own.vert:fragment=own.frag:all=modelViewProjection");
+    EXPECT_TRUE(hasColor(mapped, 32, 24, {0, 0, 1, 1}));
+    EXPECT_TRUE(hasColor(mapped, 0, 0, colorOfBytes(84, 90, 102)));
+
     write("plain.toml", "shape = [{ type = 'obj', file = 'red.obj' }]");
     write("opted.toml", "shape = [{ type = 'obj', file = 'red.obj', materials = true }]");
     EXPECT_TRUE(hasColor(drawn("plain.toml"), 32, 24, {1, 1, 1, 1}));

@@ -235,6 +235,39 @@ void main() {
     EXPECT_TRUE(hasColor(drawn("render v.frag --size 20x8 --warm-up 1"), 0, 0, colorOfBytes(6, 10, 20), 0));
 }
 
+TEST_F(WorkGl, AUniformsNameMayStartLikeAKeyword) {
+    write("a.frag", "#iUniform float intensity = 0.4 in {0.0, 4.0}\n#iUniform float index in {0.2, 1}\n" +
+                        image("c = vec4(intensity, index, 0, 1);"));
+    EXPECT_TRUE(hasColor(drawn("render a.frag --size 2x2"), 0, 0, {0.4, 0.2, 0, 1}, 0));
+}
+
+TEST_F(WorkGl, ABuffersSizeIsThatForTheRealPicture) {
+    save("a.png", noise({8, 8}));
+    write(
+        "a.fs",
+        R"(/*{"PASSES": [{"TARGET": "t", "WIDTH": "20000/$HEIGHT"}, {}]}*/ void main() { gl_FragColor = vec4(IMG_SIZE(t) / 12500., 0, 1); })");
+    EXPECT_TRUE(hasColor(drawn("apply a.png -f a.fs"), 0, 0, {0.2, 0, 0, 1}));
+}
+
+TEST_F(WorkGl, WhatIsLeftOutIsNamed) {
+    EXPECT_THAT(problemIn("a.frag", "#iChannel0 \"self\"\n#iChannel0::MinFilter \"Nearst\"\n" + image("")),
+                HasSubstr("a filter is Nearest"));
+    write("a.frag", "#iChannel0 \"self\"\n" + image("c = texture(iChannel0, p);"));
+    EXPECT_THAT(sh("fragmill render a.frag:iChannel0=a.png -o b.png").err,
+                HasSubstr("is a buffer in every pass"));
+    write("toy.json", R"({"renderpass": [{"type": "bufer"}, {"type": "image", "code": ")" +
+                          image("c = vec4(1);") +
+                          R"(", "inputs": [{"channel": 0, "type": "buffer", "id": "4dXGR8"}]}]})");
+    EXPECT_THAT(sh("fragmill render toy.json --size 2x2 -o b.png").err,
+                testing::AllOf(HasSubstr("unknown type 'bufer'"), HasSubstr("no pass draws Buffer A")));
+}
+
+TEST_F(WorkGl, ACreditMayBeInALegacyCodePage) {
+    write("a.fs",
+          "/*{\"CREDIT\": \"Ren\xE9\", \"INPUTS\": []}*/ void main() { gl_FragColor = vec4(0, 1, 0, 1); }");
+    EXPECT_TRUE(hasColor(drawn("render a.fs --size 2x2"), 0, 0, {0, 1, 0, 1}, 0));
+}
+
 TEST_F(WorkGl, FaultsAreNamedQuickly) {
     EXPECT_THAT(problemIn("toy.json", toy(pass("image", "", "", image("")) + "," +
                                           pass("buffer", "XsXGR8", "", "\\n" + image("c = oops;")))),

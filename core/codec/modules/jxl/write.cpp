@@ -20,8 +20,9 @@ void check(JxlEncoderStatus status) {
 // Empty where it takes a profile.
 std::optional<JxlColorEncoding> encodingOf(const Metadata& metadata, ColorModel model) {
     JxlColorEncoding encoding{};
-    (metadata.transfer == Transfer::Linear ? JxlColorEncodingSetToLinearSRGB : JxlColorEncodingSetToSRGB)(
-        &encoding, model == ColorModel::Grey ? JXL_TRUE : JXL_FALSE);
+    const auto setToSrgb =
+        metadata.transfer == Transfer::Linear ? JxlColorEncodingSetToLinearSRGB : JxlColorEncodingSetToSRGB;
+    setToSrgb(&encoding, model == ColorModel::Grey ? JXL_TRUE : JXL_FALSE);
     if (!metadata.cicp || !metadata.cicp->isHdr())
         return equivalentProfile(metadata, model).empty() ? std::optional(encoding) : std::nullopt;
     encoding.transfer_function =

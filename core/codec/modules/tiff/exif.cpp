@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <array>
 #include <map>
 
 #include "core/codec/modules/tiff/tiff.h"
@@ -45,7 +47,8 @@ Directory readDirectory(const TiffStructure& tiff, std::size_t offset, bool (*wa
 }
 
 void appendNumber(const Bytes& file, Bytes& to, std::size_t value, int length) {
-    (TiffStructure(file).isBigEndian() ? appendBigEndian : appendLittleEndian)(to, value, length);
+    const auto append = TiffStructure(file).isBigEndian() ? appendBigEndian : appendLittleEndian;
+    append(to, value, length);
 }
 
 // Returns its offset.

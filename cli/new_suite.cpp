@@ -1,0 +1,51 @@
+#include "cli/new_suite.h"
+
+#include <algorithm>
+
+#include "core/codec/writing.h"
+#include "core/golden/file_cases.h"
+#include "core/support/error.h"
+#include "core/support/escape.h"
+#include "core/support/log.h"
+#include "core/support/output_file.h"
+#include "filters/host/host_program.h"
+#include "filters/host/stand_ins.h"
+#include "filters/native/native_step.h"
+#include "filters/work/readers.h"
+
+namespace fragmill::cli {
+namespace {
+
+// Drawn by itself, it would read black, and its golden would guard nothing. Works get stand-ins instead.
+bool isFilter(const Path& file) {
+    const log::Capture quiet;
+    try {
+        const ProgramRequest request{.fragment = glsl::SourceFile::load(file)};
+        if (work::readWork(request)) return false;
+        return nativeDeclaration(request.fragment) ||
+               std::ranges::any_of(HostProgram(request).uniforms(), [](const glsl::Variable& uniform) {
+                   return uniform.isUsed && uniform.texture == TextureKind::Flat;
+               });
+    } catch (const Error&) {
+        return false;  // its case will tell what is wrong
+    }
+}
+
+}  // namespace
+
+void writeNewSuite(const Path& shaders, const Path& suite) {
+    if (identityOf(suite))
+        throw SetupError("{} exists already; name another file for the new suite", nameOf(suite));
+    const std::string text = suiteFor(shaders, suite, isFilter);
+    const Path picture = suite.parent_path() / kInputOfFilters;
+    essential([&] {
+        if (text.find(kInputOfFilters) != std::string::npos && !identityOf(picture))
+            writePicture(std::move(StandIn{.size = {256, 144}}.draw().front()), picture, writableCodec("png"),
+                         {});
+        writeFile(suite, asBytes(text));
+    });
+    log::info("wrote {}; draw its goldens with: fragmill test {} --update", nameOf(suite),
+              quoteForShell(suite.native()));
+}
+
+}  // namespace fragmill::cli
