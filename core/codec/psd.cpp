@@ -1,5 +1,7 @@
 #include "core/codec/psd.h"
 
+#include <algorithm>
+
 #include "core/codec/byte_cursor.h"
 #include "core/frames/sources.h"
 #include "core/image/color_conversion.h"
@@ -10,7 +12,7 @@
 namespace fragmill {
 namespace {
 
-enum Mode : std::uint16_t { Grey = 1, Rgb = 3, Cmyk = 4 };
+enum Mode : std::uint16_t { GreyMode = 1, RgbMode = 3, CmykMode = 4 };
 
 struct PsdLayout {
     Size size;
@@ -86,7 +88,8 @@ std::unique_ptr<FrameSource> readPsd(const Blob& file, const ReadOptions& option
     const std::uint32_t width = cursor.big32();
     const int bits = cursor.big16();
     const int mode = cursor.big16();
-    if (version != 1 || (bits != 8 && bits != 16) || (mode != Grey && mode != Rgb && mode != Cmyk)) {
+    if (version != 1 || (bits != 8 && bits != 16) ||
+        (mode != GreyMode && mode != RgbMode && mode != CmykMode)) {
         throw Error(
             "fragmill does not read PSD other than grey, RGB or CMYK of 8 or 16 bits; convert it to PNG or "
             "TIFF first");
@@ -106,19 +109,19 @@ std::unique_ptr<FrameSource> readPsd(const Blob& file, const ReadOptions& option
     const bool countsLayers = layers.size() >= 6 && readBigEndian32(layers) > 0;
     const bool isSelection =
         countsLayers && static_cast<std::int16_t>(readBigEndian16(layers.subspan(4))) > 0;
-    layout.hasAlpha = mode != Cmyk && layout.storedChannels > layout.colors && !isSelection;
+    layout.hasAlpha = mode != CmykMode && layout.storedChannels > layout.colors && !isSelection;
 
     PictureHeader header{
-        .size = layout.size, .depth = layout.depth, .knownOpaque = !layout.hasAlpha && mode != Cmyk};
+        .size = layout.size, .depth = layout.depth, .knownOpaque = !layout.hasAlpha && mode != CmykMode};
     Metadata& metadata = header.metadata;
-    metadata.wasGrey = mode == Grey;
+    metadata.wasGrey = mode == GreyMode;
     metadata.iccProfile = findPhotoshopResource(resources, PhotoshopResource::Profile);
     metadata.annotations.exif = withoutExifPrefix(findPhotoshopResource(resources, PhotoshopResource::Exif));
     metadata.annotations.xmp = asText(findPhotoshopResource(resources, PhotoshopResource::Xmp));
     metadata.annotations.iptc = findPhotoshopResource(resources, PhotoshopResource::Iptc);
     Picture picture =
         deferredPicture(std::move(header), [layout, file] { return decode(layout, file.whole()); });
-    return stillSource(mode == Cmyk ? cmykToSrgb(std::move(picture)) : std::move(picture));
+    return stillSource(mode == CmykMode ? cmykToSrgb(std::move(picture)) : std::move(picture));
 }
 
 }  // namespace fragmill

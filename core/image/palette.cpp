@@ -1,5 +1,7 @@
 #include "core/image/palette.h"
 
+#include <algorithm>
+#include <array>
 #include <utility>
 
 #include "core/support/vectorize.h"
@@ -59,7 +61,7 @@ std::vector<ColorBox> cutIntoBoxes(std::span<ColorUse*> colors, std::size_t most
 }
 
 // Finds a colour's place in the census, by open addressing: a photograph has a hundred thousand.
-class ColorTable {
+class ColorIndex {
 public:
     // The entry of `key`, which becomes `fresh` if it has none.
     std::uint32_t entryOf(std::uint32_t key, std::uint32_t fresh) {
@@ -143,7 +145,7 @@ void addPartner(const Rgb& color, const Palette& palette, const PaletteChannels&
 }  // namespace
 
 ColorCensus::ColorCensus(const Image& image) : size(image.size()) {
-    ColorTable table;
+    ColorIndex table;
     entries.reserve(static_cast<std::size_t>(size.area()));
     for (int y = 0; y < size.height; ++y) {
         const auto row = image.row<std::uint8_t>(y);

@@ -145,7 +145,7 @@ Viewpoint::Viewpoint(const Camera& camera, const std::vector<Light>& lights, Eye
 
 SuppliedValues Viewpoint::transformsFor(const glm::mat4& model) const {
     const glm::mat4 modelView = view_ * model;
-    return {{Model, numbersOf(model)},
+    return {{Supplied::Model, numbersOf(model)},
             {ModelView, numbersOf(modelView)},
             {ModelViewProjection, numbersOf(projection_ * modelView)},
             {NormalMatrix, numbersOf(glm::transpose(glm::inverse(glm::mat3(modelView))))}};

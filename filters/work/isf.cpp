@@ -14,11 +14,11 @@ namespace {
 
 using Kind = ValueType::Kind;
 
-enum class InputType { Float, Long, Bool, Event, Point, Color, Image, Cube, Wave, Spectrum };
+enum class IsfType { Float, Long, Bool, Event, Point, Color, Image, Cube, Wave, Spectrum };
 
-InputType typeOf(const Json& input) {
-    using enum InputType;
-    const std::map<std::string, InputType> types{
+IsfType typeOf(const Json& input) {
+    using enum IsfType;
+    const std::map<std::string, IsfType> types{
         {"float", Float}, {"long", Long},   {"bool", Bool}, {"event", Event}, {"point2D", Point},
         {"color", Color}, {"image", Image}, {"cube", Cube}, {"audio", Wave},  {"audioFFT", Spectrum}};
     const std::string name = textOf(memberOf(input, "TYPE"));
@@ -27,11 +27,11 @@ InputType typeOf(const Json& input) {
 }
 
 // Of an input that is not a texture.
-ValueType valueTypeOf(InputType type) {
-    if (type == InputType::Long) return {Kind::Int};
-    if (type == InputType::Bool || type == InputType::Event) return {Kind::Bool};
-    if (type == InputType::Point) return {Kind::Float, 2};
-    return type == InputType::Color ? ValueType{Kind::Float, 4} : ValueType{Kind::Float};
+ValueType valueTypeOf(IsfType type) {
+    if (type == IsfType::Long) return {Kind::Int};
+    if (type == IsfType::Bool || type == IsfType::Event) return {Kind::Bool};
+    if (type == IsfType::Point) return {Kind::Float, 2};
+    return type == IsfType::Color ? ValueType{Kind::Float, 4} : ValueType{Kind::Float};
 }
 
 // Version 1 began these names with vv_.
@@ -68,21 +68,21 @@ std::string menuOf(const Json& input) {
 
 // As Vidvox's own host does it: without a default, a float starts in the middle of its range and a bool is
 // true.
-Parameter parameterOf(const Json& input, InputType type) {
+Parameter parameterOf(const Json& input, IsfType type) {
     Parameter parameter{
         .name = nameIn(input, "NAME"), .type = valueTypeOf(type), .help = textOf(memberOf(input, "LABEL"))};
     const auto least = numberOf(memberOf(input, "MIN"));
     const auto most = numberOf(memberOf(input, "MAX"));
-    if (least && most && *least <= *most && (type == InputType::Float || type == InputType::Long))
+    if (least && most && *least <= *most && (type == IsfType::Float || type == IsfType::Long))
         parameter.range = {*least, *most};
-    double usual = type == InputType::Bool ? 1 : 0;
-    if (type == InputType::Float && parameter.range)
+    double usual = type == IsfType::Bool ? 1 : 0;
+    if (type == IsfType::Float && parameter.range)
         usual = (parameter.range->least + parameter.range->most) / 2;
-    if (type == InputType::Long) usual = numbersOf(memberOf(input, "VALUES"), 1, 0)[0];
+    if (type == IsfType::Long) usual = numbersOf(memberOf(input, "VALUES"), 1, 0)[0];
     std::vector<std::string> values;
     for (double value : numbersOf(memberOf(input, "DEFAULT"), parameter.type.components(), usual)) {
         if (parameter.range) value = std::clamp(value, parameter.range->least, parameter.range->most);
-        values.push_back(fmt::format("{}", type == InputType::Long ? std::trunc(value) : value));
+        values.push_back(fmt::format("{}", type == IsfType::Long ? std::trunc(value) : value));
         if (parameter.type.kind == Kind::Bool) values.back() = value != 0 ? "true" : "false";
     }
     parameter.defaultText = join(values, ",");
@@ -91,9 +91,9 @@ Parameter parameterOf(const Json& input, InputType type) {
     return parameter;
 }
 
-class Reader {
+class IsfReader {
 public:
-    explicit Reader(const ProgramRequest& request) {
+    explicit IsfReader(const ProgramRequest& request) {
         pass_.program = request;
         pass_.program.dialect = work_.dialect = &dialectNamed("isf");
         pass_.program.declarations = "uniform int PASSINDEX;";
@@ -128,22 +128,22 @@ public:
 
 private:
     void addInput(const Json& input) {
-        const InputType type = typeOf(input);
+        const IsfType type = typeOf(input);
         const std::string name = nameIn(input, "NAME");
         if (findNamed(work_.parameters, name) != nullptr || pass_.program.samplers.contains(name)) return;
         const auto samples =
             static_cast<int>(std::clamp(numberOf(memberOf(input, "MAX")).value_or(512), 1.0, 4096.0));
-        if (type == InputType::Image)
+        if (type == IsfType::Image)
             return addChannel({.sampler = name,
                                .source = Media{.name = name, .standIn = {StandIn::Content::Blank, {1, 1}}}});
-        if (type == InputType::Cube)
+        if (type == IsfType::Cube)
             return addChannel({.sampler = name,
                                .source = Media{.name = name, .standIn = kSkyStandIn},
                                .kind = TextureKind::Cube,
                                .rows = Layout::TopDown});
-        if (type == InputType::Wave || type == InputType::Spectrum) {
-            const StandIn silence{
-                type == InputType::Wave ? StandIn::Content::Silence : StandIn::Content::Blank, {samples, 1}};
+        if (type == IsfType::Wave || type == IsfType::Spectrum) {
+            const StandIn silence{type == IsfType::Wave ? StandIn::Content::Silence : StandIn::Content::Blank,
+                                  {samples, 1}};
             return addChannel({.sampler = name, .source = Media{.name = name, .standIn = silence}});
         }
         const Parameter& parameter = work_.parameters.emplace_back(parameterOf(input, type));
@@ -249,7 +249,7 @@ std::optional<Work> readIsf(const ProgramRequest& request) {
         isDescribed ? parseJson(comment, name,
                                 1 + static_cast<std::size_t>(std::ranges::count(text.substr(0, open), '\n')))
                     : Json::object();
-    return about(name, [&] { return Reader(request).read(json); });
+    return about(name, [&] { return IsfReader(request).read(json); });
 }
 
 }  // namespace fragmill::work

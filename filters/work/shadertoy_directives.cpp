@@ -93,9 +93,9 @@ void setOption(Channel& channel, std::string_view option, std::string_view value
 
 // Each shader file is a pass. Those that a file reads are drawn before it; one that is being read already
 // gives its last frame, which is how files read themselves and each other.
-class Reader {
+class DirectiveReader {
 public:
-    explicit Reader(const ProgramRequest& request) : request_(request) {
+    explicit DirectiveReader(const ProgramRequest& request) : request_(request) {
         request_.dialect = work_.dialect = &dialectNamed("shadertoy");
     }
 
@@ -223,7 +223,7 @@ private:
 std::optional<Work> readShadertoyDirectives(const ProgramRequest& request) {
     if (std::ranges::none_of(split(glsl::withoutComments(request.fragment.text), '\n'), isDirective))
         return std::nullopt;
-    return Reader(request).read();
+    return DirectiveReader(request).read();
 }
 
 }  // namespace fragmill::work

@@ -138,9 +138,9 @@ const Json& shaderIn(const Json& file, const std::string& name) {
     return first.contains("Shader") ? memberOf(first, "Shader") : first;
 }
 
-class Reader {
+class ExportReader {
 public:
-    explicit Reader(const ProgramRequest& request) : request_(request) {
+    explicit ExportReader(const ProgramRequest& request) : request_(request) {
         request_.dialect = work_.dialect = &dialectNamed("shadertoy");
     }
 
@@ -221,7 +221,7 @@ std::optional<Work> readShadertoyJson(const ProgramRequest& request) {
         return std::nullopt;
     const std::string name = request.fragment.name();
     const Json file = parseJson(request.fragment.text, name);
-    return about(name, [&] { return Reader(request).read(shaderIn(file, name)); });
+    return about(name, [&] { return ExportReader(request).read(shaderIn(file, name)); });
 }
 
 }  // namespace fragmill::work

@@ -8,12 +8,12 @@ namespace {
 
 using StrokesGl = SceneFixture;
 
-constexpr double kPi = std::numbers::pi;
 // Coverage is a ramp by distance, which is off by a little at each corner.
 constexpr double kCornerPixels = 3;
 
 TEST_F(StrokesGl, CapsAddWhatGeometrySays) {
-    for (const auto& [cap, extra] : {std::pair("square", 0.0), {"project", 144.0}, {"round", kPi * 36}}) {
+    for (const auto& [cap, extra] :
+         {std::pair("square", 0.0), {"project", 144.0}, {"round", std::numbers::pi * 36}}) {
         const Image image = drawFlat(fmt::format(
             "{{ type = 'line', vertices = [[-20, -15], [20, 15]], stroke_weight = 12, stroke_cap = '{}' }}",
             cap));
@@ -26,7 +26,8 @@ TEST_F(StrokesGl, CapsAddWhatGeometrySays) {
 }
 
 TEST_F(StrokesGl, JoinsAddWhatGeometrySaysAndBlendOnce) {
-    for (const auto& [join, corner] : {std::pair("miter", 100.0), {"bevel", 50.0}, {"round", kPi * 25}}) {
+    for (const auto& [join, corner] :
+         {std::pair("miter", 100.0), {"bevel", 50.0}, {"round", std::numbers::pi * 25}}) {
         const Image image = drawFlat(
             fmt::format("{{ type = 'line', vertices = [[-30, -20], [20, -20], [20, 30]], stroke = "
                         "'#ffffff66', stroke_weight = 20, stroke_cap = 'square', stroke_join = '{}' }}",
@@ -86,7 +87,7 @@ TEST_F(StrokesGl, ACatmullRomCurvePassesThroughItsPoints) {
 
 TEST_F(StrokesGl, PointsAreRoundSquareOrSprites) {
     const std::string point = "type = 'points', vertices = [[0, 0]], stroke_weight = 20";
-    EXPECT_NEAR(redArea(drawFlat(fmt::format("{{ {} }}", point))), kPi * 100, 1);
+    EXPECT_NEAR(redArea(drawFlat(fmt::format("{{ {} }}", point))), std::numbers::pi * 100, 1);
     EXPECT_NEAR(redArea(drawFlat(fmt::format("{{ {}, stroke_cap = 'square' }}", point))), 400, 1);
     const Image sprite = noise({20, 20});
     save("sprite.png", sprite);

@@ -8,8 +8,6 @@ namespace {
 
 using SurfacesGl = SceneFixture;
 
-constexpr double kPi = std::numbers::pi;
-
 Color grey(double level) {
     return {level, level, level, 1};
 }
@@ -65,11 +63,11 @@ TEST_F(SurfacesGl, ATransparentBackgroundGivesStraightAlpha) {
 TEST_F(SurfacesGl, EveryShapeCoversItsArea) {
     const std::vector<std::pair<std::string, double>> areas{
         {"type = 'plane', size = [30, 20]", 600},
-        {"type = 'sphere', radius = 30", kPi * 900},
+        {"type = 'sphere', radius = 30", std::numbers::pi * 900},
         {"type = 'cylinder', radius = 20, height = 50", 2000},
-        {"type = 'cylinder', radius = 20, rotate = [90, 0, 0]", kPi * 400},
+        {"type = 'cylinder', radius = 20, rotate = [90, 0, 0]", std::numbers::pi * 400},
         {"type = 'cone', radius = 30, height = 50", 1500},
-        {"type = 'torus', radius = 30, tube_radius = 10", kPi * (1600 - 400)},
+        {"type = 'torus', radius = 30, tube_radius = 10", std::numbers::pi * (1600 - 400)},
         {"type = 'triangles', vertices = [[0, 0], [40, 0], [0, 30], [9, 9]], indices = [[0, 1, 2]]", 600},
         {"type = 'triangle_strip', vertices = [[0, 0], [0, 10], [20, 0], [20, 10], [40, 0]]", 300},
         {"type = 'triangle_fan', vertices = [[0, 0], [20, 0], [20, 20], [0, 20], [-20, 20]]", 600},
