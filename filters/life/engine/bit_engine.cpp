@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/image/pixel_memory.h"
 #include "core/support/parallel.h"
 #include "core/support/resources.h"
 #include "core/support/vectorize.h"
@@ -19,6 +20,7 @@ constexpr int kWordBits = CellGrid::kWordBits;
 // side.
 constexpr int kGenerationsPerVisit = 16;
 constexpr int kBandRows = 160;
+constexpr std::size_t kVectorWords = 8;
 
 struct Sum {
     Word ones, twos;
@@ -32,14 +34,18 @@ Sum add(Word a, Word b, Word c) {
 // margins.
 class Band {
 public:
-    Band(std::size_t pitch, int rows)
-        : pitch_(pitch),
-          words_(pitch * static_cast<std::size_t>(rows) + 2),
-          ones_(3 * pitch),
-          twos_(3 * pitch) {}
+    Band(std::size_t length, int rows)
+        : length_(length),
+          pitch_((length + kVectorWords - 1) / kVectorWords * kVectorWords),
+          memory_((pitch_ * (static_cast<std::size_t>(rows) + 6) + 2 * kVectorWords) * sizeof(Word)),
+          ones_(reinterpret_cast<Word*>(memory_.get()), 3 * pitch_),
+          twos_(ones_.end(), 3 * pitch_),
+          words_(twos_.end(), pitch_ * static_cast<std::size_t>(rows) + 2 * kVectorWords) {
+        std::ranges::fill(words_, 0);
+    }
 
     [[nodiscard]] std::span<Word> row(int y) {
-        return std::span(words_).subspan(1 + static_cast<std::size_t>(y) * pitch_, pitch_);
+        return words_.subspan(kVectorWords + static_cast<std::size_t>(y) * pitch_, length_);
     }
     [[nodiscard]] bool isEmpty() const {
         return std::ranges::all_of(words_, [](Word word) { return word == 0; });
@@ -82,13 +88,15 @@ private:
         }
     }
 
-    std::size_t pitch_;
-    std::vector<Word> words_;
-    std::vector<Word> ones_;
-    std::vector<Word> twos_;
+    std::size_t length_;
+    std::size_t pitch_;   // whole vectors, so that no loop has a remainder
+    PixelMemory memory_;  // aligned, since a vector that straddles two cache lines takes twice as long
+    std::span<Word> ones_;
+    std::span<Word> twos_;
+    std::span<Word> words_;  // with a spare vector at each end, since sums read a word beyond their row
 };
 
-FRAGMILL_VECTORIZED void stepBand(Band& band, int top, int bottom, Counts rule) {
+FRAGMILL_VECTORIZED_LOGIC void stepBand(Band& band, int top, int bottom, Counts rule) {
     if (rule == Counts{}) {
         return band.step(top, bottom, [](Word alive, Word ones, Word twos, Word fours, Word) {
             return (ones & twos & ~fours) | (alive & fours & ~(ones | twos));
@@ -107,6 +115,30 @@ FRAGMILL_VECTORIZED void stepBand(Band& band, int top, int bottom, Counts rule) 
     });
 }
 
+// The part of the plane that a board's bits stand for.
+struct PlacedBits {
+    Position corner;
+    CellGrid bits;
+};
+
+// Around the living cells, with a border. Its words keep their alignment, so they are copied as they are.
+PlacedBits withBorder(const PlacedBits& old, int border) {
+    const Rect living = old.bits.boundingBox();
+    const int firstWord = living.x / kWordBits;
+    const int words = divideRoundingUp(living.right(), kWordBits) - firstWord;
+    const int borderWords = divideRoundingUp(border, kWordBits);
+    const Size size{(words + 2 * borderWords) * kWordBits, living.height + 2 * border};
+    checkBoardSize(size.width, size.height);
+    PlacedBits board{
+        old.corner + Position{std::int64_t{firstWord - borderWords} * kWordBits, living.y - border},
+        CellGrid(size)};
+    for (int y = 0; y < living.height; ++y) {
+        std::copy_n(old.bits.row(living.y + y).begin() + firstWord, words,
+                    board.bits.row(border + y).begin() + borderWords);
+    }
+    return board;
+}
+
 class BitEngine final : public Engine {
 public:
     explicit BitEngine(const Universe& start)
@@ -115,30 +147,34 @@ public:
           rule_(countsOf(*start.world.transitionFrom(0)).value_or(Counts{})) {}
 
     void advance(std::int64_t generations) override {
-        constexpr std::int64_t kWidestBorder = 256;
+        constexpr std::int64_t kBorder = 128;
+        const Box area = grid_.around(boundsOf(cells_).grown(1));
+        checkBoardSize(area.width(), area.height());
+        PlacedBits board{area.corner, bitsOf(cells_, area)};
         while (generations > 0) {
-            const std::int64_t count = std::min(generations, kWidestBorder);
-            const Box area = grid_.around(boundsOf(cells_).grown(count));
-            checkBoardSize(area.width(), area.height());
-            CellGrid board = bitsOf(cells_, area);
-            CellGrid next(board.size());
-            for (auto left = static_cast<int>(count); left > 0; left -= kGenerationsPerVisit) {
-                const auto bands = static_cast<std::size_t>(divideRoundingUp(board.size().height, kBandRows));
-                parallelFor(bands, threads_, [&](std::size_t band) {
-                    visit(board, static_cast<int>(band) * kBandRows, std::min(left, kGenerationsPerVisit),
-                          next);
-                });
-                std::swap(board, next);
-            }
-            cells_ = cellsOf(cells_.store(), board, area.corner);
+            const auto count = static_cast<int>(std::min(generations, kBorder));
+            if (grid_.isInfinite()) board = withBorder(board, count);
+            run(board.bits, count);
             generations -= count;
         }
+        cells_ = cellsOf(cells_.store(), board.bits, board.corner);
     }
 
     Cells cells() override { return cells_; }
 
 private:
     [[nodiscard]] bool wraps() const { return grid_.joins == Grid::Joins::Opposite; }
+
+    void run(CellGrid& board, int generations) const {
+        const auto bands = static_cast<std::size_t>(divideRoundingUp(board.size().height, kBandRows));
+        CellGrid next(board.size());
+        for (int left = generations; left > 0; left -= kGenerationsPerVisit) {
+            parallelFor(bands, threads_, [&](std::size_t band) {
+                visit(board, static_cast<int>(band) * kBandRows, std::min(left, kGenerationsPerVisit), next);
+            });
+            std::swap(board, next);
+        }
+    }
 
     // A CellGrid's last word is never full, so the row's end lies within it.
     void load(std::span<const Word> cells, int width, std::span<Word> row) const {

@@ -5,6 +5,7 @@
 #include "core/support/error.h"
 #include "core/support/log.h"
 #include "filters/life/cells/combine.h"
+#include "filters/life/engine/bit_engine.h"
 #include "filters/life/engine/choice.h"
 #include "filters/life/engine/hash_engine.h"
 
@@ -57,7 +58,9 @@ std::int64_t Runner::nextLeg(std::int64_t generations, bool notesBirths) const {
     const auto leap =
         static_cast<std::int64_t>(std::bit_ceil(static_cast<std::uint64_t>(std::max(kFirstLeg, span))));
     if (running_ == EngineKind::Hash && !notesBirths) return (generations - 1) % leap + 1;
-    return std::min(generations, running_ == EngineKind::Shader ? kLongestDenseLeg : kFirstLeg);
+    const bool runsOnBits =
+        running_ == EngineKind::Shader || (running_ == EngineKind::Array && suitsBitEngine(now_.world));
+    return std::min(generations, runsOnBits ? kLongestDenseLeg : kFirstLeg);
 }
 
 void Runner::reconsider(std::int64_t generations, bool notesBirths) {
