@@ -36,6 +36,8 @@ TEST_F(LifeCommandGl, SaysWhatWouldBeLostOrHasNoEffect) {
     EXPECT_THAT(said("glider.rle --scale 4"), HasSubstr("--scale has no effect"));
     EXPECT_THAT(said("glider.rle --colors white -o a.png"), HasSubstr("two colours"));
     EXPECT_THAT(said("glider.rle --rule W31"), HasSubstr("--rule: a Wolfram rule"));
+    write("line.rle", "9000000o!");
+    EXPECT_THAT(said("line.rle --max-memory 16"), HasSubstr("reading the pattern takes more than 16 MiB"));
     write(
         "own.rle",
         "x = 1, y = 1, rule = Own\no!\n@RULE Own\n@TABLE\nn_states:2\nneighborhood:Moore\nsymmetries:none\n");

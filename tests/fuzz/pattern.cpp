@@ -6,8 +6,8 @@
 // Every format of pattern: the first line chooses the parser.
 void fragmill::fuzz(ByteView input) {
     using namespace life;
-    const Pattern pattern = parsePattern(input, "input");
     // Larger patterns are valid, but slow.
+    const Pattern pattern = parsePattern(input, "input", {.maxMemory = 1 << 20});
     if (populationOf(pattern.cells) > 100'000) return;
     const Universe universe = placePattern(pattern, {}).universe;
     for (const PatternFormat format : {PatternFormat::Rle, PatternFormat::Macrocell}) {

@@ -25,6 +25,10 @@ CellsBuilder::Tile& CellsBuilder::tileAt(Position cell) {
     if (last_->empty()) {
         Cells::levelCovering(Box::square(cell, 1));
         if (tiles_.size() > limits::kPatternTiles) refuseSpread();
+        if (std::ssize(tiles_) * std::int64_t{sizeof(Tile::value_type)} > maxMemory_) {
+            throw Error("reading the pattern takes more than {} MiB of memory; raise --max-memory",
+                        maxMemory_ / std::int64_t{limits::kMebibyte});
+        }
         last_->resize(1);
     }
     return *last_;

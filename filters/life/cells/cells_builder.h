@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <unordered_map>
 
 #include "filters/life/cells/cells.h"
@@ -9,6 +10,8 @@ namespace fragmill::life {
 // Collects cells in any order, before the number of their states is known.
 class CellsBuilder {
 public:
+    explicit CellsBuilder(std::int64_t maxMemory = INT64_MAX) : maxMemory_(maxMemory) {}
+
     // A cell must not be given two different states. Throws when the cells pass the limits.
     void addRun(Position start, std::int64_t length, State state = 1) {
         const auto x = static_cast<std::uint64_t>(start.x - lastCorner_.x);
@@ -42,6 +45,7 @@ private:
     Tile& tileAt(Position cell);
     static SquareId squareOf(Store& store, const Tile& tile, int level, int left, int top);
 
+    std::int64_t maxMemory_;
     std::unordered_map<Position, Tile, HashOfPosition> tiles_;  // by column and row, as the quadtree has them
     Tile* last_ = nullptr;
     Position lastCorner_;

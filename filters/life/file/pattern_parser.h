@@ -9,7 +9,7 @@ namespace fragmill::life {
 class PatternParser {
 public:
     PatternParser(const ReadOptions& options, std::string_view attachedRule)
-        : options_(options), attachedRule_(attachedRule) {}
+        : cells_(options.maxMemory), options_(options), attachedRule_(attachedRule) {}
     virtual ~PatternParser() = default;
 
     virtual void readLine(std::string_view line) = 0;
