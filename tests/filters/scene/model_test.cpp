@@ -82,8 +82,9 @@ TEST_F(ModelGl, HasItsColoursTexturesAndOpacity) {
     EXPECT_TRUE(hasColor(drawn("glass.obj:material=color"), 32, 24,
                          mixed(colorOfBytes(84, 90, 102), {1, 1, 1, 1}, 0.5)));
     EXPECT_TRUE(hasColor(drawn("red.obj:material=color"), 32, 24, {1, 0, 0, 1}));
-    EXPECT_EQ(sh("fragmill render lost.obj -o a.png").err,
-              "fragmill: warning: lost.obj: its texture no.png is missing\n");
+    // A device without multisampling adds a warning of its own.
+    EXPECT_THAT(sh("fragmill render lost.obj -o a.png").err,
+                testing::StartsWith("fragmill: warning: lost.obj: its texture no.png is missing\n"));
 
     write("green.mtl", "newmtl lid # the top\nKd 0 1 0");
     write("lid.obj", fmt::format("mtllib green.mtl # colours\n{}usemtl lid # again\nf 1 2 3 4", kSquare));
