@@ -5,6 +5,7 @@ project(fragmill VERSION 0.1.0 LANGUAGES C CXX
 option(FRAGMILL_TESTS "Build the tests" OFF)
 set(FRAGMILL_SANITIZE "" CACHE STRING "address, which includes UBSan, or thread")
 option(FRAGMILL_FUZZERS "Build the fuzzers; needs Clang and FRAGMILL_SANITIZE=address" OFF)
+option(FRAGMILL_UNITY "Compile the sources of each folder as one" OFF)
 option(FRAGMILL_WERROR "Treat compiler warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -35,10 +36,10 @@ elseif(FRAGMILL_SANITIZE)
   add_link_options(${sanitizers})
 endif()
 
-# With a sanitizer, the sources of a folder are compiled as one, which takes a third of the time. So the names that
-# they keep to themselves must differ.
+# Sanitizers and clang-tidy take the sources of a folder as one, in a third of the time. So the names that they keep
+# to themselves must differ.
 function(fragmill_unite_folders target)
-  if(NOT FRAGMILL_SANITIZE)
+  if(NOT FRAGMILL_UNITY AND NOT FRAGMILL_SANITIZE)
     return()
   endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
@@ -46,7 +47,8 @@ function(fragmill_unite_folders target)
     file(RELATIVE_PATH relative "${PROJECT_SOURCE_DIR}" "${source}")
     cmake_path(GET relative PARENT_PATH folder)
     string(MAKE_C_IDENTIFIER "${folder}" group)
-    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
+    # Clang's analyzer follows the included sources only of a file with this word in its name.
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP UnifiedSource_${group})
   endforeach()
 endfunction()
 
