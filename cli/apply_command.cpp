@@ -146,7 +146,7 @@ private:
         const auto takesRate = [](const Job& job) {
             const Codec* named = findWritableCodec(extensionOf(job.input.path));
             return !modificationTimeOf(job.input.path) ||
-                   (named != nullptr && (named->isForPipes || named->name == "TIFF"));
+                   (named != nullptr && (named->isForPipes || named->hasPages));
         };
         given.warnIf(time_.frames.count == 1 && !recipe.readsClock() && noJob(takesRate), "--fps",
                      "it is for --frames and streams; animations and videos keep their own timing");

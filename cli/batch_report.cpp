@@ -1,5 +1,8 @@
 #include "cli/batch_report.h"
 
+#include <algorithm>
+#include <iterator>
+
 #include "cli/json.h"
 #include "core/support/text.h"
 
@@ -57,12 +60,7 @@ ExitStatus BatchReport::finish() const {
     if (skipped_ > 0) parts.push_back(fmt::format("{} skipped as existing", skipped_));
     if (failed_ > 0) parts.push_back(fmt::format("{} failed", failed_));
     if (abandoned_ > 0) parts.push_back(fmt::format("{} not tried on a full disk", abandoned_));
-    if (inputs_.passedOver > 0) {
-        parts.push_back(fmt::format("{} passed over as hidden or not images", inputs_.passedOver));
-    }
-    if (inputs_.foldersNotEntered > 0) {
-        parts.push_back(counted(inputs_.foldersNotEntered, "folder") + " not entered (a link, or no -r)");
-    }
+    std::ranges::move(omissionsOf(inputs_), std::back_inserter(parts));
     const bool isBatch = inputs_.namedAFolder || inputs_.files.size() > 1 || skipped_ > 0;
     if (isBatch) log::info("{} in {:.1f} s", join(parts, ", "), progress_.elapsedSeconds());
     return failed_ > 0 || !inputs_.problems.empty() ? ExitStatus::Failure : ExitStatus::Success;

@@ -50,7 +50,7 @@ public:
     }
 
     Flags flags(Session& /*session*/) override {
-        return {{"FILE", "", "Images, videos or folders; - is standard input", appendText(named_),
+        return {{"FILE", "", "Images, videos, or folders of images; - is standard input", appendText(named_),
                  Flag::Count::Many},
                 {"-r,--recursive", "", "Enter subfolders", turnOn(recurses_)}};
     }
@@ -70,6 +70,8 @@ public:
                 if (session.wantsJson()) printJson({{"input", input.path.native()}, {"error", error.what()}});
             }
         }
+        if (const auto omissions = omissionsOf(inputs); !omissions.empty())
+            log::info("{}", join(omissions, ", "));
         return failed ? ExitStatus::Failure : ExitStatus::Success;
     }
 

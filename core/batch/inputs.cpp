@@ -97,6 +97,17 @@ Inputs findInputs(const std::vector<Path>& named, Recursion recursion, std::opti
     return found;
 }
 
+std::vector<std::string> omissionsOf(const Inputs& inputs) {
+    std::vector<std::string> phrases;
+    if (inputs.passedOver > 0) {
+        phrases.push_back(fmt::format("{} passed over as hidden or not images", inputs.passedOver));
+    }
+    if (inputs.foldersNotEntered > 0) {
+        phrases.push_back(counted(inputs.foldersNotEntered, "folder") + " not entered (a link, or no -r)");
+    }
+    return phrases;
+}
+
 std::vector<Path> readFileList(const Path& list, ListSeparator separator) {
     const bool byLine = separator == ListSeparator::Line;
     const std::string text = essential([&] {

@@ -24,6 +24,9 @@ enum class Recursion { No, Yes };
 Inputs findInputs(const std::vector<Path>& named, Recursion recursion,
                   std::optional<FileIdentity> excluded = {});
 
+// What the folders held besides, as phrases for a summary.
+std::vector<std::string> omissionsOf(const Inputs& inputs);
+
 enum class ListSeparator { Line, Nul };
 
 std::vector<Path> readFileList(const Path& list, ListSeparator separator);

@@ -43,6 +43,7 @@ struct Codec {
     bool (*recognizes)(std::string_view start) = nullptr;
     Capacity holds;
     Choices takes;
+    bool hasPages = false;    // frames with no timing of their own
     bool isVideo = false;     // and so not taken from a folder
     bool isForPipes = false;  // so that standard output gets every frame of an animation
     std::string_view notes;   // for the manual

@@ -71,7 +71,7 @@ std::vector<Codec> makeTable() {
         {.name = "TIFF", .extensions = {"tif", "tiff"}, .recognizes = isTiff,
          .holds = {.depth = Depth::Float, .alpha = Alpha::Full, .profile = true, .annotations = "EXIF, XMP, IPTC",
                    .animates = Animates::Optionally},
-         .takes = kLossless,
+         .takes = kLossless, .hasPages = true,
          .notes = "Strips and tiles, 1 to 16 bits and float, palette and CMYK. Pages are frames. Written with Deflate, "
                   "up to 4 GiB, and without EXIF's maker notes",
          .read = InModule<kTiff>::read, .animate = InModule<kTiff>::animate},

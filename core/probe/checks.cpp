@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 
 #include <spirv_cross/GLSL.std.450.h>
 #include <spirv_cross/spirv.hpp>
 
 #include "core/support/error.h"
+#include "core/support/log.h"
 #include "core/support/suggest.h"
 #include "core/support/text.h"
 
@@ -65,6 +67,20 @@ std::span<const Check> checksIn(const Table& table, std::uint32_t key) {
     return found != table.end() ? std::span(found->second) : std::span<const Check>{};
 }
 
+std::optional<std::string> problemWithKind(std::string_view word) {
+    Kinds known;
+    for (const Check* check :
+         {&kIndexCheck, &kFetchCheck, &kReturnCheck, &kLoopCheck, &kNanCheck, &kInfinityCheck})
+        known.emplace(check->kind);
+    for (const Table* table : {&builtInChecks(), &opcodeChecks()}) {
+        for (const auto& [key, checks] : *table) {
+            for (const Check& check : checks) known.emplace(check.kind);
+        }
+    }
+    if (known.contains(word)) return std::nullopt;
+    return unknownName("kind of finding", word, {known.begin(), known.end()});
+}
+
 }  // namespace
 
 const Check kIndexCheck{"index", "an index out of range", "the index", "Outside"};
@@ -84,19 +100,9 @@ std::span<const Check> checksOfBuiltIn(std::uint32_t number) {
 }
 
 Kinds parseKinds(std::string_view list) {
-    Kinds known;
-    for (const Check* check :
-         {&kIndexCheck, &kFetchCheck, &kReturnCheck, &kLoopCheck, &kNanCheck, &kInfinityCheck})
-        known.emplace(check->kind);
-    for (const Table* table : {&builtInChecks(), &opcodeChecks()}) {
-        for (const auto& [key, checks] : *table) {
-            for (const Check& check : checks) known.emplace(check.kind);
-        }
-    }
     Kinds kinds;
     for (const std::string_view word : split(list, ',')) {
-        if (!known.contains(trim(word)))
-            throw SetupError("{}", unknownName("kind of finding", trim(word), {known.begin(), known.end()}));
+        if (const auto problem = problemWithKind(trim(word))) throw SetupError("{}", *problem);
         kinds.emplace(trim(word));
     }
     return kinds;
@@ -104,7 +110,8 @@ Kinds parseKinds(std::string_view list) {
 
 bool isAllowedAt(const glsl::SourceFiles& files, glsl::Place place, std::string_view kind) {
     constexpr std::string_view kMark = "fragmill: allow";
-    std::string_view rest = files.at(static_cast<std::size_t>(place.file - 1)).text;
+    const glsl::SourceFile& file = files.at(static_cast<std::size_t>(place.file - 1));
+    std::string_view rest = file.text;
     if (rest.find(kMark) == std::string_view::npos) return false;
     for (int line = 1; line < place.line; ++line) takeUntil(rest, '\n');
     const std::string_view line = takeUntil(rest, '\n');
@@ -114,7 +121,14 @@ bool isAllowedAt(const glsl::SourceFiles& files, glsl::Place place, std::string_
     const std::string_view after = line.substr(mark + kMark.size());
     const std::string list = replaceAll(std::string(after.substr(0, after.find_first_of("*(:;-"))), ",", " ");
     const std::vector<std::string_view> kinds = splitAtSpaces(list);
-    return kinds.empty() || std::ranges::count(kinds, kind) > 0;
+    if (kinds.empty() || std::ranges::count(kinds, kind) > 0) return true;
+    for (const std::string_view word : kinds) {
+        const auto problem = problemWithKind(word);
+        if (!problem) continue;
+        const std::string where = fmt::format("{}:{}", file.name(), place.line);
+        log::warnOnce(where + " allow", "{}: {}", where, *problem);
+    }
+    return false;
 }
 
 }  // namespace fragmill::probe

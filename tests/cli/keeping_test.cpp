@@ -215,6 +215,15 @@ TEST_F(Keeping, InfoDescribesFilesWithoutDecodingThem) {
     EXPECT_EQ(run("fragmill info a.apng"), "a.apng: PNG 24x40, 16-bit, 4 channels, 3 frames\n");
 }
 
+TEST_F(Keeping, InfoSaysWhatItPassedOverInAFolder) {
+    write("box/notes.txt", "no picture");
+    write("box/deeper/notes.txt", "nor here");
+    const Outcome outcome = sh("fragmill info box");
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_EQ(outcome.out, "");
+    EXPECT_THAT(outcome.err, HasSubstr("1 passed over as hidden or not images, 1 folder not entered"));
+}
+
 TEST(InvisiblePixelsGl, LendNoColourToSharpenOrConvolve) {
     Image image = flat({5, 5}, {0, 0, 0, 0});
     image.setPixel(2, 2, {0.4, 0.4, 0.4, 1});

@@ -39,12 +39,6 @@ CellGrid& CellGrid::operator|=(const CellGrid& other) {
     return *this;
 }
 
-std::int64_t CellGrid::population() const {
-    std::int64_t count = 0;
-    for (const Word word : words_) count += std::popcount(word);
-    return count;
-}
-
 Rect CellGrid::boundingBox() const {
     const auto isSet = [](Word word) { return word != 0; };
     Rect box;

@@ -33,7 +33,6 @@ public:
     // `other` has the same size.
     CellGrid& operator|=(const CellGrid& other);
 
-    [[nodiscard]] std::int64_t population() const;
     // Around the living cells; empty if there are none.
     [[nodiscard]] Rect boundingBox() const;
 

@@ -72,6 +72,8 @@ TEST_F(CheckGl, WhatDoesNotRunOrIsAllowedIsNoFinding) {
         EXPECT_EQ(outcome.status, 0) << body << outcome.err;
     }
     EXPECT_EQ(checked("r = sqrt(x);  // fragmill: allow log").status, 1);
+    EXPECT_THAT(checked("r = sqrt(x);  // fragmill: allow sqr").err,
+                testing::ContainsRegex("warning: s.frag:4: .*did you mean 'sqrt'"));
     EXPECT_EQ(checked("r = sqrt(x);", "--allow sqrt").status, 0);
     EXPECT_THAT(checked("", "--allow sqr").err, HasSubstr("did you mean 'sqrt'"));
 }

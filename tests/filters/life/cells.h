@@ -1,5 +1,8 @@
 #pragma once
 
+#include <bit>
+
+#include "filters/life/cells/cell_grid.h"
 #include "filters/life/engine/runner.h"
 #include "filters/life/file/pattern_writer.h"
 #include "filters/life/placement.h"
@@ -14,6 +17,14 @@ inline reference::States statesOf(const life::Cells& cells) {
         states[{cell.x, cell.y}] = state;
     });
     return states;
+}
+
+inline std::int64_t livingIn(const life::CellGrid& grid) {
+    std::int64_t count = 0;
+    for (int y = 0; y < grid.size().height; ++y) {
+        for (const auto word : grid.row(y)) count += std::popcount(word);
+    }
+    return count;
 }
 
 // On Golly's plane.

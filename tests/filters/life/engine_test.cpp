@@ -259,7 +259,7 @@ TEST(LifeEngineGl, TheUnrolledShaderEqualsTheLoop) {
                                           .isLongRun = isLongRun});
         return downloadPlane(regrid(executor(), plane, {8, 8, 80, 48}, Edges::Dead, {8, 8, 80, 48}));
     };
-    EXPECT_GT(after(false).population(), 100);
+    EXPECT_GT(livingIn(after(false)), 100);
     EXPECT_EQ(after(true), after(false));
 }
 

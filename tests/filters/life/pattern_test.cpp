@@ -139,7 +139,7 @@ TEST(PatternFiles, ComeBackWhole) {
 TEST(Soup, IsTheSameEverywhere) {
     // SplitMix64's published first outputs for seed 1234567 are 0.350, 0.174, 0.532, 0.249 and 0.890 of 2^64.
     EXPECT_EQ(CellGrid::soup({5, 1}, 0.3, 1'234'567).row(0)[0], 0b01010);
-    EXPECT_NEAR(static_cast<double>(CellGrid::soup({300, 300}, 0.35, 7).population()), 31'500,
+    EXPECT_NEAR(static_cast<double>(livingIn(CellGrid::soup({300, 300}, 0.35, 7))), 31'500,
                 450);  // three standard deviations
 }
 
