@@ -1,7 +1,5 @@
 """Comparing images and running suites, beside odiff, ImageMagick and a shell loop."""
 
-import shutil
-
 import numpy
 from PIL import Image
 
@@ -12,10 +10,9 @@ CHANGED_PIXELS = 200 * 100
 
 
 def odiff():
-    """The native program in npm's odiff-bin, without its Node wrapper; None without npm."""
-    if not (WORK / "node_modules").exists() and shutil.which("npm"):
-        shell("npm install --silent --no-save --prefix . odiff-bin")
-    return next((WORK / "node_modules").glob("@odiff/linux-*/odiff"), None)
+    """The native program in npm's odiff-bin, without its Node wrapper."""
+    photos.made_once("node_modules/odiff-bin", lambda _: shell("npm install --silent --prefix . odiff-bin"))
+    return next((WORK / "node_modules").glob("@odiff/linux-*/odiff"))
 
 
 def images():
@@ -27,9 +24,8 @@ def images():
     pair = " ".join([photos.made_once("expected.png", lambda path: photos.mosaic(0).save(path)),
                      photos.made_once("actual.png", changed)])
     contestants = [Contestant("fragmill", f"{FRAGMILL} compare {pair}", status=1),
-                   Contestant("ImageMagick compare", f"/usr/bin/compare -metric AE {pair} null:", status=1)]
-    if program := odiff():
-        contestants.append(Contestant("odiff", f"{program} {pair} --threshold 0", status=22))
+                   Contestant("ImageMagick compare", f"/usr/bin/compare -metric AE {pair} null:", status=1),
+                   Contestant("odiff", f"{odiff()} {pair} --threshold 0", status=22)]
     race("Two 12-megapixel PNGs that differ", contestants,
          lambda: require(str(CHANGED_PIXELS) in printed(), "another count of pixels"))
 

@@ -30,8 +30,8 @@ BENCHMARKS = {
     "life-agreement": life.agreement,
     "shaders": shading.own_shaders,
     "check": shading.checking,
-    "hosts": hosts.pictures,
     "scenes": shading.scenes,
+    "hosts": hosts.pictures,
 }
 
 
