@@ -1,5 +1,8 @@
 #include "core/codec/png_deflate.h"
 
+#include <algorithm>
+#include <array>
+
 #include <isa-l/igzip_lib.h>
 #include <libdeflate.h>
 #include <zlib.h>
@@ -16,21 +19,29 @@ std::span<std::uint8_t> scratchFor(ByteView raw) {
     return scratch;
 }
 
+// Without history, ISA-L 2.30 hashes its stream's address in place of the third input, so its output varies
+// from run to run. The first byte therefore goes into a stored block, and is the history of the rest.
 Bytes deflateFast(ByteView raw, BandPlace place) {
+    const std::array<std::uint8_t, 6> firstBlock{0x00, 0x01, 0x00, 0xFE, 0xFF, raw.front()};
+    auto* const input = const_cast<std::uint8_t*>(raw.data());  // ISA-L only reads it
     thread_local Bytes workspace(ISAL_DEF_LVL1_DEFAULT);
     const auto stream = std::make_unique<isal_zstream>();
     const std::span<std::uint8_t> output = scratchFor(raw);
-    isal_deflate_stateless_init(stream.get());
+    isal_deflate_init(stream.get());
     stream->level = 1;
     stream->level_buf = workspace.data();
     stream->level_buf_size = static_cast<std::uint32_t>(workspace.size());
-    stream->flush = place == BandPlace::Last ? NO_FLUSH : FULL_FLUSH;
+    stream->flush = place == BandPlace::Last ? NO_FLUSH : SYNC_FLUSH;
     stream->end_of_stream = place == BandPlace::Last ? 1 : 0;
-    stream->next_in = const_cast<std::uint8_t*>(raw.data());  // ISA-L only reads it
-    stream->avail_in = static_cast<std::uint32_t>(raw.size());
-    stream->next_out = output.data();
-    stream->avail_out = static_cast<std::uint32_t>(output.size());
-    if (isal_deflate_stateless(stream.get()) != COMP_OK) throw Error("PNG compression failed");
+    stream->next_in = input + 1;
+    stream->avail_in = static_cast<std::uint32_t>(raw.size() - 1);
+    stream->next_out = std::copy(firstBlock.begin(), firstBlock.end(), output.data());
+    stream->avail_out = static_cast<std::uint32_t>(output.size() - firstBlock.size());
+    const isal_zstate_state finished = place == BandPlace::Last ? ZSTATE_END : ZSTATE_NEW_HDR;
+    if (isal_deflate_set_dict(stream.get(), input, 1) != COMP_OK || isal_deflate(stream.get()) != COMP_OK ||
+        stream->avail_in != 0 || stream->internal_state.state != finished) {
+        throw Error("PNG compression failed");
+    }
     return {output.data(), stream->next_out};
 }
 

@@ -13,6 +13,7 @@ struct CompressedBand {
     std::size_t rawBytes = 0;
 };
 
+// `raw` is not empty.
 CompressedBand compressBand(ByteView raw, Compression compression, BandPlace place);
 
 // Adds zlib's header and trailer to bands that arrive in order.
