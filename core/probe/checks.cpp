@@ -67,7 +67,7 @@ std::span<const Check> checksIn(const Table& table, std::uint32_t key) {
     return found != table.end() ? std::span(found->second) : std::span<const Check>{};
 }
 
-std::optional<std::string> problemWithKind(std::string_view word) {
+Kinds allKinds() {
     Kinds known;
     for (const Check* check :
          {&kIndexCheck, &kFetchCheck, &kReturnCheck, &kLoopCheck, &kNanCheck, &kInfinityCheck})
@@ -77,6 +77,11 @@ std::optional<std::string> problemWithKind(std::string_view word) {
             for (const Check& check : checks) known.emplace(check.kind);
         }
     }
+    return known;
+}
+
+std::optional<std::string> problemWithKind(std::string_view word) {
+    static const Kinds known = allKinds();
     if (known.contains(word)) return std::nullopt;
     return unknownName("kind of finding", word, {known.begin(), known.end()});
 }
