@@ -82,9 +82,11 @@ TEST_F(ModelGl, HasItsColoursTexturesAndOpacity) {
     EXPECT_TRUE(hasColor(drawn("glass.obj:material=color"), 32, 24,
                          mixed(colorOfBytes(84, 90, 102), {1, 1, 1, 1}, 0.5)));
     EXPECT_TRUE(hasColor(drawn("red.obj:material=color"), 32, 24, {1, 0, 0, 1}));
-    // A device without multisampling adds a warning of its own.
+    const std::string missing = "fragmill: warning: lost.obj: its texture no.png is missing\n";
+    const std::string noMultisampling =
+        "fragmill: warning: this device draws with at most 1 of the 4 samples asked for\n";
     EXPECT_THAT(sh("fragmill render lost.obj -o a.png").err,
-                testing::StartsWith("fragmill: warning: lost.obj: its texture no.png is missing\n"));
+                testing::AnyOf(missing, missing + noMultisampling));
 
     write("green.mtl", "newmtl lid # the top\nKd 0 1 0");
     write("lid.obj", fmt::format("mtllib green.mtl # colours\n{}usemtl lid # again\nf 1 2 3 4", kSquare));
