@@ -4,14 +4,14 @@ import numpy
 from PIL import Image
 
 import photos
-from harness import FRAGMILL, WORK, Contestant, printed, race, require, shell
+from harness import FRAGMILL, WORK, Contestant, npm_install, printed, race, require, shell
 
 CHANGED_PIXELS = 200 * 100
 
 
 def odiff():
     """The native program in npm's odiff-bin, without its Node wrapper."""
-    photos.made_once("node_modules/odiff-bin", lambda _: shell("npm install --silent --prefix . odiff-bin"))
+    npm_install("odiff-bin")
     return next((WORK / "node_modules").glob("@odiff/linux-*/odiff"))
 
 

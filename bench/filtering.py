@@ -5,7 +5,7 @@ import scipy.ndimage
 from PIL import Image
 
 import photos
-from harness import FRAGMILL, OUT, ROOT, WORK, Contestant, race, require, shell
+from harness import FRAGMILL, OUT, ROOT, WORK, Contestant, npm_install, race, require
 
 CONVERT = "/usr/bin/convert"
 SEPIA = 0.25 * numpy.eye(3) + 0.75 * numpy.outer([1.2, 1, 0.8], [0.299, 0.587, 0.114])
@@ -49,7 +49,7 @@ def for_each(folder, command):
 
 
 def sharp(folder, extension, *steps):
-    photos.made_once("node_modules/sharp", lambda _: shell("npm install --prefix . sharp@0.35"))
+    npm_install("sharp@0.35")
     return Contestant("sharp", f"NODE_PATH=node_modules node {ROOT}/bench/sharp_folder.cjs {folder} {extension} {' '.join(steps)}")
 
 

@@ -47,6 +47,12 @@ def shell(command):
     return subprocess.run(command, shell=True, cwd=WORK, check=True, capture_output=True, text=True).stdout
 
 
+def npm_install(*packages):
+    """Each is a name, or a name@version."""
+    if not all((WORK / "node_modules" / package.partition("@")[0]).exists() for package in packages):
+        shell(f"npm install --silent --prefix . {' '.join(packages)}")
+
+
 def run_once(contestant):
     """Returns the wall time, the largest process's peak memory in MB, and the exit status."""
     shutil.rmtree(OUT, ignore_errors=True)

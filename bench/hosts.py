@@ -11,7 +11,7 @@ import numpy
 from PIL import Image
 from skimage import data
 
-from harness import FRAGMILL, ROOT, WORK, shell
+from harness import FRAGMILL, ROOT, WORK, npm_install, shell
 
 WIDTH, HEIGHT = 96, 64
 SECONDS = 2
@@ -84,8 +84,7 @@ def verdict_on(kind, result, other, jobs):
 
 
 def pictures():
-    if not (WORK / "node_modules" / "gl-transitions").exists():
-        shell("npm install --silent --prefix . p5@1.11 gl-transition gl-transitions interactive-shader-format esbuild")
+    npm_install("p5@1.11", "gl-transition", "gl-transitions", "interactive-shader-format", "esbuild")
     if not ISF_FILES.exists():
         raise SystemExit(f"put a copy of Vidvox/ISF-Files at {ISF_FILES}")
     jobs = {job["name"]: job for path in sorted(ISF_FILES.glob("ISF/*.fs")) if (job := isf_job(path))}
