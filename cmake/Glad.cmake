@@ -12,7 +12,7 @@ add_custom_command(
           EGL_EXT_platform_base,EGL_EXT_platform_device,EGL_EXT_device_base,EGL_MESA_platform_surfaceless,EGL_KHR_create_context,EGL_EXT_create_context_robustness
           c --on-demand
   COMMAND ${glad_command} --api gles2=3.2 --extensions
-          GL_EXT_texture_norm16,GL_EXT_color_buffer_float,GL_EXT_float_blend,GL_OES_texture_float_linear,GL_EXT_robustness,GL_KHR_robustness
+          GL_EXT_texture_norm16,GL_EXT_color_buffer_float,GL_EXT_float_blend,GL_OES_texture_float_linear,GL_OES_texture_border_clamp,GL_EXT_robustness,GL_KHR_robustness
           c
   COMMENT "Generating the GL loaders"
   VERBATIM)

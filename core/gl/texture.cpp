@@ -59,10 +59,18 @@ GLenum bindingOf(TextureKind kind) {
     return GL_TEXTURE_2D;
 }
 
+GLint borderWrapMode() {
+    if ((GLAD_GL_ES_VERSION_3_2 | GLAD_GL_OES_texture_border_clamp) != 0) return GL_CLAMP_TO_BORDER;
+    Context::current().noteShortfall(
+        "this device cannot give textures a border, so shaders that read past an edge get the edge's colour");
+    return GL_CLAMP_TO_EDGE;
+}
+
 GLint wrapModeOf(Sampling::Wrap wrap) {
     switch (wrap) {
         case Sampling::Wrap::Repeat: return GL_REPEAT;
         case Sampling::Wrap::Mirror: return GL_MIRRORED_REPEAT;
+        case Sampling::Wrap::Border: return borderWrapMode();
         case Sampling::Wrap::Clamp: break;
     }
     return GL_CLAMP_TO_EDGE;
@@ -72,9 +80,18 @@ GLint minifyingFilter(Sampling::Filter filter) {
     switch (filter) {
         case Sampling::Filter::Nearest: return GL_NEAREST;
         case Sampling::Filter::Linear: return GL_LINEAR;
+        case Sampling::Filter::NearestMipmap: return GL_NEAREST_MIPMAP_NEAREST;
         case Sampling::Filter::Trilinear: break;
     }
     return GL_LINEAR_MIPMAP_LINEAR;
+}
+
+bool interpolates(Sampling::Filter filter) {
+    return filter == Sampling::Filter::Linear || filter == Sampling::Filter::Trilinear;
+}
+
+bool needsMipmaps(Sampling::Filter filter) {
+    return filter == Sampling::Filter::Trilinear || filter == Sampling::Filter::NearestMipmap;
 }
 
 }  // namespace
@@ -169,17 +186,17 @@ void Texture::prepareFor(Sampling sampling) {
 }
 
 void Texture::bindAsInput(int unit, const SamplerHandle& sampler, Sampling sampling) {
-    const bool interpolates = sampling.filter != Sampling::Filter::Nearest;
-    if (interpolates && halfFloats_) return halfFloats_->bindAsInput(unit, sampler, sampling);
+    if (sampling.filter != Sampling::Filter::Nearest && halfFloats_)
+        return halfFloats_->bindAsInput(unit, sampler, sampling);
     glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(unit));
     glBindTexture(binding_, texture_.id());
     glSamplerParameteri(sampler.id(), GL_TEXTURE_MIN_FILTER, minifyingFilter(sampling.filter));
-    glSamplerParameteri(sampler.id(), GL_TEXTURE_MAG_FILTER, interpolates ? GL_LINEAR : GL_NEAREST);
+    glSamplerParameteri(sampler.id(), GL_TEXTURE_MAG_FILTER,
+                        interpolates(sampling.filter) ? GL_LINEAR : GL_NEAREST);
     for (const GLenum axis : std::array<GLenum, 3>{GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R}) {
         glSamplerParameteri(sampler.id(), axis, wrapModeOf(sampling.wrap));
     }
-    if (sampling.filter == Sampling::Filter::Trilinear && !std::exchange(mipmapsAreCurrent_, true))
-        glGenerateMipmap(binding_);
+    if (needsMipmaps(sampling.filter) && !std::exchange(mipmapsAreCurrent_, true)) glGenerateMipmap(binding_);
 }
 
 void Texture::attachAs(GLenum attachment, int face) {

@@ -6,15 +6,30 @@
 // The plain data that describes GL objects, free of GL's headers.
 namespace fragmill {
 
-enum class TextureFormat { Rgba8, Rgba16, Rgba16Float, Rgba32Float, Rgba32Uint };
+enum class TextureFormat {
+    Rgba8,
+    Rgba16,
+    Rgba16Float,
+    Rgba32Float,
+    Rgba32Uint,
+    // The rest are only drawn into and sampled. A channel that the format lacks reads as 0, or alpha as 1.
+    Srgb8Alpha8,
+    Rgb10Alpha2,
+    R8,
+    Rg8,
+    R16Float,
+    Rg16Float,
+    R32Float,
+    Rg32Float,
+};
 
 // A cube's layers are its faces: +x, -x, +y, -y, +z, -z. A volume's are its slices.
 enum class TextureKind { Flat, Cube, Volume };
 inline constexpr int kCubeFaces = 6;
 
 struct Sampling {
-    enum class Filter { Nearest, Linear, Trilinear };
-    enum class Wrap { Clamp, Repeat, Mirror };
+    enum class Filter { Nearest, Linear, Trilinear, NearestMipmap };
+    enum class Wrap { Clamp, Repeat, Mirror, Border };  // the border is transparent black
 
     Filter filter = Filter::Nearest;
     Wrap wrap = Wrap::Clamp;

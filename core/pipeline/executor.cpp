@@ -167,7 +167,8 @@ struct Executor::State {
         // A software driver compiles as it draws, and does not survive a failed allocation.
         constexpr std::size_t kCompilerBytes = 32 * limits::kMebibyte;
         const MemoryHeadroom headroom(kCompilerBytes);
-        glViewport(0, 0, pass.size.width, pass.size.height);
+        const Size viewport = pass.viewport.value_or(pass.size);
+        glViewport(0, 0, viewport.width, viewport.height);
         setScissor(pass.scissor);
         if (pass.clear) clearTarget(*pass.clear, pass.format);
         for (const Draw& draw : pass.draws) {

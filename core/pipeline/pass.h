@@ -74,7 +74,8 @@ struct Pass {
     std::vector<Draw> draws;
     std::optional<Color> clear;  // needless when the draws replace every texel; integers become zero
     int samples = 1;
-    std::optional<Rect> scissor;  // the only texels that are cleared and drawn
+    std::optional<Rect> scissor;   // the only texels that are cleared and drawn
+    std::optional<Size> viewport;  // the first columns and rows, if clip space is to cover only those
 };
 
 }  // namespace fragmill
