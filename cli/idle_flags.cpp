@@ -24,7 +24,7 @@ void GivenFlags::warnOfEncoding(const std::set<const Codec*>& written) const {
 }
 
 void GivenFlags::warnOfDrawing(const Recipe& recipe) const {
-    for (const char* flag : {"--define", "--include", "--mouse", "--check"})
+    for (const char* flag : {"--define", "--include", "--prelude", "--mouse", "--check"})
         warnIf(!recipe.hasUsersShader(), flag, "no step is a shader of yours");
     warnIf(!names_.contains("--check"), "--allow", "it goes with --check");
     warnIf(!recipe.readsClock(), "--time", "no step depends on time");

@@ -56,13 +56,23 @@ Path parseFolder(const std::string& text) {
     return text;
 }
 
+Flag preludeFlag(std::vector<Path>& target) {
+    return {"--prelude", "FILE", "Put this file before each of your shaders; may be repeated",
+            [&target](const std::string& text) {
+                if (!modificationTimeOf(text)) throw SetupError("{} is not a file", nameOf(text));
+                target.emplace_back(text);
+            },
+            Flag::Count::Many};
+}
+
 Flags environmentFlags(glsl::Environment& target) {
     return {
         {"-D,--define", "NAME=VALUE", "Define a macro in your shaders; the value is 1 if left out",
          [&](const std::string& text) { target.defines.push_back(parseDefine(text)); }, Flag::Count::Many},
         {"-I,--include", "DIR", "Look here too for your shaders' #include files",
          [&](const std::string& text) { target.includeFolders.push_back(parseFolder(text)); },
-         Flag::Count::Many}};
+         Flag::Count::Many},
+        preludeFlag(target.preludes)};
 }
 
 Flags stepFlags(RecipeText& recipe, RunLimits& runLimits) {

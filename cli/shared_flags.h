@@ -11,6 +11,7 @@
 namespace fragmill::cli {
 
 Flag maxPixelsFlag(RunLimits& target);
+Flag preludeFlag(std::vector<Path>& target);
 Flags environmentFlags(glsl::Environment& target);
 Path parseFolder(const std::string& text);
 

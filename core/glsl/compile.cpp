@@ -93,8 +93,7 @@ Spirv compileWithWorkarounds(const Preprocessed& shader, ShaderStage stage,
     Attempt result = attempt(shader, stage, workarounds, wrapper);
     while (addWorkaroundFor(result.log, workarounds)) result = attempt(shader, stage, workarounds, wrapper);
     if (!result.log.empty()) {
-        throw SetupError("{}{}", describeErrors(shader.files, withAuthorsNames(result.log)),
-                         hintFor(result.log));
+        throw CompileError(diagnosticsIn(shader.files, withAuthorsNames(result.log)), hintFor(result.log));
     }
     return std::move(result.spirv);
 }
@@ -117,7 +116,7 @@ Place placeOfLine(const Instruction& line) {
 void checkAsEs(const std::string& source, const SourceFiles& files) {
     GlslangShader parsed(ShaderStage::Fragment, source);
     if (!parsed.parse()) {
-        throw SetupError("{}", describeErrors(files, parsed.log()));
+        throw CompileError(diagnosticsIn(files, parsed.log()));
     }
 }
 

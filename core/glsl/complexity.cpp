@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <span>
 
+#include "core/glsl/diagnostics.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
@@ -13,12 +14,17 @@ bool ExpansionEstimate::add(std::string_view code) {
     constexpr std::string_view kDefine = "define";
     const std::string joined = replaceAll(std::string(code), "\\\n", "");
     std::size_t openConditions = 0;
+    Tokens added;
+    bool changesEarlierCode = false;
     for (std::string_view rest = joined; !rest.empty();) {
         std::string_view line = trim(takeUntil(rest, '\n'));
         const bool isDirective = line.starts_with('#');
         if (isDirective) line = trim(line.substr(1));
         if (isDirective && line.starts_with(kDefine)) {
-            define(line.substr(kDefine.size()));
+            const Tokens definition = tokenize(line.substr(kDefine.size()));
+            if (definition.empty() || !definitions_.emplace(line).second) continue;
+            changesEarlierCode = changesEarlierCode || mentioned_.contains(definition.front().text);
+            define(definition);
             continue;
         }
         if (isDirective && line.starts_with("if")) ++openConditions;
@@ -28,15 +34,22 @@ bool ExpansionEstimate::add(std::string_view code) {
             (isDirective && tokens.size() > limits::kShaderExpressionTokens)) {
             return false;
         }
-        code_.insert(code_.end(), tokens.begin(), tokens.end());
+        added.insert(added.end(), tokens.begin(), tokens.end());
     }
-    known_.clear();
-    return measure(code_, {}, 0).fixed <= limits::kShaderTokens && !isTooDeep_;
+    noteMentions(added);
+    code_.insert(code_.end(), added.begin(), added.end());
+    if (changesEarlierCode) known_.clear();
+    size_ = changesEarlierCode ? measure(code_, {}, 0).fixed : size_ + measure(added, {}, 0).fixed;
+    return size_ <= limits::kShaderTokens && !isTooDeep_;
 }
 
-void ExpansionEstimate::define(std::string_view definition) {
-    const Tokens tokens = tokenize(definition);
-    if (tokens.empty()) return;
+void ExpansionEstimate::noteMentions(const Tokens& tokens) {
+    for (const Token& token : tokens) {
+        if (token.isWord()) mentioned_.insert(token.text);
+    }
+}
+
+void ExpansionEstimate::define(const Tokens& tokens) {
     Macro macro;
     auto body = tokens.begin() + 1;
     if (body != tokens.end() && *body == "(" && !body->followsSpace) {
@@ -47,6 +60,7 @@ void ExpansionEstimate::define(std::string_view definition) {
         body = close == tokens.end() ? close : close + 1;
     }
     macro.body.assign(body, tokens.end());
+    noteMentions(macro.body);
     macros_.emplace(tokens.front().text, std::move(macro));
 }
 
@@ -104,16 +118,15 @@ void checkComplexity(const Tokens& tokens, const SourceFiles& files) {
         expression = token == ";" || token == "," || token == "{" ? 0 : expression + 1;
         alternatives = depth == 0 ? 0 : alternatives + (token == "else" ? 1 : 0);
         if (depth > limits::kShaderNesting) {
-            throw SetupError("{}", describeAt(files, token.place,
-                                              fmt::format("brackets nest deeper than the limit of {}",
-                                                          limits::kShaderNesting)));
+            throw CompileError({diagnosticAt(
+                files, token.place,
+                fmt::format("brackets nest deeper than the limit of {}", limits::kShaderNesting))});
         }
         if (std::max(expression, alternatives) > limits::kShaderExpressionTokens) {
-            throw SetupError(
-                "{}",
-                describeAt(files, token.place,
-                           fmt::format("an expression, or a function's else branches, exceed the limit of {}",
-                                       limits::kShaderExpressionTokens)));
+            throw CompileError({diagnosticAt(
+                files, token.place,
+                fmt::format("an expression, or a function's else branches, exceed the limit of {}",
+                            limits::kShaderExpressionTokens))});
         }
     }
 }

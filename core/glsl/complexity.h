@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <unordered_set>
 
 #include "core/glsl/source_files.h"
 
@@ -26,13 +27,19 @@ private:
         double copies = 1;
     };
 
-    void define(std::string_view definition);
+    void define(const Tokens& tokens);
+    void noteMentions(const Tokens& tokens);
     Growth growthOf(const std::string& name, std::size_t depth);
     Growth measure(const Tokens& tokens, const std::vector<std::string>& parameters, std::size_t depth);
 
     std::multimap<std::string, Macro> macros_;
+    std::unordered_set<std::string> definitions_;  // as they were written, so that none counts twice
     std::map<std::string, Growth> known_;
     Tokens code_;
+    double size_ = 0;  // of `code_`, expanded
+    // The words of the code and of the macros' bodies. Only a macro with such a name changes what was
+    // measured.
+    std::unordered_set<std::string> mentioned_;
     bool isTooDeep_ = false;
 };
 

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <deque>
+#include <map>
+#include <set>
 #include <utility>
 
 #include "core/glsl/complexity.h"
 #include "core/glsl/glslang_shader.h"
+#include "core/glsl/include_guards.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
@@ -23,12 +26,6 @@ constexpr std::string_view kStrayCharacter = "fragmillStrayCharacter";
 bool belongsInGlsl(char c) {
     return isWordCharacter(c) || isSpace(c) ||
            std::string_view("+-*/%<>[](){}^|&~=!:;,?.#\\").find(c) != std::string_view::npos;
-}
-
-// The words after '#', or none.
-std::vector<std::string_view> directiveIn(std::string_view line) {
-    line = trim(line);
-    return line.starts_with('#') ? splitAtSpaces(line.substr(1)) : std::vector<std::string_view>{};
 }
 
 std::string withHostMacros(std::string_view line) {
@@ -91,7 +88,9 @@ std::string macroDefinitions(Version version, const std::vector<Assignment>& def
 class Includes final : public glslang::TShader::Includer {
 public:
     Includes(SourceFiles& files, const std::vector<Path>& folders, const RunContext& run)
-        : files_(files), folders_(folders), run_(run) {}
+        : files_(files), folders_(folders), run_(run) {
+        for (std::size_t number = 1; number <= files.size(); ++number) note(number);
+    }
 
     // The text of the user's file or of an include, ready for glslang. Throws if it is too much.
     const std::string& admit(std::string text) {
@@ -105,12 +104,20 @@ public:
         return texts_.emplace_back(std::move(text));
     }
 
+    // The text of one of the files that the shader starts with, under its number.
+    [[nodiscard]] std::string numbered(std::size_t number) {
+        KnownFile& file = known_[number - 1];
+        file.wasServed = file.isOnceOnly;
+        return fmt::format("#line 1 \"{}\"\n{}", number, file.code);
+    }
+
     IncludeResult* includeLocal(const char* name, const char* includer, std::size_t depth) override {
         try {
-            const std::size_t number = enter(pathOf(name, includer), depth);
-            const bool isRepeat = std::exchange(lastNumber_, std::max(lastNumber_, number)) >= number;
-            const SourceFile& file = files_[number - 1];
-            const std::string& text = admit(isRepeat && hasPragmaOnce(file) ? "" : prepared(file));
+            if (!problem_.empty()) throw Error("{}", problem_);
+            const auto from = std::max<std::int64_t>(parseInteger(includer).value_or(1), 1);
+            const std::size_t number = numberOf(name, static_cast<std::size_t>(from));
+            open_.resize(depth);
+            const std::string_view text = isSpent(number) ? std::string_view("") : enter(number);
             return &results_.emplace_back(std::to_string(number), text.data(), text.size(), nullptr);
         } catch (const Error& error) {
             problem_ = error.what();
@@ -130,56 +137,130 @@ public:
     void releaseInclude(IncludeResult* /*result*/) override {}
 
 private:
-    [[nodiscard]] Path pathOf(const char* name, const char* includer) const {
-        const auto number =
-            static_cast<std::size_t>(std::max<std::int64_t>(parseInteger(includer).value_or(1), 1));
+    struct KnownFile {
+        std::string code;
+        bool isOnceOnly = false;
+        bool wasServed = false;
+        std::map<std::string, std::size_t, std::less<>> includes;  // their numbers, by the names written
+
+        // These two hold until another file brings a new #undef.
+        std::optional<RepeatedInclude> repeated;
+        bool isSpent = false;
+    };
+
+    void note(std::size_t number) {
+        const SourceFile& file = files_[number - 1];
+        known_.push_back({.code = prepared(file), .isOnceOnly = hasPragmaOnce(file)});
+        if (const auto identity = identityOf(file.path)) numbers_.try_emplace(*identity, number);
+        const std::size_t before = undefined_.size();
+        undefined_.merge(macrosUndefinedIn(known_.back().code));
+        if (undefined_.size() == before) return;
+        for (KnownFile& other : known_) {
+            other.repeated.reset();
+            other.isSpent = false;
+        }
+    }
+
+    [[nodiscard]] Path pathOf(std::string_view name, std::size_t includer) const {
         constexpr std::string_view kScheme = "file://";
-        if (std::string_view(name).starts_with(kScheme)) name += kScheme.size();
-        Path path = files_.at(number - 1).path.parent_path() / name;
+        if (name.starts_with(kScheme)) name.remove_prefix(kScheme.size());
+        Path path = files_.at(includer - 1).path.parent_path() / name;
         const auto folder = std::ranges::find_if(
             folders_, [&](const Path& other) { return identityOf(other / name).has_value(); });
         if (!identityOf(path) && folder != folders_.end()) path = *folder / name;
         return isStandardStream(path) ? "./-" : path;
     }
 
-    std::size_t enter(const Path& path, std::size_t depth) {
-        if (!problem_.empty()) throw Error("{}", problem_);
-        if (depth > limits::kIncludeDepth || results_.size() >= limits::kIncludeCount) {
+    // Reads the file if it is new.
+    std::size_t numberOf(const std::string& name, std::size_t includer) {
+        const Path path = pathOf(name, includer);
+        const auto known = numbers_.find(identityOf(path).value_or(FileIdentity{}));
+        const std::size_t number = known != numbers_.end() ? known->second : files_.size() + 1;
+        if (number > files_.size()) {
+            files_.push_back(SourceFile::load(path, run_));
+            note(number);
+        }
+        known_[includer - 1].includes[name] = number;
+        return number;
+    }
+
+    // Returns null unless the file has been read to its end, so that its guards are defined.
+    const RepeatedInclude* repeatOf(std::size_t number) {
+        KnownFile& file = known_[number - 1];
+        if (!file.wasServed || std::ranges::count(open_, number) > 0) return nullptr;
+        if (!file.repeated) file.repeated = withoutGuardedBlocks(file.code, undefined_);
+        return &*file.repeated;
+    }
+
+    // Whether including the file again would do nothing. Where includes stand above the guards, following
+    // them each time would take exponential time.
+    bool isSpent(std::size_t number) {
+        KnownFile& file = known_[number - 1];
+        if (file.isSpent || (file.isOnceOnly && file.wasServed)) return true;
+        const RepeatedInclude* repeated = repeatOf(number);
+        if (repeated == nullptr || !repeated->hasOnlyIncludes) return false;
+        open_.push_back(number);
+        file.isSpent = std::ranges::all_of(repeated->includes, [&](const std::string& name) {
+            const auto included = file.includes.find(name);
+            return included != file.includes.end() && isSpent(included->second);
+        });
+        open_.pop_back();
+        return file.isSpent;
+    }
+
+    // Returns the text that glslang is to read of the file.
+    std::string_view enter(std::size_t number) {
+        if (open_.size() > limits::kIncludeDepth || texts_.size() > limits::kIncludeCount) {
             throw Error("includes exceed the limit of {} deep or {} in all", limits::kIncludeDepth,
                         limits::kIncludeCount);
         }
-        const auto identity = identityOf(path);
-        const auto known = std::find_if(files_.begin(), files_.end(), [&](const SourceFile& file) {
-            return identity && identityOf(file.path) == identity;
-        });
-        const auto number = static_cast<std::size_t>(known - files_.begin()) + 1;
-        if (known == files_.end()) files_.push_back(SourceFile::load(path, run_));
-
-        // Guarded files may include each other, so only a second lap is a cycle.
-        open_.resize(depth);
-        if (std::count(open_.begin(), open_.end(), number) >= 2) {
-            std::string cycle = nameOf(files_[number - 1].path);
-            for (auto link = std::find(open_.rbegin(), open_.rend(), number).base(); link != open_.end();
-                 ++link) {
-                cycle += " -> " + nameOf(files_[*link - 1].path);
-            }
-            throw Error("the includes form a cycle: {} -> {}", cycle, nameOf(files_[number - 1].path));
-        }
+        refuseCycle(number);
+        const RepeatedInclude* repeated = repeatOf(number);
+        KnownFile& file = known_[number - 1];
+        file.wasServed = true;
         open_.push_back(number);
-        return number;
+        return admit(repeated != nullptr ? repeated->code : file.code);
+    }
+
+    // Guarded files may include each other, so only a second lap is a cycle.
+    void refuseCycle(std::size_t number) const {
+        if (std::ranges::count(open_, number) < 2) return;
+        std::string cycle = nameOf(files_[number - 1].path);
+        for (auto link = std::find(open_.rbegin(), open_.rend(), number).base(); link != open_.end(); ++link)
+            cycle += " -> " + nameOf(files_[*link - 1].path);
+        throw Error("the includes form a cycle: {} -> {}", cycle, nameOf(files_[number - 1].path));
     }
 
     SourceFiles& files_;
     const std::vector<Path>& folders_;
     const RunContext& run_;
+    std::deque<KnownFile> known_;  // one for each of files_
+    std::map<FileIdentity, std::size_t> numbers_;
+    MacroNames undefined_;
     std::vector<std::size_t> open_{1};
-    std::size_t lastNumber_ = files_.size();
     std::size_t totalBytes_ = 0;
     ExpansionEstimate estimate_;
     std::deque<std::string> texts_;
     std::deque<IncludeResult> results_;
     std::string problem_;
 };
+
+// A prelude that is compiled itself gets only those before it, and none is read twice.
+void addPreludes(SourceFiles& files, const std::vector<Path>& preludes, const RunContext& run) {
+    std::set<FileIdentity> added;
+    for (const Path& prelude : preludes) {
+        const std::optional<FileIdentity> identity = identityOf(prelude);
+        if (identity && identity == identityOf(files.front().path)) return;
+        if (!identity || added.insert(*identity).second) files.push_back(SourceFile::load(prelude, run));
+    }
+}
+
+Version versionOf(const SourceFiles& files, Version assumed) {
+    for (const SourceFile& file : files) {
+        if (const std::optional<Version> declared = declaredVersion(file)) return *declared;
+    }
+    return assumed;
+}
 
 }  // namespace
 
@@ -198,12 +279,15 @@ std::optional<Version> declaredVersion(const SourceFile& file) {
 Preprocessed preprocess(const SourceFile& file, Version assumed, const Environment& environment,
                         const RunContext& run, const std::optional<SourceFile>& common) {
     Preprocessed result{.files = {file}};
+    addPreludes(result.files, environment.preludes, run);
+    const Version version = versionOf(result.files, assumed);
     if (common) result.files.push_back(*common);
     Includes includes(result.files, environment.includeFolders, run);
-    const std::string text = fmt::format(
-        "{}#extension GL_GOOGLE_include_directive : enable\n{}{}#line 1 \"1\"\n{}", kSupersetHeader,
-        macroDefinitions(declaredVersion(file).value_or(assumed), environment.defines),
-        common ? "#line 1 \"2\"\n" + prepared(*common) + "\n" : "", prepared(file));
+    std::string text = fmt::format("{}#extension GL_GOOGLE_include_directive : enable\n{}", kSupersetHeader,
+                                   macroDefinitions(version, environment.defines));
+    for (std::size_t number = 2; number <= result.files.size(); ++number)
+        (text += includes.numbered(number)) += '\n';
+    text += includes.numbered(1);
     GlslangShader shader(ShaderStage::Fragment, orAbortRun([&] {
                              return withContext(file.name(), [&] { return includes.admit(text); });
                          }));
@@ -214,11 +298,11 @@ Preprocessed preprocess(const SourceFile& file, Version assumed, const Environme
         checkComplexity(result.tokens, result.files);
         if (const auto stray = std::find(result.tokens.begin(), result.tokens.end(), kStrayCharacter);
             stray != result.tokens.end()) {
-            result.errors = describeAt(result.files, stray->place,
-                                       "this line has a character that GLSL allows only in comments");
+            result.errors = {diagnosticAt(result.files, stray->place,
+                                          "this line has a character that GLSL allows only in comments")};
         }
     } else {
-        result.errors = replaceAll(describeErrors(result.files, shader.log()), kMacroPrefix, "");
+        result.errors = diagnosticsIn(result.files, replaceAll(shader.log(), kMacroPrefix, ""));
     }
     return result;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/glsl/diagnostics.h"
 #include "core/glsl/shader_stage.h"
 #include "core/glsl/source_files.h"
 #include "core/support/assignment.h"
@@ -12,19 +13,24 @@ namespace fragmill::glsl {
 struct Environment {
     std::vector<Assignment> defines;
     std::vector<Path> includeFolders;  // searched after the including file's own
+    std::vector<Path> preludes;        // read before each shader, in order
 };
 
 struct Preprocessed {
     SourceFiles files;
     Tokens tokens;
-    std::string errors;  // even if there are any, `files` has what was read
+    Diagnostics errors;  // even if there are any, `files` has what was read
+
+    void throwIfFailed() const {
+        if (!errors.empty()) throw CompileError(errors);
+    }
 };
 
 // Reads the #version line. The result is empty if there is none.
 std::optional<Version> declaredVersion(const SourceFile& file);
 
-// Expands macros and #include as a compiler of the declared version would, or else of `assumed`. `common` is
-// read first, as if the file began with it.
+// Expands macros and #include as a compiler of the declared version would, or else of `assumed`. The preludes
+// and then `common` are read first, as if the file began with them. A prelude may declare the version.
 Preprocessed preprocess(const SourceFile& file, Version assumed, const Environment& environment,
                         const RunContext& run, const std::optional<SourceFile>& common = {});
 

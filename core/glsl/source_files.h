@@ -4,7 +4,7 @@
 #include "core/system/files.h"
 #include "core/system/run_context.h"
 
-// The files that a shader is made of, and messages that point into them.
+// The files that a shader is made of.
 namespace fragmill::glsl {
 
 struct SourceFile {
@@ -16,17 +16,13 @@ struct SourceFile {
 
     // Returns the name as messages show it.
     [[nodiscard]] std::string name() const;
+    // Lines count from 1.
+    [[nodiscard]] std::string_view line(int number) const;
 
     static SourceFile load(const Path& path, const RunContext& run);
 };
 
 // The files of one shader: the user's first, then what it includes. Place::file 1 is the first.
 using SourceFiles = std::vector<SourceFile>;
-
-// Returns "file:line: message", and below it that line of the file.
-std::string describeAt(const SourceFiles& files, Place place, std::string_view message);
-
-// Describes the first few errors in one of glslang's logs, each at its place.
-std::string describeErrors(const SourceFiles& files, std::string_view log);
 
 }  // namespace fragmill::glsl

@@ -158,7 +158,7 @@ std::unique_ptr<Step> makeFilterFileStep(const glsl::SourceFile& file, const Dec
     log::debug("{}: dialect {}", nameOf(file.path), kFilterFileDialect);
     warnOfUnknownDirectives(file.text, nameOf(file.path), run);
     const glsl::Preprocessed shader = glsl::preprocess(file, {300, true}, environment, run);
-    if (!shader.errors.empty()) throw SetupError("{}", shader.errors);
+    shader.throwIfFailed();
     return std::make_unique<FilterFileStep>(shader, declaration, assignments);
 }
 

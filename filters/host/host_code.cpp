@@ -61,6 +61,11 @@ std::string declarationsFor(const ProgramRequest& request, const Dialect& dialec
     return declarations;
 }
 
+std::string_view mainFileFor(const ProgramRequest& request, const Dialect& dialect, ShaderStage stage) {
+    if (stage == ShaderStage::Vertex) return request.vertex ? "" : request.mainFile;
+    return request.mainFile.empty() ? dialect.mainFile : request.mainFile;
+}
+
 }  // namespace
 
 // The host's code is added after preprocessing, so that the author's macros cannot reach it.
@@ -70,15 +75,13 @@ glsl::Preprocessed withHostCode(const ProgramRequest& request, const Dialect& di
     const auto preprocess = [&](const glsl::SourceFile& file) {
         glsl::Preprocessed shader =
             glsl::preprocess(file, dialect.assumedVersion, environment, request.run, request.common);
-        if (!shader.errors.empty()) throw SetupError("{}", shader.errors);
+        shader.throwIfFailed();
         return shader;
     };
     glsl::SourceFile file =
         stage == ShaderStage::Vertex ? request.vertex.value_or(request.fragment) : request.fragment;
     glsl::Preprocessed shader = preprocess(file);
-    const std::string main = stage == ShaderStage::Vertex
-                                 ? ""
-                                 : codeOf(request.mainFile.empty() ? dialect.mainFile : request.mainFile);
+    const std::string main = codeOf(mainFileFor(request, dialect, stage));
     if (!main.empty() && !glsl::declaresGlobally(shader.tokens, "main")) {
         // Code golf makes mainImage itself a macro.
         const bool isGolfed = !mentions(shader.tokens, "mainImage") &&
@@ -90,7 +93,8 @@ glsl::Preprocessed withHostCode(const ProgramRequest& request, const Dialect& di
         if (isGolfed) shader.tokens = preprocess(file).tokens;
     }
     if (!mentions(shader.tokens, "main"))
-        throw SetupError("{}: the shader has no main() or mainImage()", file.name());
+        throw glsl::CompileError(
+            {glsl::diagnosticAt(shader.files, {}, "the shader has no main() or mainImage()")});
     if (dialect.semanticOfUniform("iChannelResolution")) shader.tokens = withoutChannelStructs(shader.tokens);
     const Tokens before =
         glsl::tokenize(declarationsFor(request, dialect, shader.tokens) + codeOf(dialect.libraryFile) +

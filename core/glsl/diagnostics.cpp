@@ -1,0 +1,76 @@
+#include "core/glsl/diagnostics.h"
+
+#include <utility>
+
+#include "core/support/text.h"
+
+namespace fragmill::glsl {
+namespace {
+
+// "'pos' : undeclared identifier", or "'' :  syntax error".
+std::string tidyMessage(std::string_view message) {
+    message = trim(message);
+    if (message.starts_with("'' :")) message = trim(message.substr(4));
+    return replaceAll(std::string(message), "' : ", "': ");
+}
+
+}  // namespace
+
+std::string Diagnostic::describe() const {
+    if (line == 0) return fmt::format("{}: {}", file, message);
+    return fmt::format("{}:{}: {}\n{:>5} | {}", file, line, message, line, sourceLine);
+}
+
+std::string describe(const Diagnostics& diagnostics) {
+    std::vector<std::string> texts;
+    for (const Diagnostic& diagnostic : diagnostics) texts.push_back(diagnostic.describe());
+    return join(texts, "\n");
+}
+
+Diagnostic diagnosticAt(const SourceFiles& files, Place place, std::string_view message) {
+    constexpr std::size_t kLongestShown = 200;
+    const bool isUsers = place.file >= 1 && static_cast<std::size_t>(place.file) <= files.size();
+    const SourceFile& file = isUsers ? files[static_cast<std::size_t>(place.file - 1)] : files.front();
+    std::error_code ignored;
+    return {.path = std::filesystem::absolute(file.path, ignored).lexically_normal(),
+            .file = file.name(),
+            .line = isUsers ? place.line : 0,
+            .isLineOfFile = !file.isExcerpt,
+            .message = std::string(message),
+            .sourceLine = std::string(isUsers ? file.line(place.line).substr(0, kLongestShown) : "")};
+}
+
+Diagnostics diagnosticsIn(const SourceFiles& files, std::string_view log) {
+    constexpr std::size_t kMostErrors = 5;
+    constexpr std::string_view kLead = "ERROR: ";
+    Diagnostics errors;
+    std::optional<Place> previous;
+    // The linker puts the names that it means on lines of their own.
+    const std::string joined = replaceAll(std::string(log), "\n    ", " ");
+    for (std::string_view line : split(joined, '\n')) {
+        const bool isEcho = line.find("compilation terminated") != std::string_view::npos ||
+                            line.find("compilation errors") != std::string_view::npos;
+        if (!line.starts_with(kLead) || isEcho || errors.size() == kMostErrors) continue;
+        line.remove_prefix(kLead.size());
+        std::string_view message = line;
+        const auto file = parseInteger(takeUntil(message, ':'));
+        const auto number = parseInteger(takeUntil(message, ':'));
+        const Place place{static_cast<int>(file.value_or(0)), static_cast<int>(number.value_or(0))};
+        const bool breaksWrapper = message.find("syntax error") != std::string_view::npos ||
+                                   message.find("nested scope") != std::string_view::npos;
+        if (file == 0 && breaksWrapper) {
+            if (errors.empty())
+                errors.push_back(diagnosticAt(files, place, "the file ends too early; is a } or ; missing?"));
+            return errors;
+        }
+
+        // Further errors on a line mostly follow from its first.
+        if (std::exchange(previous, place) != place) {
+            errors.push_back(diagnosticAt(files, place, tidyMessage(file && number ? message : line)));
+        }
+    }
+    if (errors.empty()) errors.push_back(diagnosticAt(files, {}, trim(log)));
+    return errors;
+}
+
+}  // namespace fragmill::glsl
