@@ -22,6 +22,19 @@ std::string_view environmentValue(const char* name) {
     return value != nullptr ? value : "";
 }
 
+// An empty path stands for no file.
+void annotateAt(const Path& path, int line, std::string_view text, const Path& root, bool isOutputTaken) {
+    if (environmentValue("GITHUB_ACTIONS") != "true") return;
+    const Path workspace = environmentValue("GITHUB_WORKSPACE");
+    const Path file = path.lexically_proximate(workspace.empty() ? root : workspace);
+    const std::string place =
+        path.empty() ? ""
+                     : fmt::format("file={},line={},", escapedForActions(file.native(), "%\r\n:,"), line);
+    const std::string command = fmt::format("::error {}title=fragmill::{}", place, escapedForActions(text));
+    if (isOutputTaken) return log::write(log::Level::Info, command);
+    log::result(command);
+}
+
 }  // namespace
 
 Flags CheckFlags::flags() {
@@ -50,20 +63,26 @@ Json findingJson(const shader_check::Finding& finding) {
     return object;
 }
 
+Json diagnosticsJson(const glsl::Diagnostics& diagnostics) {
+    Json list = Json::array();
+    for (const glsl::Diagnostic& diagnostic : diagnostics) {
+        list.push_back({{"file", diagnostic.file},
+                        {"line", diagnostic.line > 0 ? Json(diagnostic.line) : Json()},
+                        {"message", diagnostic.message}});
+    }
+    return list;
+}
+
 void annotate(const std::vector<shader_check::Finding>& findings, const Path& root, bool isOutputTaken) {
-    if (environmentValue("GITHUB_ACTIONS") != "true") return;
-    const Path workspace = environmentValue("GITHUB_WORKSPACE");
-    for (const shader_check::Finding& finding : findings) {
-        const std::string line = fmt::format(
-            "::error file={},line={},title=fragmill::{}",
-            escapedForActions(finding.path.lexically_proximate(workspace.empty() ? root : workspace).native(),
-                              "%\r\n:,"),
-            finding.isLineOfFile ? finding.line : 1, escapedForActions(finding.describe()));
-        if (isOutputTaken) {
-            log::write(log::Level::Info, line);
-        } else {
-            log::result(line);
-        }
+    for (const shader_check::Finding& finding : findings)
+        annotateAt(finding.path, finding.isLineOfFile ? finding.line : 1, finding.describe(), root,
+                   isOutputTaken);
+}
+
+void annotate(const glsl::Diagnostics& diagnostics, const Path& root, bool isOutputTaken) {
+    for (const glsl::Diagnostic& diagnostic : diagnostics) {
+        annotateAt(diagnostic.path, diagnostic.isLineOfFile ? std::max(diagnostic.line, 1) : 1,
+                   diagnostic.describe(), root, isOutputTaken);
     }
 }
 

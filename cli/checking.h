@@ -2,6 +2,7 @@
 
 #include "cli/command.h"
 #include "cli/json.h"
+#include "core/glsl/diagnostics.h"
 
 // The flags that ask for shaders to be checked, and the printing of what was found.
 namespace fragmill::cli {
@@ -17,10 +18,13 @@ struct CheckFlags {
 };
 
 Json findingJson(const shader_check::Finding& finding);
+Json diagnosticsJson(const glsl::Diagnostics& diagnostics);
 
 // Under GitHub Actions, has each finding shown at its file and line. `root` is the folder that the run
 // started in.
 void annotate(const std::vector<shader_check::Finding>& findings, const Path& root, bool isOutputTaken);
+// The same for the compiler's errors.
+void annotate(const glsl::Diagnostics& diagnostics, const Path& root, bool isOutputTaken);
 
 // Prints the findings, if there was an inspection. Gives `status`, or Failure if that was Success and
 // anything was found.

@@ -2,6 +2,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include "cli/checking.h"
 #include "cli/wording.h"
 #include "core/support/error.h"
 #include "core/support/suggest.h"
@@ -131,6 +132,7 @@ ExitStatus runCommandLine(std::vector<std::string> words) {
     try {
         return dispatch(std::move(words));
     } catch (const SetupError& error) {
+        annotate(glsl::diagnosticsOf(error), std::filesystem::current_path(), true);
         return fail(error.message(), ExitStatus::CouldNotRun);
     } catch (const Error& error) {
         return fail(error.message(), ExitStatus::Failure);
