@@ -18,7 +18,7 @@ std::string plainName(std::string_view name) {
     return replaceAll(toLower(name.substr(hasTag ? 1 : 0)), "_", "");
 }
 
-bool hasAnyOf(const std::vector<std::string_view>& signs, const std::set<std::string, std::less<>>& words) {
+bool hasAnyOf(const std::vector<std::string_view>& signs, const Words& words) {
     return std::ranges::any_of(signs, [&](std::string_view sign) {
         return std::ranges::all_of(splitAtSpaces(sign),
                                    [&](std::string_view word) { return words.contains(word); });
@@ -54,12 +54,24 @@ const Dialect& dialectNamed(std::string_view name) {
     throw SetupError("{}", unknownName("dialect", name, namesOf(dialects())));
 }
 
-bool isCertain(const Dialect& dialect, const std::set<std::string, std::less<>>& words) {
+// Directives count too: a Processing shader may say what it is only in a #define.
+Words wordsIn(const glsl::SourceFiles& files) {
+    Words words;
+    for (const glsl::SourceFile& file : files) {
+        const glsl::Tokens tokens = glsl::tokenize(replaceAll(glsl::withoutComments(file.text), "#", " "));
+        for (std::size_t i = 0; i < tokens.size(); ++i) {
+            if (tokens[i].isWord()) words.insert(tokens[i].text);
+            if (i > 0 && tokens[i - 1] == "sampler2D") words.insert("sampler2D:" + tokens[i].text);
+        }
+    }
+    return words;
+}
+
+bool isCertain(const Dialect& dialect, const Words& words) {
     return hasAnyOf(dialect.signatures, words);
 }
 
-const Dialect* detectDialect(const std::set<std::string, std::less<>>& words,
-                             std::optional<glsl::Version> declared) {
+const Dialect* detectDialect(const Words& words, std::optional<glsl::Version> declared) {
     // This one name settles it, whatever the shader calls its own variables.
     if (words.contains("mainImage") && !words.contains("main")) return &dialectNamed("shadertoy");
     for (const auto signs : {&Dialect::signatures, &Dialect::hints}) {
@@ -73,6 +85,11 @@ const Dialect* detectDialect(const std::set<std::string, std::less<>>& words,
     // Other hosts' shaders have these names too, but then they have a hint of their own.
     const bool couldBeWebGl = !declared || declared->isEs;
     return couldBeWebGl && hasAnyOf({"canvasSize", "sampler2D:tex0"}, words) ? &dialectNamed("p5") : nullptr;
+}
+
+const Dialect& likeliestDialect(const Words& words, std::optional<glsl::Version> declared) {
+    const Dialect* detected = detectDialect(words, declared);
+    return detected != nullptr ? *detected : dialects().back();
 }
 
 }  // namespace fragmill

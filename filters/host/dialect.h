@@ -3,6 +3,7 @@
 #include <set>
 
 #include "core/glsl/shader_stage.h"
+#include "core/glsl/source_files.h"
 #include "filters/host/uniform_semantic.h"
 #include "filters/parameter/syntax.h"
 #include "filters/step/image_texture.h"
@@ -66,15 +67,19 @@ struct Dialect {
 // The dialects are in the order in which they are tried. The last is plain GLSL.
 const std::vector<Dialect>& dialects();
 
-// Whether the words, as detectDialect() takes them, hold one of the dialect's signatures.
-bool isCertain(const Dialect& dialect, const std::set<std::string, std::less<>>& words);
+// The names in a shader's source, with "sampler2D:NAME" for each sampler.
+using Words = std::set<std::string, std::less<>>;
+Words wordsIn(const glsl::SourceFiles& files);
+
+// Whether the words hold one of the dialect's signatures.
+bool isCertain(const Dialect& dialect, const Words& words);
 
 // Throws SetupError with the nearest name.
 const Dialect& dialectNamed(std::string_view name);
 
-// `words` are the names in the source, with "sampler2D:NAME" for each sampler. Returns null if no word points
-// to a dialect.
-const Dialect* detectDialect(const std::set<std::string, std::less<>>& words,
-                             std::optional<glsl::Version> declared);
+// Returns null if no word points to a dialect.
+const Dialect* detectDialect(const Words& words, std::optional<glsl::Version> declared);
+// The same, but plain GLSL stands in for none.
+const Dialect& likeliestDialect(const Words& words, std::optional<glsl::Version> declared);
 
 }  // namespace fragmill

@@ -14,6 +14,7 @@ struct ProgramRequest {
     std::optional<glsl::SourceFile> vertex;
     const Dialect* dialect = nullptr;  // by default, detected
     glsl::Environment environment;
+    bool isDrawn = true;  // If not, nothing is said of how it would be drawn.
 
     // The rest is for the passes of a multipass shader.
     std::optional<glsl::SourceFile> common;

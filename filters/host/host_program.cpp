@@ -1,7 +1,6 @@
 #include "filters/host/host_program.h"
 
 #include <algorithm>
-#include <set>
 
 #include "core/kernel/shader_files.h"
 #include "core/support/error.h"
@@ -16,15 +15,6 @@ namespace {
 
 using glsl::ShaderStage;
 using glsl::Variable;
-
-// Directives count too: a Processing shader may say what it is only in a #define.
-void collectWords(const glsl::SourceFile& file, std::set<std::string, std::less<>>& words) {
-    const glsl::Tokens tokens = glsl::tokenize(replaceAll(glsl::withoutComments(file.text), "#", " "));
-    for (std::size_t i = 0; i < tokens.size(); ++i) {
-        if (tokens[i].isWord()) words.insert(tokens[i].text);
-        if (i > 0 && tokens[i - 1] == "sampler2D") words.insert("sampler2D:" + tokens[i].text);
-    }
-}
 
 Parameter parameterFor(const Variable& uniform, const Dialect& dialect) {
     Parameter parameter{uniform.name, uniform.type};
@@ -50,14 +40,15 @@ HostProgram::HostProgram(const ProgramRequest& request) : name_(request.fragment
     if (request.vertex) vertex_ = compile(request, ShaderStage::Vertex);
     if (request.vertex) quadSpace_ = quadSpaceFor(*dialect_, vertex_, uniforms_, attributes_);
     // This waits for the shader to compile, since one in another language may look like any dialect.
-    if (request.dialect == nullptr && dialect_->filterRows != Layout::BottomUp && mentions("gl_FragCoord") &&
-        !isCertain(*dialect_, words_)) {
+    if (request.isDrawn && request.dialect == nullptr && dialect_->filterRows != Layout::BottomUp &&
+        mentions("gl_FragCoord") && !isCertain(*dialect_, words_)) {
         log::info(
             "{}: taken for {}, where a filter's gl_FragCoord starts at the top; :dialect=glsl starts it at "
             "the bottom",
             name_, dialect_->name);
     }
-    checkVaryings(request.run);
+    if (hasVertexShader()) checkVaryings();
+    if (!hasVertexShader() && request.isDrawn) mentionMissingVertexShader(request.run);
     declareParameters(request);
 }
 
@@ -66,10 +57,8 @@ void HostProgram::chooseDialect(const ProgramRequest& request) {
     dialect_ = request.dialect;
     for (const auto& file : {request.vertex, std::optional(request.fragment)}) {
         if (!file) continue;
-        for (const glsl::SourceFile& part :
-             glsl::preprocess(*file, {}, request.environment, request.run, request.common).files) {
-            collectWords(part, words_);
-        }
+        words_.merge(
+            wordsIn(glsl::preprocess(*file, {}, request.environment, request.run, request.common).files));
         if (dialect_ == nullptr) dialect_ = detectDialect(words_, glsl::declaredVersion(request.fragment));
     }
     if (dialect_ == nullptr) dialect_ = &dialects().back();
@@ -142,20 +131,17 @@ void HostProgram::addUniforms(std::vector<Variable> uniforms, const glsl::Tokens
     }
 }
 
-void HostProgram::checkVaryings(const RunContext& run) const {
-    if (!hasVertexShader()) {
-        const std::vector<std::string> unknown = unknownVaryings(varyingsRead_);
-        if (!unknown.empty()) {
-            run.warn("{}: without its vertex shader, these have no true value: {}", name_,
-                     join(unknown, ", "));
-        }
-        if (const Path beside = Path(path()).replace_extension(".vert");
-            beside != path() && identityOf(beside)) {
-            log::info("{}: running without {}; name it as the vertex shader to use it", name_,
-                      nameOf(beside));
-        }
-        return;
+void HostProgram::mentionMissingVertexShader(const RunContext& run) const {
+    const std::vector<std::string> unknown = unknownVaryings(varyingsRead_);
+    if (!unknown.empty()) {
+        run.warn("{}: without its vertex shader, these have no true value: {}", name_, join(unknown, ", "));
     }
+    if (const Path beside = Path(path()).replace_extension(".vert"); beside != path() && identityOf(beside)) {
+        log::info("{}: running without {}; name it as the vertex shader to use it", name_, nameOf(beside));
+    }
+}
+
+void HostProgram::checkVaryings() const {
     for (const Variable& input : varyingsRead_) {
         const bool isWritten =
             std::any_of(varyingsWritten_.begin(), varyingsWritten_.end(), [&](const Variable& output) {

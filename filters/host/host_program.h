@@ -1,7 +1,5 @@
 #pragma once
 
-#include <set>
-
 #include "core/glsl/cross_compile.h"
 #include "core/shader_check/inspect.h"
 #include "core/system/run_context.h"
@@ -61,12 +59,13 @@ private:
     glsl::Spirv compile(const ProgramRequest& request, glsl::ShaderStage stage);
     glsl::Spirv compileFragment(const ProgramRequest& request);
     void addUniforms(std::vector<glsl::Variable> uniforms, const glsl::Tokens& tokens);
-    void checkVaryings(const RunContext& run) const;
+    void mentionMissingVertexShader(const RunContext& run) const;
+    void checkVaryings() const;
     void declareParameters(const ProgramRequest& request);
 
     std::string name_;
     const Dialect* dialect_ = nullptr;
-    std::set<std::string, std::less<>> words_;
+    Words words_;
     glsl::Preprocessed vertexCode_;
     glsl::Preprocessed fragmentCode_;
     glsl::Spirv vertex_;

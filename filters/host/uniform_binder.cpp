@@ -167,6 +167,21 @@ std::optional<std::vector<double>> UniformBinder::valuesFor(const HostState& hos
     return std::nullopt;
 }
 
+bool UniformBinder::isSet(const HostState& host, const Variable& uniform) const {
+    if (!isSampler(uniform)) return valuesFor(host, uniform).has_value();
+    return host.channels.contains(uniform.name) || images_.contains(uniform.name) ||
+           layered_.contains(uniform.name) || semanticOf(uniform) == UniformSemantic::PreviousFrame ||
+           (&uniform == inputSampler_ && host.input);
+}
+
+std::vector<const Variable*> UniformBinder::unsetUniforms(const HostState& host) const {
+    std::vector<const Variable*> unset;
+    for (const Variable& uniform : program_->uniforms()) {
+        if (uniform.isUsed && !isSet(host, uniform)) unset.push_back(&uniform);
+    }
+    return unset;
+}
+
 TextureRef UniformBinder::clearTexture(DrawContext& context) const {
     TextureRef& texture = context.cache.get(clearTexture_);
     if (!texture) texture = context.executor.run({.size = {1, 1}, .clear = Color{}});

@@ -43,11 +43,14 @@ public:
     // The result is empty if nothing sets the uniform.
     [[nodiscard]] std::optional<std::vector<double>> valuesFor(const HostState& host,
                                                                const glsl::Variable& uniform) const;
+    // Returns the uniforms that the shader uses and that get no value or picture.
+    [[nodiscard]] std::vector<const glsl::Variable*> unsetUniforms(const HostState& host) const;
     // Adds the value or the texture of every uniform to the draw.
     void bind(DrawContext& context, const HostState& host, Draw& draw) const;
 
 private:
     [[nodiscard]] std::optional<UniformSemantic> semanticOf(const glsl::Variable& uniform) const;
+    [[nodiscard]] bool isSet(const HostState& host, const glsl::Variable& uniform) const;
     void loadSampler(const glsl::Variable& sampler, const RunContext& run);
     [[nodiscard]] const glsl::Variable* findInputSampler() const;
     [[nodiscard]] std::optional<HostState::Texture> pictureFor(DrawContext& context, const HostState& host,
