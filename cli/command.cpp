@@ -9,6 +9,8 @@ std::vector<std::unique_ptr<Command>> allCommands() {
     commands.push_back(makeRenderCommand());
     commands.push_back(makeCompareCommand());
     commands.push_back(makeTestCommand());
+    commands.push_back(makeCompileCommand());
+    commands.push_back(makeEvalCommand());
     commands.push_back(makeInfoCommand());
     commands.push_back(makeFiltersCommand());
     commands.push_back(makeDevicesCommand());

@@ -45,6 +45,8 @@ std::unique_ptr<DrawingCommand> makeLifeCommand();
 std::unique_ptr<DrawingCommand> makeRenderCommand();
 std::unique_ptr<Command> makeCompareCommand();
 std::unique_ptr<Command> makeTestCommand();
+std::unique_ptr<Command> makeCompileCommand();
+std::unique_ptr<Command> makeEvalCommand();
 std::unique_ptr<Command> makeInfoCommand();
 std::unique_ptr<Command> makeFiltersCommand();
 std::unique_ptr<Command> makeDevicesCommand();

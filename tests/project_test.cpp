@@ -78,7 +78,7 @@ TEST_F(Project, CompletionKnowsCommandsFlagsAndFilters) {
                       helpFile("fragmill.bash").native(), words))
             .out;
     };
-    EXPECT_EQ(completing("co"), "compare\n");
+    EXPECT_EQ(completing("co"), "compare compile\n");
     EXPECT_EQ(completing("apply a.png -f s"), "sepia sharpen\n");
     EXPECT_EQ(completing("life --ed"), "--edges\n");
     EXPECT_EQ(completing("life --edges t"), "torus\n");

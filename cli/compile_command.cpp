@@ -1,0 +1,85 @@
+#include "cli/compile_command.h"
+
+#include "cli/checking.h"
+#include "cli/shared_flags.h"
+#include "core/support/escape.h"
+#include "filters/shader_file/shader_file.h"
+
+namespace fragmill::cli {
+namespace {
+
+struct CompileOutcome {
+    std::string file;
+    std::optional<ShaderRole> role;  // if it compiled
+    std::string error;
+    glsl::Diagnostics diagnostics;
+};
+
+class CompileCommand final : public Command {
+public:
+    [[nodiscard]] CommandInfo info() const override {
+        return {"compile",
+                "Compile shaders and files of GLSL functions, without drawing",
+                {"fragmill compile water.frag water.vert noise.glsl",
+                 "fragmill compile lib/*.glsl --prelude common.glsl",
+                 "fragmill compile water.frag:vertex=water.vert"},
+                "It needs no device. It exits with 1 if any file does not compile."};
+    }
+
+    Flags flags(Session& /*session*/) override { return what_.flags(); }
+
+    ExitStatus run(Session& session) override {
+        if (what_.files.empty()) throw SetupError("name a file to compile; see 'fragmill compile --help'");
+        std::int64_t failures = 0;
+        parallelInOrder(
+            what_.files.size(), availableCores(),
+            [&](std::size_t index) { return compile(what_.files[index], session.context); },
+            [&](const CompileOutcome& outcome) {
+                if (!outcome.role) ++failures;
+                print(session, outcome);
+            });
+        session.say(fmt::format("{} compiled, {} failed", std::ssize(what_.files) - failures, failures));
+        return failures == 0 ? ExitStatus::Success : ExitStatus::Failure;
+    }
+
+private:
+    [[nodiscard]] CompileOutcome compile(const std::string& file, const RunContext& context) const {
+        try {
+            return {.file = file, .role = compileShaderFile(file, what_.environment, context).role};
+        } catch (const Error& error) {
+            return {
+                .file = file, .error = worded(error.message()), .diagnostics = glsl::diagnosticsOf(error)};
+        }
+    }
+
+    static void print(const Session& session, const CompileOutcome& outcome) {
+        const std::string name = printableLine(outcome.file);
+        if (session.wantsJson()) {
+            printJson({{"file", outcome.file},
+                       {"status", outcome.role ? "passed" : "failed"},
+                       {"message", outcome.role ? std::string(describe(*outcome.role)) : outcome.error},
+                       {"errors", diagnosticsJson(outcome.diagnostics)}});
+        }
+        if (outcome.role) return log::debug("{}: compiled as {}", name, describe(*outcome.role));
+        const bool isElsewhere = !outcome.diagnostics.empty() && !outcome.error.starts_with(name);
+        log::write(log::Level::Error,
+                   isElsewhere ? fmt::format("{}: {}", name, outcome.error) : outcome.error);
+        annotate(outcome.diagnostics, std::filesystem::current_path(), session.wantsJson());
+    }
+
+    CompileFlags what_;
+};
+
+}  // namespace
+
+Flags CompileFlags::flags() {
+    return Flags{{"FILE", "", "Shaders of any dialect, vertex shaders, or files of functions",
+                  appendText(files), Flag::Count::Many}} +
+           environmentFlags(environment);
+}
+
+std::unique_ptr<Command> makeCompileCommand() {
+    return std::make_unique<CompileCommand>();
+}
+
+}  // namespace fragmill::cli
