@@ -4,6 +4,7 @@
 
 #include "cli/checking.h"
 #include "cli/comparison_json.h"
+#include "cli/eval_command.h"
 #include "cli/progress.h"
 #include "core/support/escape.h"
 #include "core/support/text.h"
@@ -38,6 +39,8 @@ Json caseJson(const CaseResult& result) {
               {"golden_renderer", result.goldenRenderer},
               {"reproduce", result.reproduce}};
     if (result.comparison) line.update(comparisonJson(*result.comparison));
+    if (result.value) line.update(valueJson(*result.value));
+    if (!result.errors.empty()) line["errors"] = diagnosticsJson(result.errors);
     line["warnings"] = result.warnings;
     line["findings"] = Json::array();
     for (const shader_check::Finding& finding : result.findings)
@@ -67,21 +70,36 @@ SuiteResult runSuite(Session& session, const Path& file, const std::vector<Golde
     std::optional<Path>& artifacts = settings.judging.artifacts;
     if (artifacts) artifacts = std::filesystem::absolute(*artifacts);
     settings.scratch = artifacts.value_or(std::filesystem::current_path());
-    settings.renderer = rendererOf(*session.device());
+    const auto needsDevice = [](const GoldenCase& goldenCase) {
+        return goldenCase.kind != CaseKind::Compile;
+    };
+    if (std::ranges::any_of(cases, needsDevice)) settings.renderer = rendererOf(*session.device());
     settings.inspection.marksPixels = artifacts || settings.judging.keepsPictures;
 
     SuiteResult suite{nameOf(file)};
     const WorkingFolder inSuite(std::filesystem::absolute(file).parent_path());
     Progress progress(std::ssize(cases), "cases");
+    CaseBatch all;
+    for (const GoldenCase& goldenCase : cases) all.push_back(&goldenCase);
+    const std::vector<CaseBatch> batches = batchesOf(all);
+    // A batch may hold cases that come after those of later batches, so its results wait their turn.
+    std::map<const GoldenCase*, CaseResult> waiting;
+    auto batch = batches.begin();
     parallelInOrder(
-        cases.size(), threads,
-        [&](std::size_t index) { return runCase(session, cases[index], settings, inputs, context); },
-        [&](CaseResult result) {
-            printCase(session, result);
-            annotate(result.findings, inSuite.before(), session.isStandardOutputTaken());
-            suite.coverage.add(std::exchange(result.coverage, {}));
-            suite.cases.push_back(std::move(result));
-            progress.advance();
+        batches.size(), threads,
+        [&](std::size_t index) { return runBatch(session, batches[index], settings, inputs, context); },
+        [&](std::vector<CaseResult> results) {
+            for (std::size_t i = 0; i < results.size(); ++i) waiting[(*batch)[i]] = std::move(results[i]);
+            ++batch;
+            while (!waiting.empty() && waiting.begin()->first == all[suite.cases.size()]) {
+                CaseResult& result =
+                    suite.cases.emplace_back(std::move(waiting.extract(waiting.begin()).mapped()));
+                printCase(session, result);
+                annotate(result.errors, inSuite.before(), session.isStandardOutputTaken());
+                annotate(result.findings, inSuite.before(), session.isStandardOutputTaken());
+                suite.coverage.add(std::exchange(result.coverage, {}));
+                progress.advance();
+            }
         });
     return suite;
 }

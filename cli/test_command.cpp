@@ -31,7 +31,13 @@ public:
   tolerance = 1    # also max_failing, hard_limit and the ignore keys, as for compare; here or in a case
   [[case]]
   name = "glow"
-  run = "apply photo.png -f glow.frag:radius=4")"};
+  run = "apply photo.png -f glow.frag:radius=4"
+A case may also be a compile command, or an eval command with the value that it must give:
+  [[case]]
+  name = "red"
+  run = "eval 'rgb2hsv(vec3(1, 0, 0))' --prelude rgb2hsv.glsl"
+  expect = [0, 1, 1]
+  within = 0.001)"};
     }
 
     Flags flags(Session& session) override {
@@ -59,6 +65,7 @@ public:
                    {"-j,--jobs", "N", "The cases to run at once [one for each core]",
                     storeInteger(threads_, 1, kMostJobs)},
                    watchFlag(watches_),
+                   preludeFlag(preludes_),
                } +
                check_.flags() + session.deviceFlags();
     }
@@ -104,7 +111,7 @@ private:
     ExitStatus runOnce(Session& session, const RunContext& context) const {
         const Path file = suiteFile();
         const Path folder = suiteFolder();
-        const std::vector<GoldenCase> cases = readSuite(TomlValue::load(file, context), folder);
+        const std::vector<GoldenCase> cases = withPreludes(readSuite(TomlValue::load(file, context), folder));
         std::vector<Path> files = filesNamedIn(cases, folder);
         const FileSet inputs(files);
         files.push_back(file);
@@ -134,6 +141,15 @@ private:
             session.say(fmt::format("{}: {}", shownName(covered), covered.summary()));
         session.say(suite.summary());
         return suite.failures() == 0 ? ExitStatus::Success : ExitStatus::Failure;
+    }
+
+    [[nodiscard]] std::vector<GoldenCase> withPreludes(std::vector<GoldenCase> cases) const {
+        std::vector<std::string> fromSuite;
+        for (const Path& prelude : preludes_)
+            fromSuite.push_back(std::filesystem::proximate(prelude, suiteFolder()));
+        for (GoldenCase& goldenCase : cases)
+            goldenCase.preludes.insert(goldenCase.preludes.begin(), fromSuite.begin(), fromSuite.end());
+        return cases;
     }
 
     void checkReportNames(const InputRecord& inputs) const {
@@ -173,6 +189,7 @@ private:
     std::optional<Path> suite_;
     std::optional<Path> shadersForInit_;
     std::vector<std::string> globs_;
+    std::vector<Path> preludes_;
     Shard shard_;
     JudgeSettings judging_;
     CheckFlags check_;

@@ -3,6 +3,8 @@
 #include <array>
 
 #include "core/compare/compare.h"
+#include "core/glsl/diagnostics.h"
+#include "core/glsl/shader_value.h"
 #include "core/shader_check/inspection.h"
 #include "core/support/enum_names.h"
 #include "core/support/message.h"
@@ -42,6 +44,8 @@ struct CaseResult {
     std::string message;
     std::vector<Advice> advice;  // on the message, until the command line has worded it into the message
     std::optional<Comparison> comparison;
+    std::optional<glsl::ShaderValue> value;  // of an expression
+    glsl::Diagnostics errors;                // the compiler's, which the message has too
     std::string goldenRenderer;
     std::string actualRenderer;
     std::string reproduce;  // a shell command

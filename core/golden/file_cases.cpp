@@ -66,12 +66,16 @@ std::vector<std::string> wordsForFile(std::vector<std::string> words, const Path
     return words;
 }
 
+std::string textForFile(std::string_view text, const Path& file) {
+    return filled(text, file, std::identity{});
+}
+
 std::string caseNameForFile(const std::string& name, const Path& file) {
     Path inside;
     for (const Path& part : file.lexically_normal().relative_path()) {
         if (part != "..") inside /= part;
     }
-    return Path(filled(name, inside, std::identity{})).lexically_normal();
+    return Path(textForFile(name, inside)).lexically_normal();
 }
 
 std::string suiteFor(const Path& shaders, const Path& suite,

@@ -58,6 +58,13 @@ bool comparesAnything(const Tolerance& tolerance, Size size) {
     return false;
 }
 
+// What fails a case whatever it gave.
+std::optional<std::string> objectionsTo(const CaseResult& result, const JudgeSettings& settings) {
+    if (!result.findings.empty()) return counted(std::ssize(result.findings), "finding");
+    if (settings.isStrict && !result.warnings.empty()) return counted(std::ssize(result.warnings), "warning");
+    return std::nullopt;
+}
+
 void writeArtifacts(const Path& folder, const GoldenCase& goldenCase, const CasePictures& pictures,
                     const RunContext& run) {
     for (const auto& [kind, file] : pictures.named()) {
@@ -109,12 +116,9 @@ CaseResult judgeCase(const GoldenCase& goldenCase, const DrawnCase& drawn, const
                       .coverage = drawn.inspection.coverage};
     const std::optional<Image> golden = compareWithGolden(goldenCase, actual, result, run);
     const bool differs = result.isFailure();
-    if (!result.findings.empty() || (settings.isStrict && !result.warnings.empty())) {
-        const std::string objections = result.findings.empty()
-                                           ? counted(std::ssize(result.warnings), "warning")
-                                           : counted(std::ssize(result.findings), "finding");
-        result.message = differs && settings.updatesGoldens ? objections + ", so the golden was not written"
-                                                            : objections + "; " + result.message;
+    if (const std::optional<std::string> objections = objectionsTo(result, settings)) {
+        result.message = differs && settings.updatesGoldens ? *objections + ", so the golden was not written"
+                                                            : *objections + "; " + result.message;
         if (differs && settings.updatesGoldens) result.advice.clear();
         result.verdict = Verdict::Differs;
     } else if (differs && settings.updatesGoldens && comparesAnything(goldenCase.tolerance, actual.size())) {
@@ -143,6 +147,14 @@ CaseResult judgeCase(const GoldenCase& goldenCase, const DrawnCase& drawn, const
         pictures.findings = asPlainPng(drawn.inspection.marked(actual, drawn.frames));
     if (leavesArtifacts) writeArtifacts(*settings.artifacts, goldenCase, pictures, run);
     if (settings.keepsPictures) result.pictures = std::move(pictures);
+    return result;
+}
+
+CaseResult withObjections(CaseResult result, const JudgeSettings& settings) {
+    if (const std::optional<std::string> objections = objectionsTo(result, settings)) {
+        result.message = fmt::format("{}; {}", *objections, result.message);
+        result.verdict = Verdict::Differs;
+    }
     return result;
 }
 

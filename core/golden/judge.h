@@ -46,6 +46,9 @@ struct DrawnCase {
 CaseResult judgeCase(const GoldenCase& goldenCase, const DrawnCase& drawn, const JudgeSettings& settings,
                      const RunContext& run);
 
+// Fails a case that has no picture if it has findings, or warnings that the settings do not let pass.
+CaseResult withObjections(CaseResult result, const JudgeSettings& settings);
+
 // `kind` is "expected", "actual", "diff" or "findings".
 Path artifactPath(const Path& folder, const GoldenCase& goldenCase, std::string_view kind);
 

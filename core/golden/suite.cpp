@@ -1,5 +1,6 @@
 #include "core/golden/suite.h"
 
+#include <cfloat>
 #include <set>
 
 #include "core/golden/file_cases.h"
@@ -17,7 +18,7 @@ std::vector<TomlValue> oneOrMany(const TomlValue& value) {
 // Those that may stand at the top or in a case.
 std::vector<std::string> sharedKeysAnd(std::vector<std::string> keys) {
     keys.insert(keys.end(), {"tolerance", "max_failing", "hard_limit", "ignore", "ignore_antialiasing",
-                             "ignore_invisible", "check", "allow"});
+                             "ignore_invisible", "check", "allow", "prelude", "within"});
     return keys;
 }
 
@@ -54,6 +55,10 @@ GoldenCase withSharedKeys(const TomlValue& table, GoldenCase goldenCase) {
             goldenCase.allowed.merge(
                 kind.blame([text = kind.text()] { return shader_check::parseKinds(text); }));
     }
+    if (const auto value = table.find("prelude")) {
+        for (const TomlValue& file : oneOrMany(*value)) goldenCase.preludes.push_back(file.text());
+    }
+    if (const auto value = table.find("within")) goldenCase.within = value->numberIn(0, FLT_MAX);
     return goldenCase;
 }
 
@@ -94,12 +99,49 @@ std::vector<std::string> readWords(const TomlValue& run) {
     return words;
 }
 
+CaseKind kindOf(std::string_view command) {
+    if (command == "compile") return CaseKind::Compile;
+    return command == "eval" ? CaseKind::Expression : CaseKind::Picture;
+}
+
+// All of a case but its name, and with {file} still in its words.
+GoldenCase readCase(const TomlValue& table, const GoldenCase& shared) {
+    table.allowOnly(sharedKeysAnd({"name", "run", "each", "except", "expect"}));
+    GoldenCase goldenCase = withSharedKeys(table, shared);
+    goldenCase.words = readWords(table.at("run"));
+    goldenCase.kind = kindOf(goldenCase.words.front());
+    if (goldenCase.kind == CaseKind::Expression) {
+        goldenCase.expected = Expectation::read(table.at("expect"));
+        return goldenCase;
+    }
+    for (const char* key : {"expect", "within"}) {
+        if (const auto value = table.find(key)) value->fail("this goes with a case that runs eval");
+    }
+    return goldenCase;
+}
+
+GoldenCase caseForFile(GoldenCase goldenCase, const std::string& name, const Path& file) {
+    goldenCase.name = caseNameForFile(name, file);
+    goldenCase.words = wordsForFile(std::move(goldenCase.words), file);
+    for (std::string& prelude : goldenCase.preludes) prelude = textForFile(prelude, file);
+    return goldenCase;
+}
+
 }  // namespace
+
+std::vector<std::string> GoldenCase::commandLine() const {
+    std::vector<std::string> line{words.front()};
+    if (words.front() != "life") {
+        for (const std::string& prelude : preludes) line.push_back(fmt::format("--prelude={}", prelude));
+    }
+    line.insert(line.end(), words.begin() + 1, words.end());
+    return line;
+}
 
 std::vector<Path> filesNamedIn(const std::vector<GoldenCase>& cases, const Path& folder) {
     std::vector<Path> files;
     for (const GoldenCase& goldenCase : cases) {
-        for (const std::string& word : goldenCase.words) {
+        for (const std::string& word : goldenCase.commandLine()) {
             files.push_back(folder / word);
             for (const std::string_view part : split(word, ':')) {
                 files.push_back(folder / part.substr(part.find('=') + 1));
@@ -120,26 +162,24 @@ std::vector<GoldenCase> readSuite(const TomlValue& suite, const Path& folder) {
     std::vector<GoldenCase> cases;
     std::set<Path> goldens;
     for (const TomlValue& table : tables->elements()) {
-        table.allowOnly(sharedKeysAnd({"name", "run", "each", "except"}));
+        GoldenCase pattern = readCase(table, shared);
         const auto each = table.find("each");
         const TomlValue name = each && !table.find("name") ? *each : table.at("name");
-        const std::vector<std::string> words = readWords(table.at("run"));
-        const auto add = [&](const std::string& text, std::vector<std::string> ownWords) {
-            GoldenCase& added = cases.emplace_back(withSharedKeys(table, shared));
-            added.name = text;
-            added.words = std::move(ownWords);
-            added.golden = goldenPathOf(text, name, folder);
+        const auto add = [&](GoldenCase added) {
+            added.golden = goldenPathOf(added.name, name, folder);
             if (!goldens.insert(added.golden).second)
-                name.fail(fmt::format("an earlier case is also named '{}'", text));
+                name.fail(fmt::format("an earlier case is also named '{}'", added.name));
+            cases.push_back(std::move(added));
         };
         if (!each) {
             if (const auto except = table.find("except")) except->fail("this goes with each");
-            add(name.text(), words);
+            pattern.name = name.text();
+            add(pattern);
             continue;
         }
-        const std::string pattern = table.find("name") ? name.text() : "{dir}/{name}";
+        const std::string usualName = pattern.kind == CaseKind::Picture ? "{dir}/{name}" : "{file}";
         for (const Path& file : filesOf(table, *each, folder))
-            add(caseNameForFile(pattern, file), wordsForFile(words, file));
+            add(caseForFile(pattern, table.find("name") ? name.text() : usualName, file));
     }
     return cases;
 }
