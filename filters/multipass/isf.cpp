@@ -101,6 +101,24 @@ Parameter parameterOf(const Json& input, IsfType type) {
     return parameter;
 }
 
+// Authors add keys of their own at the top, for credits and the like. Text there cannot change the picture.
+void warnOfUnknownIsfKeys(Json header, const std::string& name, const RunContext& run) {
+    const auto checkEach = [&](std::string_view list, std::string_view known) {
+        for (const Json& entry : memberOf(header, list))
+            warnOfUnknownKeys(entry, known, fmt::format("{}: an entry of {}", name, list), run);
+    };
+    checkEach("INPUTS", "NAME TYPE DEFAULT MIN MAX VALUES IDENTITY LABEL LABELS DESCRIPTION GROUP");
+    checkEach("PASSES", "TARGET PERSISTENT FLOAT WIDTH HEIGHT DESCRIPTION");
+    checkEach("PERSISTENT_BUFFERS", "PERSISTENT FLOAT WIDTH HEIGHT DESCRIPTION");
+    checkEach("IMPORTED", "NAME PATH TYPE DESCRIPTION");
+    for (auto entry = header.begin(); entry != header.end();)
+        entry = entry->is_string() ? header.erase(entry) : std::next(entry);
+    warnOfUnknownKeys(
+        header,
+        "INPUTS PASSES PERSISTENT_BUFFERS IMPORTED ISFVSN VSN CATEGORIES CREDIT DESCRIPTION KEYWORDS TAGS",
+        fmt::format("{}: the ISF header", name), run);
+}
+
 class IsfReader {
 public:
     explicit IsfReader(const ProgramRequest& request) : pass_{.program = request} {
@@ -262,6 +280,7 @@ std::optional<MultipassShader> readIsf(const ProgramRequest& request) {
         isDescribed ? parseJson(comment, name,
                                 1 + static_cast<std::size_t>(std::ranges::count(text.substr(0, open), '\n')))
                     : Json::object();
+    warnOfUnknownIsfKeys(json, name, request.run);
     return withContext(name, [&] { return IsfReader(request).read(json); });
 }
 

@@ -4,6 +4,7 @@
 
 #include "core/support/encoding.h"
 #include "core/support/error.h"
+#include "core/support/escape.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
 
@@ -33,6 +34,15 @@ const Json& memberOf(const Json& object, std::string_view key) {
     static const Json kNull;
     const auto found = object.find(key);
     return found != object.end() ? *found : kNull;
+}
+
+void warnOfUnknownKeys(const Json& object, std::string_view known, std::string_view subject,
+                       const RunContext& run) {
+    if (!object.is_object()) return;
+    for (const auto& entry : object.items()) {
+        if (!isAmongWords(entry.key(), known))
+            run.warn("{} has the unknown key '{}', which is ignored", subject, printableLine(entry.key()));
+    }
 }
 
 std::string textOf(const Json& value) {

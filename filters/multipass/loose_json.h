@@ -4,6 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "core/system/run_context.h"
+
 // Reads the JSON of published shaders, which is loose with types: true may be "true" or 1, and a number may
 // be a string.
 namespace fragmill::multipass {
@@ -15,6 +17,11 @@ Json parseJson(std::string_view text, std::string_view file, std::size_t firstLi
 
 // Returns a null value if `object` is not one, or lacks the key.
 const Json& memberOf(const Json& object, std::string_view key);
+// Warns of each key of the object that is not among the words of `known`, since it may be meant to change the
+// picture. `subject` names the object.
+void warnOfUnknownKeys(const Json& object, std::string_view known, std::string_view subject,
+                       const RunContext& run);
+
 // These give an empty result for null, arrays and objects.
 std::string textOf(const Json& value);
 std::optional<double> numberOf(const Json& value);

@@ -5,6 +5,7 @@
 #include "core/support/encoding.h"
 #include "core/support/enum_names.h"
 #include "core/support/error.h"
+#include "core/support/escape.h"
 #include "core/support/suggest.h"
 #include "core/support/text.h"
 #include "filters/multipass/loose_json.h"
@@ -145,6 +146,21 @@ const Json& shaderIn(const Json& file, const std::string& name, const RunContext
     return first.contains("Shader") ? memberOf(first, "Shader") : first;
 }
 
+void warnOfUnknownSettings(const Json& input, const std::string& pass, const RunContext& run) {
+    const Json& sampler = memberOf(input, "sampler");
+    warnOfUnknownKeys(input,
+                      "id channel type ctype filepath src previewfilepath previewsrc sampler published",
+                      fmt::format("{}: an input", pass), run);
+    warnOfUnknownKeys(sampler, "filter wrap vflip srgb internal", fmt::format("{}: a sampler", pass), run);
+    for (const auto& [key, known] :
+         {std::pair("filter", "nearest linear mipmap"), {"wrap", "clamp repeat"}}) {
+        const std::string value = textOf(memberOf(sampler, key));
+        if (!value.empty() && !isAmongWords(value, known))
+            run.warn("{}: a sampler has the unknown {} '{}', which is ignored", pass, key,
+                     printableLine(value));
+    }
+}
+
 class ExportReader {
 public:
     explicit ExportReader(const ProgramRequest& request) : request_(request) {
@@ -155,6 +171,8 @@ public:
         const Json& passes = memberOf(shader, "renderpass");
         if (!passes.is_array())
             throw SetupError("this JSON is not a Shadertoy export: it has no renderpass list");
+        warnOfUnknownKeys(shader, "ver info renderpass flags",
+                          fmt::format("{}: the export", request_.fragment.name()), request_.run);
         shader_.description = textOf(memberOf(memberOf(shader, "info"), "name"));
         std::multimap<PassType, const Json*> ordered;
         for (const Json& pass : passes) {
@@ -195,7 +213,9 @@ private:
             pass.target = declare(code.part, isCube ? TextureKind::Cube : TextureKind::Flat);
         }
         if (isCube) pass.program.mainFile = "host/cubemap_main.glsl";
+        warnOfUnknownKeys(json, "type code inputs outputs name description", code.name(), request_.run);
         for (const Json& input : memberOf(json, "inputs")) {
+            warnOfUnknownSettings(input, code.name(), request_.run);
             Channel channel = withContext(code.part, [&] { return channelOf(input); });
             if (const auto* buffer = std::get_if<BufferName>(&channel.source))
                 declare(buffer->name, channel.kind);
