@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "core/glsl/declarations.h"
 #include "core/support/error.h"
 #include "core/support/suggest.h"
 #include "core/support/text.h"
@@ -57,13 +58,22 @@ const Dialect& dialectNamed(std::string_view name) {
 // Directives count too: a Processing shader may say what it is only in a #define.
 Words wordsIn(const glsl::SourceFiles& files) {
     Words words;
+    Words undeclared;
+    Words declared;
     for (const glsl::SourceFile& file : files) {
         const glsl::Tokens tokens = glsl::tokenize(replaceAll(glsl::withoutComments(file.text), "#", " "));
         for (std::size_t i = 0; i < tokens.size(); ++i) {
-            if (tokens[i].isWord()) words.insert(tokens[i].text);
+            if (!tokens[i].isWord()) continue;
+            words.insert(tokens[i].text);
+            if (glsl::isBeingDeclared(tokens, i) || (i > 0 && tokens[i - 1] == "define"))
+                declared.insert(tokens[i].text);
             if (i > 0 && tokens[i - 1] == "sampler2D") words.insert("sampler2D:" + tokens[i].text);
         }
     }
+    for (const std::string& word : words) {
+        if (!declared.contains(word)) undeclared.insert("undeclared:" + word);
+    }
+    words.merge(undeclared);
     return words;
 }
 
@@ -72,8 +82,11 @@ bool isCertain(const Dialect& dialect, const Words& words) {
 }
 
 const Dialect* detectDialect(const Words& words, std::optional<glsl::Version> declared) {
-    // This one name settles it, whatever the shader calls its own variables.
-    if (words.contains("mainImage") && !words.contains("main")) return &dialectNamed("shadertoy");
+    // This one name leaves only two, whatever the shader calls its own variables.
+    if (words.contains("mainImage") && !words.contains("main")) {
+        const Dialect& ghostty = dialectNamed("ghostty");
+        return isCertain(ghostty, words) ? &ghostty : &dialectNamed("shadertoy");
+    }
     for (const auto signs : {&Dialect::signatures, &Dialect::hints}) {
         for (const Dialect& dialect : dialects()) {
             const bool couldRun = dialect.runsDesktopGlsl || !declared || declared->isEs;

@@ -53,6 +53,7 @@ struct Dialect {
     bool eyeYPointsDown = false;
     bool quadFacesAway = false;
     bool unsetSamplersAreClear = false;  // and not opaque black, as in GL
+    bool isTerminal = false;             // Its input is a window of text with a cursor.
     QuadSpace quad = QuadSpace::Clip;
 
     std::vector<HostName<UniformSemantic>> uniforms;
@@ -67,7 +68,8 @@ struct Dialect {
 // The dialects are in the order in which they are tried. The last is plain GLSL.
 const std::vector<Dialect>& dialects();
 
-// The names in a shader's source, with "sampler2D:NAME" for each sampler.
+// The names in a shader's source, with "sampler2D:NAME" for each sampler, and "undeclared:NAME" for each name
+// that the source does not declare.
 using Words = std::set<std::string, std::less<>>;
 Words wordsIn(const glsl::SourceFiles& files);
 

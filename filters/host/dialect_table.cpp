@@ -164,6 +164,57 @@ Dialect shadertoy() {
     };
 }
 
+// A Shadertoy shader may use the less telling of these names for variables of its own.
+Dialect ghostty() {
+    Dialect dialect = shadertoy();
+    dialect.name = "ghostty";
+    dialect.signatures = {
+        "iCurrentCursor", "iPreviousCursor", "iTimeCursorChange", "iCurrentCursorColor", "iPreviousCursorColor",
+        "iCurrentCursorStyle", "iPreviousCursorStyle", "iSelectionForegroundColor", "iSelectionBackgroundColor",
+        "mainImage undeclared:iTimeFocus", "mainImage undeclared:iFocus", "mainImage undeclared:iCursorVisible",
+        "mainImage undeclared:iPalette", "mainImage undeclared:iBackgroundColor", "mainImage undeclared:iForegroundColor",
+        "mainImage undeclared:iCursorColor", "mainImage undeclared:iCursorText"};
+    dialect.hints = {};
+    dialect.assumedVersion = {430};
+    dialect.macros = {{"CURSORSTYLE_BLOCK", "0"}, {"CURSORSTYLE_BLOCK_HOLLOW", "1"}, {"CURSORSTYLE_BAR", "2"},
+                      {"CURSORSTYLE_UNDERLINE", "3"}, {"CURSORSTYLE_LOCK", "4"}};
+    dialect.inputFilter = dialect.imageFilter = Filter::Linear;
+    dialect.wrap = WrapRule::Clamp;
+    dialect.isTerminal = true;
+    dialect.uniforms.insert(dialect.uniforms.end(), {
+        {"iCurrentCursor", Cursor, "vec4"}, {"iPreviousCursor", PreviousCursor, "vec4"},
+        {"iCurrentCursorColor", CursorColor, "vec4"}, {"iPreviousCursorColor", PreviousCursorColor, "vec4"},
+        {"iCurrentCursorStyle", CursorStyle, "int"}, {"iPreviousCursorStyle", PreviousCursorStyle, "int"},
+        {"iTimeCursorChange", CursorChangeTime, "float"}, {"iTimeFocus", FocusTime, "float"},
+        {"iCursorVisible", IsCursorVisible, "int"}, {"iFocus", HasFocus, "int"}, {"iPalette", Palette, "vec3[256]"},
+        {"iBackgroundColor", BackgroundColor, "vec3"}, {"iForegroundColor", ForegroundColor, "vec3"},
+        {"iCursorColor", CursorColor, "vec3"}, {"iCursorText", CursorTextColor, "vec3"},
+        {"iSelectionForegroundColor", SelectionForegroundColor, "vec3"},
+        {"iSelectionBackgroundColor", SelectionBackgroundColor, "vec3"}});
+    return dialect;
+}
+
+Dialect raylib() {
+    return {
+        .name = "raylib",
+        .signatures = {"colDiffuse", "fragTexCoord sampler2D:texture0", "vertexPosition mvp"},
+        .hints = {"fragTexCoord"},
+        .assumedVersion = {330},
+        .inputRows = Layout::TopDown,
+        .imageRows = Layout::TopDown,
+        .inputFilter = Filter::Nearest,
+        .imageFilter = Filter::Nearest,
+        .wrap = WrapRule::Repeat,
+        .quad = QuadSpace::PixelsDown,
+        .uniforms = {
+            {"texture0", Input}, {"colDiffuse", Tint}, {"mvp", ModelViewProjection}, {"matModel", Model},
+            {"matView", View}, {"matProjection", Projection}, {"matNormal", WorldNormalMatrix}},
+        .attributes = {
+            {"vertexPosition", In::Position}, {"vertexTexCoord", In::TexCoord}, {"vertexNormal", In::Normal},
+            {"vertexColor", In::Color}, {"vertexTangent", In::Tangent}},
+    };
+}
+
 // This and the next are known by their files' form, not by their names.
 Dialect isf() {
     return {
@@ -213,9 +264,9 @@ Dialect plain() {
 
 const std::vector<Dialect>& dialects() {
     // p5.js comes first because its own line shader still carries Processing's #define.
-    static const std::vector<Dialect> all{p5(),    processing(), libgdx(),     lwjgl(),
-                                          codea(), glslViewer(), glslCanvas(), shadertoy(),
-                                          isf(),   transition(), plain()};
+    static const std::vector<Dialect> all{p5(),         processing(), libgdx(),    lwjgl(),   codea(),
+                                          glslViewer(), glslCanvas(), shadertoy(), ghostty(), raylib(),
+                                          isf(),        transition(), plain()};
     return all;
 }
 

@@ -1,6 +1,7 @@
 #include "filters/host/host_draw.h"
 
 #include "filters/host/picture_quad.h"
+#include "filters/host/terminal.h"
 
 namespace fragmill {
 
@@ -12,6 +13,7 @@ glsl::Finish finishFor(AlphaConvention alpha) {
 HostState pictureState(const Dialect& dialect, Size size, const FrameTime& frameTime) {
     HostState host{screenAndClock(size, frameTime), frameTime};
     host.values.merge(pictureTransforms(dialect, size));
+    if (dialect.isTerminal) host.values.merge(terminalValues(size, frameTime));
     host.values[UniformSemantic::InputSize] = host.values[UniformSemantic::Resolution];
     host.values[UniformSemantic::TexelSize] = {1.0 / size.width, 1.0 / size.height};
     return host;

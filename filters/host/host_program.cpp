@@ -52,6 +52,13 @@ HostProgram::HostProgram(const ProgramRequest& request) : name_(request.fragment
     declareParameters(request);
 }
 
+std::vector<Path> HostProgram::sourceFiles() const {
+    std::vector<Path> paths;
+    for (const glsl::Preprocessed* stage : {&fragmentCode_, &vertexCode_})
+        std::ranges::transform(stage->files, std::back_inserter(paths), &glsl::SourceFile::path);
+    return paths;
+}
+
 void HostProgram::chooseDialect(const ProgramRequest& request) {
     // A vertex shader's names are the host's own, while a fragment shader's may be the author's choice.
     dialect_ = request.dialect;

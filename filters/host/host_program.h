@@ -19,6 +19,8 @@ public:
     [[nodiscard]] const std::string& name() const { return name_; }
     // The file of the fragment shader.
     [[nodiscard]] const Path& path() const { return fragmentCode_.files.front().path; }
+    // The files that either stage is made of.
+    [[nodiscard]] std::vector<Path> sourceFiles() const;
     [[nodiscard]] const Dialect& dialect() const { return *dialect_; }
     [[nodiscard]] bool mentions(std::string_view word) const { return words_.contains(word); }
     [[nodiscard]] bool hasVertexShader() const { return !vertex_.empty(); }

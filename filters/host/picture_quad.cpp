@@ -38,20 +38,28 @@ BufferRef uploadCorners(QuadEdges edges, bool facesAway) {
     return Executor::uploadFloats(values);
 }
 
+VertexInput semanticInFilter(const HostProgram& program, const glsl::Variable& attribute) {
+    if (&attribute == positionAttribute(program.dialect(), program.attributes()))
+        return VertexInput::Position;
+    if (const auto semantic = program.dialect().semanticOfAttribute(attribute.name)) return *semantic;
+    throw SetupError("{}: a filter has no attribute '{}'; a scene can give it one", program.name(),
+                     attribute.name);
+}
+
 }  // namespace
+
+void checkFilterAttributes(const HostProgram& program) {
+    for (const glsl::Variable& attribute : program.attributes()) {
+        if (attribute.isUsed) semanticInFilter(program, attribute);
+    }
+}
 
 Geometry pictureQuad(const HostProgram& program, Size size) {
     const Dialect& dialect = program.dialect();
-    const glsl::Variable* position = positionAttribute(dialect, program.attributes());
     Geometry quad{.count = 6};
     for (const glsl::Variable& attribute : program.attributes()) {
         if (!attribute.isUsed) continue;
-        const auto semantic =
-            &attribute == position ? VertexInput::Position : dialect.semanticOfAttribute(attribute.name);
-        if (!semantic) {
-            throw SetupError("{}: a filter has no attribute '{}'; a scene can give it one", program.name(),
-                             attribute.name);
-        }
+        const VertexInput semantic = semanticInFilter(program, attribute);
         AttributeInput& input =
             quad.attributes.emplace_back(AttributeInput{.name = attribute.glName, .components = 2});
         if (semantic == VertexInput::Position)
@@ -62,6 +70,7 @@ Geometry pictureQuad(const HostProgram& program, Size size) {
                 dialect.quadFacesAway);
         }
         if (semantic == VertexInput::Normal) input.constant = {0, 0, 1, 0};
+        if (semantic == VertexInput::Tangent) input.constant = {1, 0, 0, 1};
         if (semantic == VertexInput::Color) input.constant = {1, 1, 1, 1};
     }
     return quad;
@@ -82,6 +91,7 @@ SemanticValues pictureTransforms(const Dialect& dialect, Size size) {
             {View, identity},
             {ModelView, identity},
             {NormalMatrix, identity},
+            {WorldNormalMatrix, identity},
             {Projection, projection},
             {ViewProjection, projection},
             {ModelViewProjection, projection}};

@@ -5,6 +5,7 @@
 #include "core/support/error.h"
 #include "filters/host/host_draw.h"
 #include "filters/host/host_kernel.h"
+#include "filters/host/terminal.h"
 #include "filters/host/uniform_binder.h"
 #include "filters/host/varyings.h"
 
@@ -47,8 +48,8 @@ public:
              .outputSize = size,
              .preferredInput = dialect().inputRows,
              .draw = [=, this](DrawContext& context, const Surface& input, const SurfaceShape& wanted) {
-                 const HostState state =
-                     withPictures(context.executor, host, input, context.buffers.read(lastOutput), filter);
+                 const HostState state = withPictures(context.executor, host, inputOrStandIn(context, input),
+                                                      context.buffers.read(lastOutput), filter);
                  Surface output = draw(context, state, wanted);
                  if (binder_.readsPreviousFrame()) context.buffers.write(lastOutput, output);
                  return output;
@@ -146,6 +147,16 @@ private:
                       .cost = ProgramSource::Cost::Unknown};
     }
 
+    // Drawn by itself, a terminal's shader gets a terminal.
+    const Surface& inputOrStandIn(DrawContext& context, const Surface& input) const {
+        if (!canvas_ || !dialect().isTerminal || !readsInput()) return input;
+        Surface& terminal = context.cache.get(terminal_);
+        if (!terminal.texture)
+            terminal =
+                upload(context.executor, terminalPicture(*canvas_), Rect::of(*canvas_), dialect().inputRows);
+        return terminal;
+    }
+
     HostState withPictures(Executor& executor, HostState host, const Surface& input,
                            const Surface* lastOutput, Sampling::Filter filter) const {
         const auto asPicture = [&](const Surface& surface) {
@@ -179,6 +190,7 @@ private:
     std::optional<Size> canvas_;
     std::optional<glsl::Spirv> flat_;
     PassBufferHandle lastOutput_;
+    CacheHandle<Surface> terminal_;
     // A source is empty where the shader cannot be a kernel.
     CacheHandle<std::map<glsl::LookupOffsets, std::optional<std::string>>> kernelSources_;
 };

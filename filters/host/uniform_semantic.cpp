@@ -40,6 +40,14 @@ constexpr auto kSemantics = enumNames<UniformSemantic>({
     {"hasTexture", HasTexture}, {"hasVertexColors", HasVertexColors}, {"hasAmbient", HasAmbient},
     {"hasSpecular", HasSpecular}, {"hasEmissive", HasEmissive}, {"weight", Weight}, {"cap", Cap},
     {"join", Join}, {"scalesWithDistance", ScalesWithDistance}, {"depthScale", DepthScale},
+    {"cursor", Cursor}, {"previousCursor", PreviousCursor}, {"cursorColor", CursorColor},
+    {"previousCursorColor", PreviousCursorColor}, {"cursorStyle", CursorStyle},
+    {"previousCursorStyle", PreviousCursorStyle}, {"cursorChangeTime", CursorChangeTime},
+    {"focusTime", FocusTime}, {"isCursorVisible", IsCursorVisible}, {"hasFocus", HasFocus},
+    {"palette", Palette}, {"backgroundColor", BackgroundColor}, {"foregroundColor", ForegroundColor},
+    {"cursorTextColor", CursorTextColor}, {"selectionForegroundColor", SelectionForegroundColor},
+    {"selectionBackgroundColor", SelectionBackgroundColor}, {"tint", Tint},
+    {"worldNormalMatrix", WorldNormalMatrix},
 });
 
 constexpr auto kVertexInputs = enumNames<VertexInput>({
@@ -48,7 +56,7 @@ constexpr auto kVertexInputs = enumNames<VertexInput>({
     {"specular", VertexInput::Specular}, {"emissive", VertexInput::Emissive},
     {"shininess", VertexInput::Shininess}, {"lineDirection", VertexInput::LineDirection},
     {"pointOffset", VertexInput::PointOffset}, {"tangentIn", VertexInput::TangentIn},
-    {"tangentOut", VertexInput::TangentOut}, {"side", VertexInput::Side},
+    {"tangentOut", VertexInput::TangentOut}, {"side", VertexInput::Side}, {"tangent", VertexInput::Tangent},
 });
 // clang-format on
 
@@ -97,6 +105,7 @@ SemanticValues screenAndClock(Size size, const FrameTime& frameTime) {
         {FrameRate, {1 / frameTime.duration}},
         {SampleRate, {44'100}},
         {Date, {2000, 0, 1, frameTime.seconds}},  // fixed, because nothing may read the clock
+        {Tint, {1, 1, 1, 1}},                     // A shape's own colour comes with its vertices.
         {TextureMatrix, {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1}},
     };
 }

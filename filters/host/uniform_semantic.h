@@ -18,7 +18,7 @@ enum class UniformSemantic {
     Resolution, Width, Height, Viewport, Mouse, Time, TimeDelta, ChannelTimes, FrameIndex, FrameRate, SampleRate, Date,
     TimeSinceLastFrame, CalendarDate, AspectRatio, Progress,
     // Transforms
-    Model, View, Projection, ModelView, ViewProjection, ModelViewProjection, NormalMatrix, TextureMatrix, CameraPosition,
+    Model, View, Projection, ModelView, ViewProjection, ModelViewProjection, NormalMatrix, WorldNormalMatrix, TextureMatrix, CameraPosition,
     // All lights, in eye space
     LightCount, LightPosition, LightNormal, LightAmbient, LightDiffuse, LightSpecular, LightFalloff, LightSpot,
     // The first light that is not ambient
@@ -28,14 +28,17 @@ enum class UniformSemantic {
     PointCount, PointPositions, PointDiffuse, PointSpecular, SpotCount, SpotPositions, SpotDirections, SpotDiffuse, SpotSpecular,
     SpotCosines, SpotExponents, ConstantFalloff, LinearFalloff, QuadraticFalloff,
     // The material
-    Fill, Tint255, Ambient, Specular, Emissive, Shininess, Metallic, HasTexture, HasVertexColors, HasAmbient, HasSpecular, HasEmissive,
+    Fill, Tint, Tint255, Ambient, Specular, Emissive, Shininess, Metallic, HasTexture, HasVertexColors, HasAmbient, HasSpecular, HasEmissive,
     // Strokes and points
     Weight, Cap, Join, ScalesWithDistance, DepthScale,
+    // A terminal
+    Cursor, PreviousCursor, CursorColor, PreviousCursorColor, CursorStyle, PreviousCursorStyle, CursorChangeTime, FocusTime,
+    IsCursorVisible, HasFocus, Palette, BackgroundColor, ForegroundColor, CursorTextColor, SelectionForegroundColor, SelectionBackgroundColor,
 };
 
 // What a host gives to a shader's attributes.
 enum class VertexInput {
-    Position, Normal, Color, TexCoord, Ambient, Specular, Emissive, Shininess,
+    Position, Normal, Tangent, Color, TexCoord, Ambient, Specular, Emissive, Shininess,
     LineDirection, PointOffset,       // Processing's
     TangentIn, TangentOut, Side,      // p5.js's
 };

@@ -26,6 +26,8 @@ public:
                         3};
             case VertexInput::Normal:
                 return {std::move(name), strokes_ != nullptr ? upload(mesh.normals) : buffers_.normals, 3};
+            // Meshes have no tangents, and this is what raylib gives to one without them.
+            case VertexInput::Tangent: return constant(std::move(name), {1, 0, 0, 1});
             case VertexInput::TexCoord:
                 return {
                     std::move(name),

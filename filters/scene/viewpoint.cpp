@@ -161,6 +161,7 @@ SemanticValues Viewpoint::transformsFor(const glm::mat4& model) const {
     return {{UniformSemantic::Model, numbersOf(model)},
             {ModelView, numbersOf(modelView)},
             {ModelViewProjection, numbersOf(projection_ * modelView)},
+            {WorldNormalMatrix, numbersOf(glm::transpose(glm::inverse(glm::mat3(model))))},
             {NormalMatrix, numbersOf(glm::transpose(glm::inverse(glm::mat3(modelView))))}};
 }
 

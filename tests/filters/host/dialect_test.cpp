@@ -61,6 +61,17 @@ std::vector<HostCase> hostCases() {
          "#define UV (at / iResolution.xy)\n#define READ(p) texture(iChannel0, p)\nvoid mainImage(out vec4 "
          "color, vec2 at) { color = RESULT; }",
          "", true, true, true, true},
+        {"ghostty",
+         "#define UV (at / iResolution.xy)\n#define READ(p) texture2D(iChannel0, p)\nvoid mainImage(out vec4 "
+         "color, vec2 at) { color = iCurrentCursor; color = RESULT; }",
+         "", true, true, true, false},
+        {"raylib",
+         "uniform vec4 colDiffuse;\n" + replaceAll(legacy("texture0", "vec2 fragTexCoord", "fragTexCoord"),
+                                                   "RESULT", "colDiffuse * RESULT"),
+         "uniform mat4 mvp; attribute vec3 vertexPosition; attribute vec2 vertexTexCoord; varying vec2 "
+         "fragTexCoord;"
+         "void main() { gl_Position = mvp * vec4(vertexPosition, 1); fragTexCoord = vertexTexCoord; }",
+         false, true, false, true},
         {"glsl",
          "#version 330\n#define UV uv\n#define READ(p) texture(picture, p)\nuniform sampler2D picture; in "
          "vec2 uv; out vec4 color;\nvoid main() { color = RESULT; }",
@@ -123,7 +134,8 @@ TEST_P(DialectGl, TreatsAlphaAsItsHostDoes) {
     EXPECT_TRUE(hasColor(filtered(faint, {shader("vec4(READ(UV).rgb, 1)")}), 0, 0,
                          {0.8 * scale, 0.4 * scale, 0.2 * scale, 1}));
     EXPECT_TRUE(hasColor(filtered(faint, {shader("READ(UV)")}), 0, 0,
-                         {0.8, 0.4, 0.2, GetParam().dialect == "shadertoy" ? 1 : 0.2}, 0));
+                         {0.8, 0.4, 0.2, isAmongWords(GetParam().dialect, "shadertoy ghostty") ? 1 : 0.2},
+                         0));
 }
 
 INSTANTIATE_TEST_SUITE_P(Each, DialectGl, testing::ValuesIn(hostCases()),
