@@ -66,6 +66,12 @@ public:
         return time_.frames.kind == FrameChoice::Kind::Every;
     }
 
+    [[nodiscard]] std::optional<Path> filteredInput() const override {
+        return recipe_.steps.empty() || named_.empty() ? std::nullopt : std::optional(named_.front());
+    }
+
+    glsl::Environment* environment() override { return &recipe_.environment; }
+
     void draw(Session& session, const RunContext& context, FrameSink& sink,
               const std::shared_ptr<shader_check::Inspection>& inspection) override {
         if (named_.size() != 1) throw SetupError("a case draws one input, not {}", named_.size());

@@ -5,8 +5,12 @@
 #include "cli/command_line.h"
 #include "cli/compile_command.h"
 #include "cli/eval_command.h"
+#include "cli/shader_case.h"
 #include "cli/wording.h"
+#include "core/codec/reading.h"
+#include "core/golden/weak_golden.h"
 #include "core/support/escape.h"
+#include "core/support/remedy.h"
 #include "core/support/suggest.h"
 #include "core/support/text.h"
 #include "core/system/input_record.h"
@@ -78,6 +82,15 @@ CaseResult resultOfError(const GoldenCase& goldenCase, const Error& error) {
             .errors = glsl::diagnosticsOf(error)};
 }
 
+// Gives nothing for a file that is no one picture.
+std::optional<Image> pictureIn(const std::optional<Path>& file) {
+    try {
+        return file ? std::optional(readImage(*file, RunContext::silent())) : std::nullopt;
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+}
+
 class BatchRunner {
 public:
     BatchRunner(Session& session, const CaseSettings& settings, const FileSet& inputs,
@@ -97,6 +110,7 @@ public:
             switch (first.kind) {
                 case CaseKind::Picture: results.push_back(draw(first)); break;
                 case CaseKind::Compile: results.push_back(compile(first)); break;
+                case CaseKind::Automatic: results.push_back(runAsSuits(first)); break;
                 case CaseKind::Expression: results = evaluate(batch); break;
             }
         } catch (const Error& error) {
@@ -104,7 +118,7 @@ public:
                 results.emplace_back(resultOfError(*goldenCase, error)).warnings = *warnings_;
         }
         for (std::size_t i = 0; i < batch.size(); ++i)
-            results[i].reproduce = reproduction(*batch[i], results[i]);
+            results[i].reproduce = reproduction(chosen_ ? *chosen_ : *batch[i], results[i]);
         return results;
     }
 
@@ -125,7 +139,38 @@ private:
         Message verdict("{}", result.message);
         for (Advice& advice : std::exchange(result.advice, {})) verdict.addAdvice(std::move(advice));
         result.message = worded(verdict);
+        if (settings_.judging.updatesGoldens && !result.isFailure()) {
+            const std::optional<Image> input = pictureIn(command->filteredInput());
+            if (auto weakness = weaknessOf(drawn.picture, input ? &*input : nullptr, goldenCase.tolerance))
+                result.warnings.push_back(std::move(*weakness));
+        }
         return result;
+    }
+
+    CaseResult runAsSuits(const GoldenCase& goldenCase) {
+        const Path file = goldenCase.words.back();
+        const RunContext quiet = context_.withWarningsTo(nullptr);
+        ProgramRequest request{.run = quiet, .fragment = glsl::SourceFile::load(file, quiet)};
+        request.environment.preludes.assign(goldenCase.preludes.begin(), goldenCase.preludes.end());
+        const CompiledFile compiled = compileShaderFile(request);
+        if (compiled.role != ShaderRole::Step) {
+            // Else a shader that lost its main() would pass.
+            if (identityOf(goldenCase.golden)) {
+                throw Error("{} is now {}, and draws nothing; if that is intended, delete {}", nameOf(file),
+                            describe(compiled.role), nameOf(goldenCase.golden));
+            }
+            return {.name = goldenCase.name, .verdict = Verdict::Passed, .message = "it compiles"};
+        }
+        const ShaderNeeds needs = needsOf(compiled, request);
+        chosen_ = goldenCase;
+        chosen_->kind = CaseKind::Picture;
+        chosen_->words = commandFor(file, needs);
+        if (settings_.judging.updatesGoldens) provideInputPicture(needs, ".");
+        const Path input = inputPictureFor(needs);
+        if (input.empty() || identityOf(input)) return draw(*chosen_);
+        return {.name = goldenCase.name,
+                .verdict = Verdict::MissingGolden,
+                .message = worded(Message(Remedy::UpdateGoldens, "{} does not exist", nameOf(input)))};
     }
 
     CaseResult compile(const GoldenCase& goldenCase) {
@@ -205,6 +250,7 @@ private:
     // The device may keep a copy of the context for a while, so the handler shares the list.
     std::shared_ptr<std::vector<std::string>> warnings_ = std::make_shared<std::vector<std::string>>();
     RunContext context_;
+    std::optional<GoldenCase> chosen_;  // for an automatic case that is drawn
     bool isAnimation_ = false;
 };
 

@@ -2,6 +2,7 @@
 
 #include "cli/session.h"
 #include "core/frames/frame.h"
+#include "core/glsl/preprocess.h"
 #include "core/shader_check/inspection.h"
 #include "core/system/files.h"
 #include "core/system/run_context.h"
@@ -35,6 +36,10 @@ public:
     // The flags that decide the pictures, without those that say where they go.
     virtual Flags pictureFlags() = 0;
     [[nodiscard]] virtual bool wantsEveryFrame() const { return false; }
+    // The picture that the steps are applied to, if there are any.
+    [[nodiscard]] virtual std::optional<Path> filteredInput() const { return std::nullopt; }
+    // What the flags give to the user's shaders, or null if the command has none.
+    virtual glsl::Environment* environment() { return nullptr; }
     // Draws into `sink`, reading and warning in `context` and not in the session's.
     virtual void draw(Session& session, const RunContext& context, FrameSink& sink,
                       const std::shared_ptr<shader_check::Inspection>& inspection) = 0;

@@ -1,12 +1,14 @@
 #pragma once
 
+#include "cli/session.h"
 #include "core/system/files.h"
 
 // Writes a first suite for a folder of shaders.
 namespace fragmill::cli {
 
-// Writes a suite with a case for each shader in the folder, and a picture beside it if any of them is a
-// filter.
-void writeNewSuite(const Path& shaders, const Path& suite);
+// Writes the suite, and beside it the pictures that its filters are applied to. Prints what became of every
+// file in the folder, and then the counts.
+void writeNewSuite(const Session& session, const Path& shaders, const Path& suite,
+                   const std::vector<Path>& preludes, int threads);
 
 }  // namespace fragmill::cli

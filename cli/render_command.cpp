@@ -43,6 +43,8 @@ public:
                session.deviceFlags();
     }
 
+    glsl::Environment* environment() override { return &recipe_.environment; }
+
     void draw(Session& session, const RunContext& context, FrameSink& sink,
               const std::shared_ptr<shader_check::Inspection>& inspection) override {
         const Renderer renderer = makeRenderer(session, context, inspection);

@@ -45,8 +45,9 @@ A case may also be a compile command, or an eval command with the value that it 
         return Flags{
                    {"SUITE", "", "A suite file, or its folder [suite.toml, or golden/suite.toml]",
                     storeText(suite_)},
-                   {"--init", "DIR", "Write a suite with a case for each shader in this folder, and stop",
-                    storeText(shadersForInit_)},
+                   {"--init", "DIR",
+                    "Write a suite for the shaders in this folder, say what became of each file, and stop",
+                    storeParsed(shadersForInit_, parseFolder)},
                    {"--filter", "GLOB", "Run only the cases with matching names; may be repeated",
                     appendText(globs_), Flag::Count::Many},
                    {"--shard", "K/N", "Run only part K of N, the same part on every machine",
@@ -72,7 +73,7 @@ A case may also be a compile command, or an eval command with the value that it 
 
     ExitStatus run(Session& session) override {
         if (shadersForInit_) {
-            writeNewSuite(*shadersForInit_, suiteFile());
+            writeNewSuite(session, *shadersForInit_, suiteFile(), preludes_, threads_);
             return ExitStatus::Success;
         }
         requireDistinct({junit_, report_, coverage_});
@@ -115,7 +116,9 @@ private:
         std::vector<Path> files = filesNamedIn(cases, folder);
         const FileSet inputs(files);
         files.push_back(file);
-        for (const GoldenCase& goldenCase : cases) files.push_back(folder / goldenCase.golden);
+        for (const GoldenCase& goldenCase : cases) {
+            if (goldenCase.mayHaveGolden()) files.push_back(folder / goldenCase.golden);
+        }
         // Of the files that the cases will read, these are known already. The rest are known after the run.
         InputRecord foreseen;
         for (const Path& known : files) foreseen.add(known);

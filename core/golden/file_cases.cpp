@@ -2,14 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 #include <functional>
 
+#include "core/codec/file_kind.h"
 #include "core/support/encoding.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
-#include "core/system/glob.h"
 #include "core/system/input_file.h"
 
 namespace fragmill {
@@ -30,25 +29,6 @@ std::string filled(std::string_view text, const Path& file,
         text.remove_prefix(field != fields.end() ? field->first.size() : 1);
     }
     return result;
-}
-
-std::string asTomlGlob(const std::string& literal, std::string_view rest = "") {
-    std::string text = "\"";
-    for (const char c : literal) {
-        if (std::string_view("*?[\\").find(c) != std::string_view::npos) text += R"(\\)";
-        text += c == '"' || c == '\\' || (c >= 0 && c < ' ') ? fmt::format("\\u{:04X}", static_cast<int>(c))
-                                                             : std::string(1, c);
-    }
-    return text.append(rest) + '"';
-}
-
-bool canBeRendered(const Path& file) {
-    const Bytes bytes = peekAtFile(file, limits::kShaderBytes);
-    std::string text = decodeText(bytes);
-    std::erase_if(text, [](unsigned char c) { return std::isspace(c) != 0; });
-    const auto has = [&](std::string_view part) { return text.find(part) != std::string::npos; };
-    if (extensionOf(file) == "json") return has("\"renderpass\"");
-    return (has("main(") || has("mainImage") || has("transition(")) && !has("@reads") && !has("gl_Position");
 }
 
 }  // namespace
@@ -78,37 +58,22 @@ std::string caseNameForFile(const std::string& name, const Path& file) {
     return Path(textForFile(name, inside)).lexically_normal();
 }
 
-std::string suiteFor(const Path& shaders, const Path& suite,
-                     const std::function<bool(const Path&)>& isFilter) {
-    const Path below = std::filesystem::proximate(std::filesystem::absolute(shaders),
-                                                  std::filesystem::absolute(suite).parent_path());
-    std::vector<std::string> tables;
-    for (const std::string_view extension : {"frag", "fs", "fsh", "glsl", "json"}) {
-        const std::string pattern = fmt::format("**/*.{}", extension);
-        const std::vector<Path> files = filesMatching(pattern, shaders);
-        const char* name = tables.empty() ? "{dir}/{name}" : "{file}";
-        const auto addTable = [&](const std::string& keys, std::string_view run) {
-            tables.push_back(
-                fmt::format("[[case]]\n{}name = \"{}\"\nrun = \"{} --time 1\"\n", keys, name, run));
-        };
-        std::vector<std::string> others;
-        for (const Path& file : files) {
-            const bool takesInput = isFilter(shaders / file);
-            if (takesInput || !canBeRendered(shaders / file)) others.push_back(asTomlGlob(below / file));
-            if (takesInput)
-                addTable(fmt::format("each = {}\n", others.back()),
-                         fmt::format("apply {} -f {{file}}", kInputOfFilters));
-        }
-        if (others.size() == files.size()) continue;
-        addTable(fmt::format("each = {}\n{}", asTomlGlob(below / "", pattern),
-                             others.empty() ? "" : fmt::format("except = [{}]\n", join(others, ", "))),
-                 "render {file} --size 256x144");
+bool hasShaderExtension(const Path& file) {
+    const std::string extension = extensionOf(file);
+    const auto isOfKind = [&](const FileKind& kind) {
+        return kind.family == FileFamily::Shader && kind.isSupported() &&
+               std::ranges::count(kind.extensions, extension) > 0;
+    };
+    return isAmongWords(extension, "json slang vs vsh") || std::ranges::any_of(fileKinds(), isOfKind);
+}
+
+bool isShaderFile(const Path& file) {
+    if (extensionOf(file) != "json") return hasShaderExtension(file);
+    try {
+        return decodeText(peekAtFile(file, limits::kShaderBytes)).find("\"renderpass\"") != std::string::npos;
+    } catch (const Error&) {
+        return true;  // Its case will tell why it cannot be read.
     }
-    if (tables.empty())
-        throw SetupError("{}: there is no shader with a main() or mainImage() in this folder",
-                         nameOf(shaders));
-    return "tolerance = 1\n# check = true  # also fail on what GLSL leaves undefined\n\n" +
-           join(tables, "\n");
 }
 
 }  // namespace fragmill

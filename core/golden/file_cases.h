@@ -1,7 +1,7 @@
 #pragma once
 
-#include <functional>
 #include <string>
+#include <vector>
 
 #include "core/system/files.h"
 
@@ -17,11 +17,10 @@ std::string textForFile(std::string_view text, const Path& file);
 // The same for a case's name, which never leads out of the suite's folder.
 std::string caseNameForFile(const std::string& name, const Path& file);
 
-inline constexpr std::string_view kInputOfFilters = "test-picture.png";
+// Whether a shader of some kind that fragmill compiles may have such a name.
+bool hasShaderExtension(const Path& file);
 
-// The text of a suite, to be kept at `suite`, that renders each shader below `shaders`, or applies it to
-// kInputOfFilters if it is a filter. Throws SetupError if there is none.
-std::string suiteFor(const Path& shaders, const Path& suite,
-                     const std::function<bool(const Path&)>& isFilter);
+// The same, but of JSON files only Shadertoy's exports count.
+bool isShaderFile(const Path& file);
 
 }  // namespace fragmill

@@ -44,7 +44,9 @@ std::vector<Path> findOrphans(const Path& folder, std::vector<Path> used, const 
             const std::vector<GoldenCase> cases =
                 readSuite(TomlValue::load(folder / name, aside), suiteFolder);
             std::ranges::copy(filesNamedIn(cases, suiteFolder), std::back_inserter(used));
-            for (const GoldenCase& goldenCase : cases) used.push_back(suiteFolder / goldenCase.golden);
+            for (const GoldenCase& goldenCase : cases) {
+                if (goldenCase.mayHaveGolden()) used.push_back(suiteFolder / goldenCase.golden);
+            }
         } catch (const Error&) {
             unknownGround.push_back(suiteFolder / "");
         }

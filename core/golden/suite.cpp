@@ -1,5 +1,6 @@
 #include "core/golden/suite.h"
 
+#include <algorithm>
 #include <cfloat>
 #include <set>
 
@@ -104,12 +105,37 @@ CaseKind kindOf(std::string_view command) {
     return command == "eval" ? CaseKind::Expression : CaseKind::Picture;
 }
 
+bool isAutomatic(const TomlValue& table) {
+    return table.find("each") && !table.find("run");
+}
+
+// The files that the cases run or compile, and not those that only serve them, such as vertex shaders and
+// preludes.
+std::set<Path> shadersRunBy(const std::vector<GoldenCase>& cases) {
+    constexpr std::string_view kFilterFlag = "--filter=";
+    std::set<Path> shaders;
+    for (const GoldenCase& goldenCase : cases) {
+        for (std::size_t i = 1; i < goldenCase.words.size(); ++i) {
+            std::string_view word = goldenCase.words[i];
+            if (goldenCase.words[i - 1] == "--prelude") continue;
+            if (word.starts_with(kFilterFlag)) word.remove_prefix(kFilterFlag.size());
+            std::size_t end = word.find(':');
+            while (end != std::string_view::npos && end > 0 && word[end - 1] == '\\')
+                end = word.find(':', end + 1);
+            shaders.insert(Path(replaceAll(std::string(word.substr(0, end)), "\\:", ":")).lexically_normal());
+            shaders.insert(Path(word).lexically_normal());
+        }
+    }
+    return shaders;
+}
+
 // All of a case but its name, and with {file} still in its words.
 GoldenCase readCase(const TomlValue& table, const GoldenCase& shared) {
     table.allowOnly(sharedKeysAnd({"name", "run", "each", "except", "expect"}));
     GoldenCase goldenCase = withSharedKeys(table, shared);
-    goldenCase.words = readWords(table.at("run"));
-    goldenCase.kind = kindOf(goldenCase.words.front());
+    goldenCase.words =
+        isAutomatic(table) ? std::vector<std::string>{"compile", "{file}"} : readWords(table.at("run"));
+    goldenCase.kind = isAutomatic(table) ? CaseKind::Automatic : kindOf(goldenCase.words.front());
     if (goldenCase.kind == CaseKind::Expression) {
         goldenCase.expected = Expectation::read(table.at("expect"));
         return goldenCase;
@@ -126,6 +152,46 @@ GoldenCase caseForFile(GoldenCase goldenCase, const std::string& name, const Pat
     for (std::string& prelude : goldenCase.preludes) prelude = textForFile(prelude, file);
     return goldenCase;
 }
+
+class CaseList {
+public:
+    explicit CaseList(Path folder) : folder_(std::move(folder)) {}
+
+    void addTable(const TomlValue& table, const GoldenCase& shared) {
+        GoldenCase pattern = readCase(table, shared);
+        const auto each = table.find("each");
+        const auto name = table.find("name");
+        if (!each) {
+            if (const auto except = table.find("except")) except->fail("this goes with each");
+            pattern.name = table.at("name").text();
+            return add(std::move(pattern), *name);
+        }
+        std::vector<Path> files = filesOf(table, *each, folder_);
+        if (pattern.kind == CaseKind::Automatic) {
+            std::erase_if(files, [&, taken = shadersRunBy(cases_)](const Path& file) {
+                return taken.contains(file.lexically_normal()) || !isShaderFile(folder_ / file);
+            });
+        }
+        const std::string usualName = pattern.kind == CaseKind::Picture ? "{dir}/{name}" : "{file}";
+        for (const Path& file : files)
+            add(caseForFile(pattern, name ? name->text() : usualName, file), name.value_or(*each));
+    }
+
+    std::vector<GoldenCase> take() { return std::move(cases_); }
+
+private:
+    // `name` is what errors blame.
+    void add(GoldenCase added, const TomlValue& name) {
+        added.golden = goldenPathOf(added.name, name, folder_);
+        if (!goldens_.insert(added.golden).second)
+            name.fail(fmt::format("an earlier case is also named '{}'", added.name));
+        cases_.push_back(std::move(added));
+    }
+
+    Path folder_;
+    std::vector<GoldenCase> cases_;
+    std::set<Path> goldens_;
+};
 
 }  // namespace
 
@@ -159,28 +225,13 @@ std::vector<GoldenCase> readSuite(const TomlValue& suite, const Path& folder) {
         suite.fail("the suite has no cases; add a [[case]] with a name and a run line");
     }
 
-    std::vector<GoldenCase> cases;
-    std::set<Path> goldens;
-    for (const TomlValue& table : tables->elements()) {
-        GoldenCase pattern = readCase(table, shared);
-        const auto each = table.find("each");
-        const TomlValue name = each && !table.find("name") ? *each : table.at("name");
-        const auto add = [&](GoldenCase added) {
-            added.golden = goldenPathOf(added.name, name, folder);
-            if (!goldens.insert(added.golden).second)
-                name.fail(fmt::format("an earlier case is also named '{}'", added.name));
-            cases.push_back(std::move(added));
-        };
-        if (!each) {
-            if (const auto except = table.find("except")) except->fail("this goes with each");
-            pattern.name = name.text();
-            add(pattern);
-            continue;
-        }
-        const std::string usualName = pattern.kind == CaseKind::Picture ? "{dir}/{name}" : "{file}";
-        for (const Path& file : filesOf(table, *each, folder))
-            add(caseForFile(pattern, table.find("name") ? name.text() : usualName, file));
-    }
+    std::vector<TomlValue> ordered = tables->elements();
+    std::stable_partition(ordered.begin(), ordered.end(),
+                          [](const TomlValue& table) { return !isAutomatic(table); });
+    CaseList list(folder);
+    for (const TomlValue& table : ordered) list.addTable(table, shared);
+    std::vector<GoldenCase> cases = list.take();
+    if (cases.empty()) tables->fail("the suite has no cases, since each matches no shader file");
     return cases;
 }
 

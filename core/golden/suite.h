@@ -13,6 +13,7 @@ enum class CaseKind {
     Picture,     // its golden
     Compile,     // whether its files compile
     Expression,  // its value
+    Automatic,   // what suits its one file: `words` compile that, and may give way to words that draw it
 };
 
 struct GoldenCase {
@@ -27,6 +28,9 @@ struct GoldenCase {
     Expectation expected;
     double within = kUsualWithin;
 
+    [[nodiscard]] bool mayHaveGolden() const {
+        return kind == CaseKind::Picture || kind == CaseKind::Automatic;
+    }
     // Returns `words` with a flag for each of the preludes.
     [[nodiscard]] std::vector<std::string> commandLine() const;
 };

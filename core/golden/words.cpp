@@ -1,5 +1,7 @@
 #include "core/golden/words.h"
 
+#include <algorithm>
+
 #include "core/support/error.h"
 #include "core/support/text.h"
 
@@ -28,6 +30,15 @@ std::vector<std::string> splitCommandLine(std::string_view line) {
     }
     if (quote != 0) throw SetupError("a {} quote is never closed", quote);
     return words;
+}
+
+std::string joinCommandLine(std::vector<std::string> words) {
+    for (std::string& word : words) {
+        const auto isSpecial = [](char c) { return isSpace(c) || c == '\'' || c == '"' || c == '\\'; };
+        if (word.empty() || std::ranges::any_of(word, isSpecial))
+            word = fmt::format("'{}'", replaceAll(word, "'", R"('\'')"));
+    }
+    return join(words, " ");
 }
 
 }  // namespace fragmill
