@@ -230,6 +230,10 @@ Modernized modernize(Tokens tokens, ShaderStage stage, Workarounds workarounds) 
     return {std::move(tokens), color};
 }
 
+std::string hiddenName(std::string_view name) {
+    return fmt::format("{}{}", kPrefix, name);
+}
+
 std::string withAuthorsNames(const std::string& text) {
     return replaceAll(text, kPrefix, "");
 }

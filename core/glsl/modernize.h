@@ -26,6 +26,9 @@ struct Modernized {
 
 Modernized modernize(Tokens tokens, ShaderStage stage, Workarounds workarounds);
 
+// Returns a name that the author's own cannot clash with. Messages and reflection show it as `name`.
+std::string hiddenName(std::string_view name);
+
 // Turns the names that modernize() made, in any text, back into the author's.
 std::string withAuthorsNames(const std::string& text);
 

@@ -74,7 +74,9 @@ glsl::Preprocessed withHostCode(const ProgramRequest& request, const Dialect& di
     environment.defines.insert(environment.defines.begin(), dialect.macros.begin(), dialect.macros.end());
     const auto preprocess = [&](const glsl::SourceFile& file) {
         glsl::Preprocessed shader =
-            glsl::preprocess(file, dialect.assumedVersion, environment, request.run, request.common);
+            request.preprocess
+                ? request.preprocess(stage, environment)
+                : glsl::preprocess(file, dialect.assumedVersion, environment, request.run, request.common);
         shader.throwIfFailed();
         return shader;
     };

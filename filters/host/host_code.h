@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "core/glsl/preprocess.h"
 #include "core/system/run_context.h"
 #include "filters/host/dialect.h"
@@ -17,6 +19,8 @@ struct ProgramRequest {
     bool isDrawn = true;  // If not, nothing is said of how it would be drawn.
 
     // The rest is for the passes of a multipass shader.
+    // If this is set, it gives each stage's preprocessed code, and the two files above give only their names.
+    std::function<glsl::Preprocessed(glsl::ShaderStage, const glsl::Environment&)> preprocess;
     std::optional<glsl::SourceFile> common;
     std::string declarations;                     // GLSL that the host writes from the description
     std::map<std::string, TextureKind> samplers;  // that the host declares, if not as the dialect does

@@ -25,7 +25,7 @@ Draw pictureDraw(DrawContext& context, const UniformBinder& binder, const HostSt
     Draw draw{.program = program.pictureSource(context.cache),
               .uniforms = {program.finish(finish),
                            {"rowDirection", {rows == program.dialect().inputRows ? 1.0 : -1.0}}}};
-    if (program.hasVertexShader()) draw.geometry = pictureQuad(program, size);
+    if (program.hasVertexShader()) draw.geometry = host.quad ? *host.quad : pictureQuad(program, size);
     binder.bind(context, host, draw);
     program.inspect(context, draw, size, rows, host.frameTime);
     return draw;

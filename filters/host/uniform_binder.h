@@ -24,6 +24,7 @@ struct HostState {
     // What a multipass shader's description gives to uniforms by name. It comes before all else.
     std::map<std::string, std::vector<double>> named;
     std::map<std::string, TextureInput> channels;
+    std::optional<Geometry> quad;  // for a vertex shader, in place of the dialect's
 };
 
 // Decides where each uniform of a user's program gets its value: from the user, else from a declared
