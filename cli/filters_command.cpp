@@ -8,6 +8,7 @@
 #include "filters/host/shader_step.h"
 #include "filters/multipass/compiled_passes.h"
 #include "filters/multipass/readers.h"
+#include "filters/multipass/screen.h"
 
 namespace fragmill::cli {
 namespace {
@@ -21,7 +22,9 @@ struct FilterHelp {
 FilterHelp shaderHelp(StepText& step, const glsl::Environment& environment, const RunContext& context) {
     const ProgramRequest request = takeProgramRequest(step, environment, context);
     if (std::optional<multipass::MultipassShader> shader = multipass::readMultipassShader(request)) {
-        const multipass::CompiledPasses compiled(std::move(*shader));
+        multipass::CompiledPasses compiled(std::move(*shader));
+        std::vector<Parameter>& parameters = compiled.declaration.parameters;
+        if (compiled.shader.screen) parameters.insert(parameters.begin(), multipass::screenSizeParameter());
         return {step.name, compiled.declaration, std::string(compiled.shader.dialect->name)};
     }
     if (const auto declaration = filterFileDeclaration(request.fragment)) {

@@ -3,18 +3,66 @@
 #include <algorithm>
 
 #include "core/support/suggest.h"
+#include "core/system/parallel.h"
+#include "core/system/quota.h"
 
 namespace fragmill::multipass {
 namespace {
 
 bool isSameProgram(const ProgramRequest& a, const ProgramRequest& b) {
+    const auto isSameMacro = [](const Assignment& x, const Assignment& y) {
+        return x.name == y.name && x.text == y.text;
+    };
     return a.fragment.path == b.fragment.path && a.fragment.part == b.fragment.part &&
-           a.fragment.text == b.fragment.text;
+           a.fragment.text == b.fragment.text && a.declarations == b.declarations &&
+           std::ranges::equal(a.environment.defines, b.environment.defines, isSameMacro);
+}
+
+// Passes with the same code share a program.
+std::vector<std::shared_ptr<const HostProgram>> compileAll(const std::vector<Pass>& passes) {
+    std::vector<std::size_t> firstAlike;
+    for (const Pass& pass : passes) {
+        const auto isAlike = [&](const Pass& other) { return isSameProgram(pass.program, other.program); };
+        firstAlike.push_back(
+            static_cast<std::size_t>(std::ranges::find_if(passes, isAlike) - passes.begin()));
+    }
+    std::vector<std::shared_ptr<const HostProgram>> programs;
+    parallelInOrder(
+        passes.size(), availableCores(),
+        [&](std::size_t i) {
+            return firstAlike[i] == i ? std::make_shared<const HostProgram>(passes[i].program) : nullptr;
+        },
+        [&](const std::shared_ptr<const HostProgram>& program) {
+            programs.push_back(program ? program : programs[firstAlike[programs.size()]]);
+        });
+    return programs;
+}
+
+bool usesUniform(const HostProgram& program, const std::string& name) {
+    const glsl::Variable* uniform = findNamed(program.uniforms(), name);
+    return uniform != nullptr && uniform->isUsed;
+}
+
+void addOtherSamplers(Pass& pass, const HostProgram& program) {
+    if (!pass.otherSamplers) return;
+    for (const glsl::Variable& uniform : program.uniforms()) {
+        if (uniform.texture == pass.otherSamplers->kind &&
+            std::ranges::count(pass.channels, uniform.name, &Channel::sampler) == 0)
+            pass.channels.emplace_back(*pass.otherSamplers).sampler = uniform.name;
+    }
+}
+
+// A reader offers every name that its host knows, and each frame would work them all out.
+void dropIdleFormulas(Pass& pass, const HostProgram& program) {
+    std::erase_if(pass.formulas, [&](const auto& entry) { return !usesUniform(program, entry.first); });
+    std::erase_if(pass.attributes,
+                  [&](const auto& entry) { return findNamed(program.attributes(), entry.first) == nullptr; });
 }
 
 // A sampler that the description leaves out is an image of the dialect's kind, for the user to give.
 void settleChannels(Pass& pass, const HostProgram& program) {
     std::erase_if(pass.channels, [&](const Channel& channel) {
+        if (usesUniform(program, channel.sizeUniform)) return false;
         const glsl::Variable* sampler = findNamed(program.uniforms(), channel.sampler);
         return sampler == nullptr || !sampler->isUsed || sampler->texture != channel.kind;
     });
@@ -37,28 +85,33 @@ void settleChannels(Pass& pass, const HostProgram& program) {
     }
 }
 
-bool isBuffer(const Pass& pass, const std::string& sampler) {
-    const auto channel = std::ranges::find(pass.channels, sampler, &Channel::sampler);
-    return channel != pass.channels.end() && std::holds_alternative<BufferName>(channel->source);
+bool isFilledByHost(const Pass& pass, const std::string& uniform) {
+    const auto fills = [&](const Channel& channel) {
+        return channel.sizeUniform == uniform ||
+               (channel.sampler == uniform && std::holds_alternative<BufferName>(channel.source));
+    };
+    return uniform.starts_with("fragmill") || pass.uniforms.contains(uniform) ||
+           pass.formulas.contains(uniform) || std::ranges::any_of(pass.channels, fills);
 }
 
 }  // namespace
 
 CompiledPasses::CompiledPasses(MultipassShader description)
     : shader(std::move(description)),
+      programs(compileAll(shader.passes)),
       declaration{.description = shader.description, .parameters = shader.parameters} {
     for (std::size_t i = 0; i < shader.passes.size(); ++i) {
         Pass& pass = shader.passes[i];
-        const bool isRepeat = i > 0 && isSameProgram(pass.program, shader.passes[i - 1].program);
-        const HostProgram& program = *programs.emplace_back(
-            isRepeat ? programs.back() : std::make_shared<const HostProgram>(pass.program));
+        const HostProgram& program = *programs[i];
+        addOtherSamplers(pass, program);
         for (const Parameter& parameter : program.declaration().parameters) {
-            const bool isOurs = parameter.name.starts_with("fragmill") ||
-                                pass.uniforms.contains(parameter.name) || isBuffer(pass, parameter.name);
-            if (!isOurs && findNamed(declaration.parameters, parameter.name) == nullptr)
+            const bool isListed = !shader.screen || usesUniform(program, parameter.name);
+            if (isListed && findNamed(declaration.parameters, parameter.name) == nullptr &&
+                !isFilledByHost(pass, parameter.name))
                 declaration.parameters.push_back(parameter);
         }
         settleChannels(pass, program);
+        dropIdleFormulas(pass, program);
     }
 }
 

@@ -219,10 +219,10 @@ private:
         Buffer* buffer = findNamed(shader_.buffers, name);
         if (buffer == nullptr) {
             buffer = &shader_.buffers.emplace_back(
-                Buffer{.name = name, .isFloat = false, .lifetime = PassBuffer::Lifetime::Frame});
+                Buffer{.name = name, .format = std::nullopt, .lifetime = PassBuffer::Lifetime::Frame});
             addChannel({name, BufferName{name}});
         }
-        if (truthOf(memberOf(entry, "FLOAT"))) buffer->isFloat = true;
+        if (truthOf(memberOf(entry, "FLOAT"))) buffer->format = TextureFormat::Rgba32Float;
         if (truthOf(memberOf(entry, "PERSISTENT"))) buffer->lifetime = PassBuffer::Lifetime::Sequence;
         if (entry.contains("WIDTH")) buffer->width = textOf(memberOf(entry, "WIDTH"));
         if (entry.contains("HEIGHT")) buffer->height = textOf(memberOf(entry, "HEIGHT"));

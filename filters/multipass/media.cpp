@@ -65,7 +65,7 @@ MediaSet::MediaSet(const MultipassShader& shader, const MediaSources& sources, c
         if (media.name == input_ || textures_.contains(keyOf(*channel))) continue;
         const std::vector<Path> files =
             given.contains(media.name) ? given.at(media.name) : findFiles(media, sources.folders);
-        if (files.empty() && warned.insert(media.name).second) {
+        if (files.empty() && !media.layers && warned.insert(media.name).second) {
             sources.run.warn("{0}: {1} stands in for {2}; give it with :{2}=FILE{3}", name,
                              media.standIn.description(), channel->sampler,
                              media.files.empty()
@@ -83,8 +83,11 @@ MediaSet::Key MediaSet::keyOf(const Channel& channel) {
 
 void MediaSet::load(const Channel& channel, const std::vector<Path>& files, const RunContext& run) {
     std::vector<Image> layers;
-    if (files.empty()) {
-        layers = std::get<Media>(channel.source).standIn.draw();
+    const auto& media = std::get<Media>(channel.source);
+    if (files.empty() && media.layers) {
+        for (const Image& layer : *media.layers) layers.push_back(layer.shared());
+    } else if (files.empty()) {
+        layers = media.standIn.draw();
     } else if (channel.kind == TextureKind::Flat) {
         layers.push_back(orAbortRun([&] { return readImage(files[0], run); }));
     } else {
@@ -94,7 +97,7 @@ void MediaSet::load(const Channel& channel, const std::vector<Path>& files, cons
         if (channel.isSrgb) layer = decodedFromSrgb(layer);
     }
     if (channel.kind == TextureKind::Flat) {
-        const bool isPicture = std::get<Media>(channel.source).isPicture && !files.empty();
+        const bool isPicture = media.isPicture && !files.empty();
         textures_.try_emplace(
             keyOf(channel),
             ImageTexture(files.empty() ? Path(channel.sampler) : files[0],

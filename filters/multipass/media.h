@@ -3,7 +3,7 @@
 #include <variant>
 
 #include "core/system/run_context.h"
-#include "filters/multipass/multipass_shader.h"
+#include "filters/multipass/description/multipass_shader.h"
 #include "filters/step/layered_texture.h"
 
 // Finds and loads the pictures, cube maps and volumes that the channels of a multipass shader read.

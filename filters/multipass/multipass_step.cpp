@@ -1,45 +1,59 @@
 #include "filters/multipass/multipass_step.h"
 
 #include <algorithm>
-#include <cmath>
-#include <functional>
 
 #include "core/kernel/shader_files.h"
 #include "core/support/error.h"
 #include "core/support/suggest.h"
 #include "core/support/text.h"
+#include "core/system/log.h"
 #include "filters/host/host_draw.h"
 #include "filters/host/shader_step.h"
+#include "filters/multipass/buffer_store.h"
 #include "filters/multipass/compiled_passes.h"
 #include "filters/multipass/media.h"
-#include "filters/multipass/size_expression.h"
+#include "filters/multipass/pass_program.h"
+#include "filters/multipass/screen.h"
 
 namespace fragmill {
 namespace {
 
 using multipass::BoundTexture;
+using multipass::BufferStore;
 using multipass::Channel;
+using multipass::FramePlan;
+using multipass::PassProgram;
+using multipass::Plane;
+using multipass::PlannedPass;
 
 // One frame of a multipass shader, as it is being drawn.
 struct Drawing {
     DrawContext& context;
     const Surface& input;
-    const SurfaceShape& output;
+    const FramePlan& plan;
     const FrameTime& frameTime;
+    Depth depth;
+};
+
+// The step's own keys.
+struct StepSettings {
+    std::vector<Path> mediaFolders;
+    std::optional<Size> canvas;
+    multipass::ScreenSize screenSize;
 };
 
 class MultipassStep final : public Step {
 public:
-    MultipassStep(multipass::CompiledPasses compiled, const StepText& step, std::vector<Path> mediaFolders,
-                  std::optional<Size> canvas, const RunContext& run)
+    MultipassStep(multipass::CompiledPasses compiled, const StepText& step, StepSettings settings,
+                  const RunContext& run)
         : name_(nameOf(step.name)),
           shader_(std::move(compiled.shader)),
           arguments_(compiled.declaration.parameters, step.assignments),
-          media_(shader_, {arguments_, std::move(mediaFolders), !canvas, run}, name_),
-          canvas_(canvas) {
-        for (const auto& program : compiled.programs)
-            binders_.emplace_back(program, std::vector<Assignment>{},
-                                  std::map<std::string, UniformSemantic>{}, run);
+          media_(shader_, {arguments_, std::move(settings.mediaFolders), !settings.canvas, run}, name_),
+          canvas_(settings.canvas),
+          screenSize_(settings.screenSize),
+          colorBuffers_(shader_),
+          alphaBuffers_(shader_) {
         for (const Parameter& parameter : compiled.declaration.parameters) {
             const Value* value = arguments_.find(parameter.name);
             const bool isOurs = arguments_.wasGiven(parameter.name) ||
@@ -47,130 +61,97 @@ public:
             if (value != nullptr && isOurs && parameter.type.isNumeric())
                 values_[parameter.name] = value->numbers;
         }
+        const auto filtering =
+            shader_.screen ? PassProgram::Filtering::WhereItShows : PassProgram::Filtering::AsDescribed;
+        for (const auto& program : compiled.programs)
+            programs_.emplace_back(program, values_, filtering, run);
+
         // A faulty size stops the run at once. As a filter, it is tried on a picture of a usual size.
         constexpr Size kUsualPicture{1024, 1024};
         for (const multipass::Buffer& buffer : shader_.buffers) {
-            if (canvas) static_cast<void>(sizeOf(buffer, *canvas));
+            if (canvas_) multipass::declaredSize(buffer, values_, *canvas_);
             for (const std::string& side : {buffer.width, buffer.height})
-                withContext(buffer.name, [&] { return lengthOf(side, canvas.value_or(kUsualPicture)); });
+                withContext(buffer.name, [&] {
+                    return multipass::declaredLength(side, values_, canvas_.value_or(kUsualPicture));
+                });
         }
-        if (!canvas && !media_.readsInput())
+        if (!canvas_ && !shader_.screen && !media_.readsInput())
             run.warn("{}: it reads no picture, so the input gives only the size", name_);
     }
 
     void plan(ChainBuilder& chain) const override {
-        chain.liftBounds();
-        const Size size = canvas_.value_or(chain.size());
-        for (const multipass::Buffer& buffer : shader_.buffers) {
-            const Size needed = sizeOf(buffer, size);
-            chain.checkSize(needed.width, needed.height);
-        }
-        chain.addWhole({.name = name_,
-                        .outputSize = size,
-                        .preferredInput = Layout::BottomUp,
-                        .draw = [this, frameTime = chain.frameTime()](
-                                    DrawContext& context, const Surface& input, SurfaceShape wanted) {
-                            wanted.layout = Layout::BottomUp;
-                            return draw({context, input, wanted, frameTime});
-                        }});
+        const Size input = canvas_.value_or(chain.size());
+        const Size output = shader_.screen ? screenSize_.of(shader_, input) : input;
+        chain.checkSize(output.width, output.height);
+        FramePlan frame = multipass::planFrame(shader_, values_, input, output, chain.frameTime());
+        for (const PlannedPass& pass : frame.passes)
+            chain.checkSize(pass.target.picture.width, pass.target.picture.height);
+        if (!shader_.screen) chain.liftBounds();
+        if (output != input) chain.noteTransform(PictureTransform::scaling(input, output));
+        chain.addWhole(
+            {.name = name_,
+             .outputSize = output,
+             .preferredInput = shader_.screen ? Layout::TopDown : Layout::BottomUp,
+             .draw = [this, frame = std::move(frame), frameTime = chain.frameTime()](
+                         DrawContext& context, const Surface& picture, const SurfaceShape& wanted) {
+                 const Drawing drawing{context, picture, frame, frameTime, wanted.depth};
+                 return shader_.screen ? drawOnScreen(drawing) : draw(drawing);
+             }});
     }
 
     [[nodiscard]] Traits traits() const override {
-        return {.isUsersShader = true, .readsClock = true, .keepsRange = true};
+        return {.isUsersShader = true, .readsClock = true, .keepsRange = !shader_.screen};
     }
 
 private:
-    [[nodiscard]] double lengthOf(const std::string& expression, Size output) const {
-        const double length =
-            multipass::evaluate(expression, [&](const std::string& name) -> std::optional<double> {
-                if (name == "WIDTH" || name == "HEIGHT")
-                    return name == "WIDTH" ? output.width : output.height;
-                return values_.contains(name) ? std::optional(values_.at(name).front()) : std::nullopt;
-            });
-        if (std::isnan(length)) throw SetupError("the size '{}' is not a number", expression);
-        return length;
-    }
-
-    [[nodiscard]] Size sizeOf(const multipass::Buffer& buffer, Size output) const {
-        const auto side = [&](const std::string& expression) {
-            const double length = lengthOf(expression, output);
-            if (length <= limits::kBufferSide) return static_cast<int>(std::max(length, 1.0));
-            throw SetupError("a side of {} is beyond the limit of {}", length, limits::kBufferSide);
-        };
-        return withContext(buffer.name, [&] { return Size{side(buffer.width), side(buffer.height)}; });
-    }
-
-    [[nodiscard]] PassBuffer passBufferOf(const multipass::Buffer& buffer, const Drawing& drawing) const {
-        return {buffer.handle, sizeOf(buffer, drawing.output.picture),
-                buffer.isFloat ? Depth::Float : drawing.output.depth, buffer.lifetime};
-    }
-
-    // `drawsFor` gives the draws for a face, or for the one picture.
-    static Surface fill(const multipass::Buffer& buffer, const PassBuffer& storage, const Drawing& drawing,
-                        const std::function<std::vector<Draw>(int)>& drawsFor) {
-        const SurfaceShape shape = SurfaceShape::whole(storage.size, storage.depth, Layout::BottomUp);
-        const bool isCube = buffer.kind == TextureKind::Cube;
-        const int faces = isCube ? kCubeFaces : 1;
-        std::vector<Pass> passes;
-        passes.reserve(static_cast<std::size_t>(faces));
-        for (int face = 0; face < faces; ++face) {
-            passes.push_back({.size = storage.size,
-                              .format = isCube ? TextureFormat::Rgba16Float : shape.textureFormat(),
-                              .draws = drawsFor(face),
-                              .clear = Color{}});
-        }
-        Executor& executor = drawing.context.executor;
-        Surface surface{shape, isCube ? executor.runToCube(passes) : executor.run(passes[0])};
-        drawing.context.buffers.write(storage, surface);
-        return surface;
-    }
-
-    [[nodiscard]] BoundTexture textureFor(const Channel& channel, const Drawing& drawing) const {
-        const auto* source = std::get_if<multipass::BufferName>(&channel.source);
-        if (source == nullptr) return media_.textureFor(drawing.context, channel, drawing.input);
-        const multipass::Buffer& buffer = *findNamed(shader_.buffers, source->name);
-        const PassBuffer storage = passBufferOf(buffer, drawing);
-        const Surface* latest = drawing.context.buffers.read(storage);
-        return {latest != nullptr
-                    ? latest->texture
-                    : fill(buffer, storage, drawing, [](int) { return std::vector<Draw>{}; }).texture,
-                storage.size};
-    }
-
-    [[nodiscard]] HostState stateFor(const multipass::Pass& pass, Size size, const Drawing& drawing) const {
+    [[nodiscard]] HostState stateFor(const PlannedPass& planned, const Drawing& drawing,
+                                     BufferStore& buffers) const {
         constexpr std::string_view kChannel = "iChannel";
         constexpr std::ptrdiff_t kChannels = 4;
         constexpr std::ptrdiff_t kSides = 3;
-        HostState host = pictureState(*shader_.dialect, size, drawing.frameTime);
-        host.named = values_;
-        host.named.insert(pass.uniforms.begin(), pass.uniforms.end());
+        const PassProgram& program = programs_[planned.index];
+        HostState host = program.stateFor(planned, drawing.frameTime);
         std::vector<double>& channelSizes = host.values[UniformSemantic::ChannelSizes];
         channelSizes.resize(kChannels * kSides);
-        for (const Channel& channel : pass.channels) {
-            const BoundTexture bound = textureFor(channel, drawing);
+        std::map<std::string, Size> bufferSizes;
+        for (const Channel& channel : shader_.passes[planned.index].channels) {
+            BoundTexture bound;
+            if (const auto source = planned.sources.find(channel.sampler); source != planned.sources.end()) {
+                const Surface surface = buffers.read(source->second);
+                bound = {surface.texture, bufferSizes[channel.sampler] = surface.shape.picture};
+            } else {
+                bound = media_.textureFor(drawing.context, channel, drawing.input);
+            }
             const std::vector sides{static_cast<double>(bound.size.width),
                                     static_cast<double>(bound.size.height),
                                     static_cast<double>(bound.slices)};
             host.channels[channel.sampler] = {channel.sampler, bound.texture, channel.sampling};
             host.named.try_emplace(channel.sampler + "Resolution", sides);
+            if (!channel.sizeUniform.empty())
+                host.named.try_emplace(channel.sizeUniform, multipass::sidesAndInversesOf(bound.size));
             const auto number = channel.sampler.starts_with(kChannel)
                                     ? parseInteger(channel.sampler.substr(kChannel.size()))
                                     : std::nullopt;
             if (number && *number < kChannels)
                 std::ranges::copy(sides, channelSizes.begin() + kSides * *number);
         }
+        program.dropIdleFilters(drawing.context.cache, bufferSizes, planned.target.picture, host);
         return host;
     }
 
-    [[nodiscard]] Surface drawIntoTarget(std::size_t index, const multipass::Buffer& buffer,
-                                         const Drawing& drawing) const {
-        const PassBuffer storage = passBufferOf(buffer, drawing);
-        HostState host = stateFor(shader_.passes[index], storage.size, drawing);
-        return fill(buffer, storage, drawing, [&](int face) {
-            host.named["fragmillFace"] = {static_cast<double>(face)};
-            return std::vector{pictureDraw(drawing.context, binders_[index], host, storage.size,
-                                           Layout::BottomUp, glsl::Finish::AsItIs)};
-        });
+    // Draws each pass that has a target.
+    void fillBuffers(const Drawing& drawing, BufferStore& buffers) const {
+        for (const PlannedPass& planned : drawing.plan.passes) {
+            const multipass::Pass& pass = shader_.passes[planned.index];
+            if (!pass.target) continue;
+            HostState host = stateFor(planned, drawing, buffers);
+            for (const std::string& name : planned.lastReads) buffers.release(name);
+            buffers.draw(*pass.target, planned.target, pass.rows, [&](int face) {
+                host.named["fragmillFace"] = {static_cast<double>(face)};
+                return std::vector{programs_[planned.index].draw(
+                    drawing.context, pass, host, planned.target.picture, glsl::Finish::AsItIs)};
+            });
+        }
     }
 
     [[nodiscard]] Draw presenting(const Surface& buffer, Size size) const {
@@ -184,21 +165,73 @@ private:
     }
 
     [[nodiscard]] Surface draw(const Drawing& drawing) const {
-        Surface latest;
-        for (std::size_t i = 0; i < shader_.passes.size(); ++i) {
-            if (const std::optional<std::string>& target = shader_.passes[i].target)
-                latest = drawIntoTarget(i, *findNamed(shader_.buffers, *target), drawing);
-        }
+        BufferStore buffers(shader_, colorBuffers_, drawing.plan, drawing.context, drawing.depth);
+        fillBuffers(drawing, buffers);
         const multipass::Pass& last = shader_.passes.back();
-        const Size size = drawing.output.picture;
+        const Size size = drawing.plan.output;
         const Draw shown = last.target
-                               ? presenting(latest, size)
-                               : pictureDraw(drawing.context, binders_.back(), stateFor(last, size, drawing),
-                                             size, Layout::BottomUp, finishFor(shader_.dialect->alpha));
-        return {drawing.output, drawing.context.executor.run({.size = size,
-                                                              .format = drawing.output.textureFormat(),
-                                                              .draws = {shown},
-                                                              .clear = Color{}})};
+                               ? presenting(buffers.read({*last.target}), size)
+                               : programs_.back().draw(drawing.context, last,
+                                                       stateFor(drawing.plan.passes.back(), drawing, buffers),
+                                                       size, finishFor(shader_.dialect->alpha));
+        buffers.finishFrame();
+        const SurfaceShape output = SurfaceShape::whole(size, drawing.depth, Layout::BottomUp);
+        return {output,
+                drawing.context.executor.run(
+                    {.size = size, .format = output.textureFormat(), .draws = {shown}, .clear = Color{}})};
+    }
+
+    [[nodiscard]] Surface drawPlane(const Drawing& drawing, const Surface& input, Plane plane) const {
+        BufferStore buffers(shader_, plane == Plane::Colors ? colorBuffers_ : alphaBuffers_, drawing.plan,
+                            drawing.context, drawing.depth);
+        multipass::feedInput(buffers, drawing.plan, input, plane);
+        fillBuffers(drawing, buffers);
+        buffers.finishFrame();
+        return buffers.read({drawing.plan.shown});
+    }
+
+    [[nodiscard]] Surface drawOnScreen(const Drawing& drawing) const {
+        if (drawing.frameTime.index == 0) explain(drawing);
+        Executor& executor = drawing.context.executor;
+        const Surface input = multipass::asScreenInput(executor, drawing.input);
+        const Surface colors = drawPlane(drawing, input, Plane::Colors);
+        std::optional<Surface> alpha;
+        if (!input.knownOpaque) {
+            DrawContext uninspected = drawing.context;
+            uninspected.inspection = nullptr;
+            alpha = drawPlane({uninspected, input, drawing.plan, drawing.frameTime, drawing.depth}, input,
+                              Plane::Alpha);
+        }
+        return multipass::showOnScreen(executor, drawing.plan, input, colors, alpha);
+    }
+
+    // Tells of the choices that the user cannot see in the result.
+    void explain(const Drawing& drawing) const {
+        const FramePlan& plan = drawing.plan;
+        const std::string sizes = fmt::format("from {} to {}", toString(plan.input), toString(plan.output));
+        log::debug("{}: drawing {}{}", name_, sizes,
+                   screenSize_.wasGiven() ? "" : "; :size=WxH or :size=3x chooses another size");
+        const auto isUsers = [&](std::size_t index) {
+            return shader_.passes[index].author == multipass::Pass::Author::User;
+        };
+        std::vector<std::string> skipped;
+        for (const std::size_t index : plan.skipped) {
+            if (isUsers(index)) skipped.push_back(shader_.passes[index].program.fragment.name());
+        }
+        for (const std::string& pass : skipped) log::debug("skipped {}", pass);
+        if (!skipped.empty() && std::ranges::none_of(plan.passes, isUsers, &PlannedPass::index)) {
+            drawing.context.run.warnOnce(
+                name_ + " skipped",
+                "no pass ran {}: {}{} skipped for a false WHEN or a missing BIND; another :size may suit the "
+                "shader",
+                sizes, skipped.front(),
+                skipped.size() > 1 ? fmt::format(" and {} more were", skipped.size() - 1) : " was");
+        }
+        const auto hasHistory = [&](const multipass::Buffer& buffer) {
+            return colorBuffers_.of(buffer.name).size() > 1;
+        };
+        if (drawing.frameTime.warmUp == 0 && std::ranges::any_of(shader_.buffers, hasHistory))
+            log::debug("{}: it reads earlier frames, which start black; --warm-up fills them", name_);
     }
 
     std::string name_;
@@ -206,20 +239,30 @@ private:
     Arguments arguments_;
     multipass::MediaSet media_;
     std::optional<Size> canvas_;
-    std::vector<UniformBinder> binders_;  // for each pass
-    std::map<std::string, std::vector<double>> values_;
+    multipass::ScreenSize screenSize_;
+    multipass::BufferHandles colorBuffers_;
+    multipass::BufferHandles alphaBuffers_;
+    multipass::ParameterValues values_;
+    std::vector<PassProgram> programs_;  // for each pass
 };
 
 }  // namespace
 
 std::unique_ptr<Step> makeMultipassStep(multipass::MultipassShader shader, StepText step,
                                         std::optional<Size> canvas, const RunContext& run) {
+    if (shader.screen && canvas) {
+        throw SetupError("{}: this {} shader filters a picture; use it with 'fragmill apply'",
+                         nameOf(step.name), shader.dialect->name);
+    }
+    StepSettings settings{.mediaFolders = {Path(step.name).parent_path()}, .canvas = canvas};
+    if (const auto size = shader.screen ? multipass::takeScreenSize(step) : std::nullopt)
+        settings.screenSize =
+            withContext(nameOf(step.name) + ": size", [&] { return multipass::ScreenSize(*size); });
     multipass::CompiledPasses compiled(std::move(shader));
-    std::vector<Path> folders{Path(step.name).parent_path()};
     if (const auto folder = step.take("media")) {
         if (!isFolder(*folder))
             throw SetupError("{}: media: {} is not a folder", nameOf(step.name), nameOf(*folder));
-        folders.insert(folders.begin(), *folder);
+        settings.mediaFolders.insert(settings.mediaFolders.begin(), *folder);
     }
     unescapeUniformNames(step);
     for (Assignment& assignment : step.assignments) {
@@ -236,7 +279,7 @@ std::unique_ptr<Step> makeMultipassStep(multipass::MultipassShader shader, StepT
                              assignment.name);
     }
     return withContext(nameOf(step.name), [&] {
-        return std::make_unique<MultipassStep>(std::move(compiled), step, std::move(folders), canvas, run);
+        return std::make_unique<MultipassStep>(std::move(compiled), step, std::move(settings), run);
     });
 }
 

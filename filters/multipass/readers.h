@@ -1,6 +1,6 @@
 #pragma once
 
-#include "filters/multipass/multipass_shader.h"
+#include "filters/multipass/description/multipass_shader.h"
 
 // The readers of the formats that describe passes. Each gives nothing if the file is not of its kind, and
 // throws SetupError if it is a faulty one.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "filters/host/host_program.h"
-#include "filters/multipass/multipass_shader.h"
+#include "filters/multipass/description/multipass_shader.h"
 
 // Compiles any file of a shader repository as what it is, with no device.
 namespace fragmill {

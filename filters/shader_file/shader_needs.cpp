@@ -52,6 +52,7 @@ bool readsThePast(const multipass::MultipassShader& shader, std::size_t pass,
                   const multipass::BufferName& read) {
     const multipass::Buffer* buffer = findNamed(shader.buffers, read.name);
     const auto drawsIt = [&](const multipass::Pass& other) { return other.target == read.name; };
+    if (read.framesAgo > 0) return true;
     return buffer != nullptr && buffer->lifetime == PassBuffer::Lifetime::Sequence &&
            std::ranges::any_of(std::span(shader.passes).subspan(pass), drawsIt);
 }
@@ -63,13 +64,18 @@ HostState stateOfPass(const multipass::MultipassShader& shader, const multipass:
     for (const Parameter& parameter : shader.parameters) {
         if (parameter.defaultText) host.named.try_emplace(parameter.name);
     }
-    for (const multipass::Channel& channel : pass.channels) host.channels.try_emplace(channel.sampler);
+    for (const auto& [name, formula] : pass.formulas) host.named.try_emplace(name);
+    for (const multipass::Channel& channel : pass.channels) {
+        host.channels.try_emplace(channel.sampler);
+        host.named.try_emplace(channel.sizeUniform);
+    }
     return host;
 }
 
 ShaderNeeds needsOfPasses(const CompiledFile& file, const RunContext& run) {
     const multipass::MultipassShader& shader = *file.multipass;
     ShaderNeeds needs;
+    if (shader.screen) needs.input = ShaderNeeds::Input::Picture;
     for (std::size_t i = 0; i < shader.passes.size(); ++i) {
         const multipass::Pass& pass = shader.passes[i];
         addNeedsOfProgram(UniformBinder(file.programs[i], {}, {}, run), stateOfPass(shader, pass), needs);
