@@ -74,7 +74,7 @@ std::vector<FileKind> makeKinds() {
         {"SPIR-V", Shader, kRefused, [](Start start) { return start.starts_with("\x03\x02\x23\x07"); }, {"spv"}},
         {"Shadertoy", Shader, Format::ShadertoyExport, isShadertoyExport},
         {"Godot", Shader, kRefused, isGodotShader, {"gdshader"}},
-        {"RetroArch", Shader, kRefused, isRetroArchShader, {"slangp", "glslp"}},
+        {"RetroArch", Shader, Format::Glsl, isRetroArchShader, {"slangp", "glslp", "slang"}},
         {"mpv", Shader, kRefused, isMpvShader, {"hook"}},
         {"Unity", Shader, kRefused, isUnityShader},
         {"ReShade", Shader, kRefused, isReShadeShader},

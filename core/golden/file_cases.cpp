@@ -64,7 +64,7 @@ bool hasShaderExtension(const Path& file) {
         return kind.family == FileFamily::Shader && kind.isSupported() &&
                std::ranges::count(kind.extensions, extension) > 0;
     };
-    return isAmongWords(extension, "json slang vs vsh") || std::ranges::any_of(fileKinds(), isOfKind);
+    return isAmongWords(extension, "json vs vsh") || std::ranges::any_of(fileKinds(), isOfKind);
 }
 
 bool isShaderFile(const Path& file) {

@@ -6,10 +6,15 @@
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
+#include "filters/multipass/retroarch/retroarch.h"
 
 namespace fragmill::multipass {
 
 std::optional<MultipassShader> readMultipassShader(const ProgramRequest& request) {
+    // This one has limits of its own.
+    for (const auto read : {readRetroArch}) {
+        if (std::optional<MultipassShader> shader = read(request)) return shader;
+    }
     for (const auto read :
          {readShadertoyJson, readIsf, readShadertoyDirectives, readTransition, readViewerBuffers}) {
         std::optional<MultipassShader> shader = read(request);
