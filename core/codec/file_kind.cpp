@@ -75,7 +75,7 @@ std::vector<FileKind> makeKinds() {
         {"Shadertoy", Shader, Format::ShadertoyExport, isShadertoyExport},
         {"Godot", Shader, kRefused, isGodotShader, {"gdshader"}},
         {"RetroArch", Shader, Format::Glsl, isRetroArchShader, {"slangp", "glslp", "slang"}},
-        {"mpv", Shader, kRefused, isMpvShader, {"hook"}},
+        {"mpv", Shader, Format::Glsl, isMpvShader, {"hook"}},
         {"Unity", Shader, kRefused, isUnityShader},
         {"ReShade", Shader, kRefused, isReShadeShader},
         {"Metal", Shader, kRefused, isMetalShader, {"metal"}},

@@ -6,13 +6,14 @@
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
+#include "filters/multipass/mpv/mpv.h"
 #include "filters/multipass/retroarch/retroarch.h"
 
 namespace fragmill::multipass {
 
 std::optional<MultipassShader> readMultipassShader(const ProgramRequest& request) {
-    // This one has limits of its own.
-    for (const auto read : {readRetroArch}) {
+    // These two have limits of their own.
+    for (const auto read : {readMpv, readRetroArch}) {
         if (std::optional<MultipassShader> shader = read(request)) return shader;
     }
     for (const auto read :

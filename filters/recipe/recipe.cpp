@@ -1,12 +1,14 @@
 #include "filters/recipe/recipe.h"
 
 #include "core/codec/codec_table.h"
+#include "core/codec/common/text_signatures.h"
 #include "core/codec/file_kind.h"
 #include "core/support/error.h"
 #include "filters/builtin/catalogue.h"
 #include "filters/builtin/planned_steps.h"
 #include "filters/filter_file/filter_file_step.h"
 #include "filters/host/shader_step.h"
+#include "filters/multipass/mpv_list_step.h"
 #include "filters/multipass/multipass_step.h"
 #include "filters/multipass/readers.h"
 #include "filters/scene/scene_step.h"
@@ -32,6 +34,8 @@ AnyStep makeBuiltInStep(const StepText& step, const RunContext& run) {
 AnyStep makeShaderStep(StepText& step, const RecipeText& options, const RunContext& run,
                        std::optional<Size> canvas) {
     const ProgramRequest request = takeProgramRequest(step, options.environment, run);
+    if (signature::isMpvShader(request.fragment.text))
+        return makeMpvListStep({{request, step.assignments}}, canvas);
     if (std::optional<multipass::MultipassShader> shader = multipass::readMultipassShader(request))
         return makeMultipassStep(std::move(*shader), step, canvas, run);
     unescapeUniformNames(step);
@@ -69,6 +73,17 @@ Recipe::Entry filterEntry(std::string_view text, const RecipeText& options, cons
             .repeat = repeat};
 }
 
+Recipe::Entry mpvListEntry(std::span<const std::string> texts, const RecipeText& options,
+                           const RunContext& run) {
+    std::vector<multipass::ListedShader> list;
+    for (const std::string& text : texts) {
+        StepText step = StepText::parse(text);
+        const ProgramRequest request = takeProgramRequest(step, options.environment, run);
+        list.push_back({request, step.assignments});
+    }
+    return {.name = list.front().request.fragment.path, .step = makeMpvListStep(list, std::nullopt)};
+}
+
 Recipe::Entry sourceEntry(const RecipeText::Source& source, const RecipeText& options,
                           const RunContext& run) {
     if (isNamedAs(FileFamily::Scene, source.text)) {
@@ -93,7 +108,12 @@ Path RecipeText::Source::file() const {
 Recipe::Recipe(const RecipeText& text, const RunContext& run) : depth_(text.depth), run_(run) {
     if (text.source) entries_.push_back(sourceEntry(*text.source, text, run));
 
-    for (const std::string& step : text.steps) entries_.push_back(filterEntry(step, text, run));
+    for (std::span rest(text.steps); !rest.empty();) {
+        const std::size_t listed = rest.size() > 1 ? countListedMpvShaders(rest) : 0;
+        entries_.push_back(listed > 1 ? mpvListEntry(rest.first(listed), text, run)
+                                      : filterEntry(rest.front(), text, run));
+        rest = rest.subspan(std::max<std::size_t>(listed, 1));
+    }
 }
 
 bool Recipe::needsGl() const {

@@ -1,4 +1,5 @@
 #include "filters/multipass/readers.h"
+#include "filters/multipass/screen.h"
 #include "filters/multipass/size_expression.h"
 #include "tests/fuzz/fuzz.h"
 
@@ -10,4 +11,5 @@ void fragmill::fuzz(ByteView input) {
     require(!read->passes.empty() && read->dialect != nullptr);
     for (const multipass::Buffer& buffer : read->buffers)
         multipass::evaluate(buffer.width, [](const std::string&) { return 2; });
+    if (read->screen) multipass::planFrame(*read, {}, {5, 3}, multipass::ScreenSize().of(*read, {5, 3}), {});
 }

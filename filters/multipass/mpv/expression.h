@@ -1,0 +1,39 @@
+#pragma once
+
+#include <variant>
+
+#include "filters/multipass/description/frame_state.h"
+#include "filters/multipass/mpv/blocks.h"
+
+// The reverse Polish expressions of mpv's WIDTH, HEIGHT and WHEN.
+namespace fragmill::multipass::mpv {
+
+using Constants = std::map<std::string, double, std::less<>>;
+
+// Returns the buffer that a pass on `stage` means by a texture's name.
+std::string bufferMeantBy(std::string_view texture, std::string_view stage);
+
+class Expression {
+public:
+    // Throws SetupError with the directive's place.
+    Expression(const Directive& directive, std::string_view stage, const Constants& constants);
+
+    // The result is empty if the expression names a texture that the frame does not have, or is no number.
+    [[nodiscard]] std::optional<float> valueIn(const FrameState& frame) const;
+
+private:
+    enum class Operator { Add, Subtract, Multiply, Divide, Remainder, Greater, Less, Equal, Not };
+    struct Side {
+        std::string texture;
+        int Size::*length = nullptr;
+    };
+    using Word = std::variant<float, Side, Operator>;
+
+    static std::optional<Word> parse(std::string_view word, std::string_view stage,
+                                     const Constants& constants);
+    static float apply(Operator operation, float left, float right);
+
+    std::vector<Word> words_;
+};
+
+}  // namespace fragmill::multipass::mpv
