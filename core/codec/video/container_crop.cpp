@@ -57,10 +57,10 @@ ByteView findVisualSampleEntry(ByteView movie) {
     constexpr std::size_t kBeforeEntries = 8;
     for (const IsoBox& track : splitIsoBoxes(movie).boxes) {
         if (track.type != "trak") continue;
-        ByteCursor handler(video::findBoxData(track.data, {"mdia", "hdlr"}));
+        ByteCursor handler(findBoxData(track.data, {"mdia", "hdlr"}));
         handler.take(kBeforeHandlerType);
         if (asText(handler.take(4)) != "vide") continue;
-        ByteCursor description(video::findBoxData(track.data, {"mdia", "minf", "stbl", "stsd"}));
+        ByteCursor description(findBoxData(track.data, {"mdia", "minf", "stbl", "stsd"}));
         description.take(kBeforeEntries);
         const IsoBoxList entries = splitIsoBoxes(description.rest());
         return entries.boxes.empty() ? ByteView() : entries.boxes.front().data;
@@ -91,13 +91,14 @@ std::optional<ContainerCrop> readCleanAperture(const Blob& file) {
     entry.take(kBeforeSize);
     const Size stored{entry.big16(), entry.big16()};
     entry.take(kAfterSize);
-    const ByteView aperture = video::findBoxData(entry.rest(), {"clap"});
+    const ByteView aperture = findBoxData(entry.rest(), {"clap"});
     if (aperture.empty()) return std::nullopt;
 
     ByteCursor fraction(aperture);
     const double width = takeFraction(fraction);
     const double height = takeFraction(fraction);
-    // The offsets are those of the aperture's centre from the picture's.
+    // The offsets are those of the aperture's centre from the picture's. Fractions are cut off, as the ffmpeg
+    // versions that apply the box do, whereas CleanAperture rounds as libheif does.
     const double left = (stored.width - width) / 2 + takeFraction(fraction);
     const double top = (stored.height - height) / 2 + takeFraction(fraction);
     return ifItCrops(

@@ -20,9 +20,4 @@ std::vector<FileBox> listFileBoxes(const Blob& file);
 // Throws if the box is larger than the limit.
 Bytes readBoxData(const Blob& file, const FileBox& box);
 
-// The data of the first box at a path below `boxes`, or nothing if there is none.
-ByteView findBoxData(ByteView boxes, std::initializer_list<std::string_view> path);
-
-void appendBox(Bytes& boxes, std::string_view type, ByteView data);
-
 }  // namespace fragmill::video

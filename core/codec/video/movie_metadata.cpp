@@ -100,17 +100,16 @@ private:
         const std::vector<IsoBox> keys =
             splitIsoBoxes(keyTable.subspan(std::min(kBeforeKeys, keyTable.size()))).boxes;
         Bytes kept;
-        while (items.size() >= 8) {
-            const std::size_t length = readBigEndian32(items);
-            if (length < 8 || length > items.size()) break;
-            const IsoBox item{asText(items.subspan(4, 4)), items.subspan(8, length - 8)};
+        // Such a type starts with a zero, which splitIsoBoxes() would take for padding.
+        while (const std::optional<IsoBoxHeader> header = readIsoBoxHeader(items, items.size())) {
+            const IsoBox item{header->type, items.subspan(header->headerBytes, header->dataBytes)};
             const std::size_t number = readBigEndian32(asBytes(item.type));
             if (number >= 1 && number <= keys.size()) {
                 addKeyed(kept, item, std::string(asText(keys[number - 1].data)));
             } else {
                 addWhole(kept, item);
             }
-            items = items.subspan(length);
+            items = items.subspan(header->headerBytes + header->dataBytes);
         }
         return kept;
     }

@@ -35,6 +35,7 @@ struct HeicFile {
         context.reset(heif_context_alloc());
         check(heif_context_read_from_memory_without_copy(context.get(), content.whole().data(),
                                                          content.size(), nullptr));
+        items = readHeifMeta(content.whole()).items;
     }
 
     // The primary one first.
@@ -49,6 +50,7 @@ struct HeicFile {
     }
 
     Blob content;
+    HeifItems items;  // These say what libheif does not tell.
     std::unique_ptr<heif_context, decltype(&heif_context_free)> context{nullptr, heif_context_free};
     mutable std::mutex decoding;  // libheif reads the file through one cursor
 };
@@ -134,17 +136,15 @@ std::unique_ptr<FrameSource> read(const Blob& content, const ReadOptions& option
     const std::vector<heif_item_id> ids = file->pictures();
     if (ids.empty()) throw Error("the file holds no picture");
     return pageSource(
-        std::ssize(ids), options.framesPerSecond,
-        [file, ids, predicted = findPredictedItems(content.whole()), run = options.run](std::int64_t index) {
+        std::ssize(ids), options.framesPerSecond, [file, ids, run = options.run](std::int64_t index) {
             const std::scoped_lock lock(file->decoding);
+            const heif_item_id id = ids.at(static_cast<std::size_t>(index));
             heif_image_handle* opened = nullptr;
-            check(heif_context_get_image_handle(file->context.get(), ids.at(static_cast<std::size_t>(index)),
-                                                &opened));
+            check(heif_context_get_image_handle(file->context.get(), id, &opened));
             const Handle handle(opened, heif_image_handle_release);
             ImageHeader header = describe(handle);
-            followReorientations(
-                reorientationsOf(file->content.whole(), ids.at(static_cast<std::size_t>(index))), header);
-            const bool isPredicted = predicted.contains(ids.at(static_cast<std::size_t>(index)));
+            followReorientations(reorientationsOf(file->items.at(id)), header);
+            const bool isPredicted = dependsOnPrediction(id, file->items);
             checkImageSize(header.size.width, header.size.height, run.limits());
             return deferredStream(header, [file, handle, header, isPredicted] {
                 if (isPredicted)

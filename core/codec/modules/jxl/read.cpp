@@ -5,6 +5,7 @@
 #include <jxl/thread_parallel_runner_cxx.h>
 
 #include "core/codec/common/patches.h"
+#include "core/codec/isobmff/boxes.h"
 #include "core/codec/modules/jxl/color.h"
 #include "core/codec/modules/jxl/jxl.h"
 #include "core/color/conversion.h"
@@ -25,19 +26,6 @@ void check(JxlDecoderStatus status) {
     throw Error("the JPEG XL is damaged");
 }
 
-bool endsWithWholeBox(ByteView boxes) {
-    while (boxes.size() >= 8) {
-        std::uint64_t length = readBigEndian32(boxes);
-        if (length == 0) return true;
-        if (length == 1 && boxes.size() >= 16)
-            length =
-                std::uint64_t{readBigEndian32(boxes.subspan(8))} << 32 | readBigEndian32(boxes.subspan(12));
-        if (length < 8 || length > boxes.size()) return false;
-        boxes = boxes.subspan(length);
-    }
-    return boxes.empty();
-}
-
 // One walk through a file. libjxl turns the pictures upright, and composites the frames.
 class Decoder {
 public:
@@ -54,7 +42,7 @@ public:
         JxlDecoderStatus status = JxlDecoderProcessInput(get());
         // Only by being told can it know that no box follows. Told of a cut file, it prints and blames
         // damage.
-        if (status == JXL_DEC_NEED_MORE_INPUT && endsWithWholeBox(file_.whole())) {
+        if (status == JXL_DEC_NEED_MORE_INPUT && splitIsoBoxes(file_.whole()).rest.empty()) {
             JxlDecoderCloseInput(get());
             status = JxlDecoderProcessInput(get());
         }
