@@ -76,6 +76,38 @@ TEST_F(Isolation, PagesComeInAnyOrderAndOutliveTheirSource) {
         "701x500 is 350500 pixels, more than the limit of 9; raise --max-pixels if that is intended");
 }
 
+TEST_F(Isolation, AWorkerEncodesTheSameBytesAsTheProgram) {
+    const Image image = noise({701, 500}, Depth::Bits16, Alpha::Varied);
+    const auto pool = WorkerPool::make({FRAGMILL_PROGRAM, std::string(kWorkerArgument)});
+    MemorySink file;
+    const std::unique_ptr<FrameSink> output = pool->write(kTiffModule, {.run = RunContext::silent()}, file);
+    output->encode({image.shared()})();
+    output->finish();
+    EXPECT_TRUE(file.bytes() == encoded(image, "tif"));
+}
+
+TEST_F(Isolation, AnEncoderThatCrashesGivesAnErrorAndTheNextFileIsWritten) {
+    // The script leaves the worker's process number behind.
+    const auto pool = WorkerPool::make(
+        {"sh", "-c", fmt::format("echo $$ > worker; exec '{}' {}", FRAGMILL_PROGRAM, kWorkerArgument)});
+    const auto writeTiff = [&](ImageStream picture) {
+        MemorySink file;
+        const std::unique_ptr<FrameSink> output =
+            pool->write(kTiffModule, {.run = RunContext::silent()}, file);
+        output->encode({std::move(picture)})();
+        output->finish();
+        return file.take();
+    };
+    const Image image = noise({8, 8});
+    const auto killWorker = [&] {
+        run("kill -KILL $(cat worker)");
+        return image.shared();
+    };
+    EXPECT_THAT(errorOf([&] { writeTiff(deferredStream({.size = image.size()}, killWorker)); }),
+                HasSubstr("the library for TIFF crashed on this file"));
+    EXPECT_TRUE(isIdentical(image, decoded(writeTiff(image.shared()))));
+}
+
 TEST_F(Isolation, EveryFieldOfAStructTravels) {
     struct Inner {
         std::optional<std::string> text;

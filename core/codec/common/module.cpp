@@ -30,6 +30,23 @@ std::unique_ptr<FrameSource> readWithModule(const ModuleName& name, const Blob& 
     return loadModule(name).read(file, options);
 }
 
+void writeWithModule(const ModuleName& name, ImageStream picture, const EncodeOptions& options,
+                     ByteSink& sink) {
+    const std::unique_ptr<FrameSink> output =
+        moduleWorkers() ? moduleWorkers()->write(name, options, sink) : nullptr;
+    if (!output) return loadModule(name).write(std::move(picture), options, sink);
+    output->encode({std::move(picture)})();
+    output->finish();
+}
+
+std::unique_ptr<FrameSink> animateWithModule(const ModuleName& name, const EncodeOptions& options,
+                                             ByteSink& sink) {
+    std::unique_ptr<FrameSink> output =
+        moduleWorkers() ? moduleWorkers()->write(name, options, sink) : nullptr;
+    if (output) return output;
+    return loadModule(name).animate(options, sink);
+}
+
 const CodecModule& loadModule(const ModuleName& name) {
     const std::string file = fmt::format("{}.so", name.file);
     const Path built = programFolder() / "modules" / file;

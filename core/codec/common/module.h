@@ -21,12 +21,18 @@ struct ModuleName {
 // Throws, with what to install, if the module or one of its libraries is missing.
 const CodecModule& loadModule(const ModuleName& name);
 
-// For main(), before any thread starts. From then on the modules decode in worker processes, each of which is
+// For main(), before any thread starts. From then on the modules run in worker processes, each of which is
 // this program started again with kWorkerArgument.
 void isolateModules();
 // As Codec::read. It decodes in this process if modules are not isolated, or if no worker can be started.
 std::unique_ptr<FrameSource> readWithModule(const ModuleName& name, const Blob& file,
                                             const ReadOptions& options);
+
+// The same for Codec::write and Codec::animate.
+void writeWithModule(const ModuleName& name, ImageStream picture, const EncodeOptions& options,
+                     ByteSink& sink);
+std::unique_ptr<FrameSink> animateWithModule(const ModuleName& name, const EncodeOptions& options,
+                                             ByteSink& sink);
 
 // For the table's rows.
 template <const ModuleName& Name>
@@ -35,10 +41,10 @@ struct InModule {
         return readWithModule(Name, file, options);
     }
     static void write(ImageStream picture, const EncodeOptions& options, ByteSink& sink) {
-        loadModule(Name).write(std::move(picture), options, sink);
+        writeWithModule(Name, std::move(picture), options, sink);
     }
     static std::unique_ptr<FrameSink> animate(const EncodeOptions& options, ByteSink& sink) {
-        return loadModule(Name).animate(options, sink);
+        return animateWithModule(Name, options, sink);
     }
 };
 

@@ -79,7 +79,7 @@ private:
     Socket control_;
 };
 
-// A worker while it has one file open. The file's source and each of its pictures share the lease.
+// A worker while it has one file open. An input's source and each of its pictures share the lease.
 class WorkerPool::Lease {
 public:
     Lease(std::shared_ptr<WorkerPool> pool, std::unique_ptr<Worker> worker, std::string_view format,
@@ -89,7 +89,7 @@ public:
           format_(format),
           fileBytes_(fileBytes),
           run_(std::move(run)) {
-        allowFor({});
+        allowFor({}, 0);
     }
     Lease(const Lease&) = delete;
     Lease& operator=(const Lease&) = delete;
@@ -102,14 +102,17 @@ public:
             const std::scoped_lock lock(pool_->mutex_);
             pool_->idle_.push_back(std::move(worker_));
         } catch (const std::exception&) {
-            return;  // The file has been read, so only the worker is lost.
+            return;  // The file is finished, so only the worker is lost.
         }
     }
 
-    // Gives the answer's value, or throws what the worker threw.
-    Deserializer ask(const Bytes& request, const FileDescriptor& attached = FileDescriptor()) {
+    // Gives the answer's value, or throws what the worker threw. `attached` is closed here once it is sent,
+    // and `meanwhile` runs before the answer is awaited.
+    Deserializer ask(const Bytes& request, FileDescriptor attached = FileDescriptor(),
+                     const std::function<void()>& meanwhile = nullptr) {
         return talking([&] {
-            worker_->control().sendPacket(request, attached);
+            worker_->control().sendPacket(request, std::exchange(attached, FileDescriptor()));
+            if (meanwhile) meanwhile();
             return answerOn(worker_->control());
         });
     }
@@ -149,10 +152,12 @@ public:
     }
 
     // Checks the size of a picture that the worker announces, and gives the worker time to decode it.
-    void expectPicture(Size size) {
+    void expectToDecode(Size size) {
         checkImageSize(size.width, size.height, run_.limits());
-        allowFor(size);
+        allowFor(size, pool_->patience_.busySecondsPerMegapixel);
     }
+
+    void expectToEncode(Size size) { allowFor(size, pool_->patience_.encodingSecondsPerMegapixel); }
 
     Socket watched(FileDescriptor end) { return worker_->watched(std::move(end)); }
 
@@ -161,13 +166,12 @@ public:
     std::atomic<int> unfinishedPictures = 0;  // that have been started
 
 private:
-    void allowFor(Size size) {
+    void allowFor(Size size, double secondsPerMegapixel) {
         constexpr double kMillion = 1e6;
         const Patience& patience = pool_->patience_;
         mostPixels_ = std::max(mostPixels_, size.area());
         worker_->allowBusySeconds(
-            patience.busySeconds +
-            patience.busySecondsPerMegapixel * static_cast<double>(mostPixels_) / kMillion +
+            patience.busySeconds + secondsPerMegapixel * static_cast<double>(mostPixels_) / kMillion +
             patience.busySecondsPerMegabyte * static_cast<double>(fileBytes_) / kMillion);
     }
 

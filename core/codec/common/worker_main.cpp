@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "core/codec/common/module.h"
+#include "core/codec/common/worker_encoder.h"
 #include "core/codec/common/worker_protocol.h"
 #include "core/system/socket.h"
 #include "core/system/thread.h"
@@ -28,6 +29,12 @@ public:
                 case Request::Open: return open(request, std::move(packet.file));
                 case Request::Describe: return Serializer::bytesOf(source_->describe());
                 case Request::Next: return next(std::move(packet.file));
+                case Request::Create: return create(request);
+                case Request::Encode:
+                    encoder_.value().encode(request.next<worker::FrameHeader>(),
+                                            required(std::move(packet.file)));
+                    break;
+                case Request::Finish: encoder_.value().finish(required(std::move(packet.file))); break;
                 case Request::Close: close(); break;
             }
             return {};
@@ -67,19 +74,34 @@ private:
         return attached;
     }
 
+    static bool canStartThread() {
+        return tryStartingThread([] {}).joinable();
+    }
+
+    RunContext contextWith(const RunLimits& limits) {
+        const auto keep = [this](std::optional<std::string> topic, const Message& message) {
+            const std::scoped_lock lock(mutex_);
+            warnings_.push_back({std::move(topic), message});
+        };
+        return RunContext::relayingTo(keep).withLimits(limits);
+    }
+
     Bytes open(Deserializer& request, FileDescriptor file) {
-        if (!tryStartingThread([] {}).joinable()) return Serializer::bytesOf(std::optional<Timeline>());
+        if (!canStartThread()) return Serializer::bytesOf(std::optional<Timeline>());
         const auto module = request.next<worker::Module>();
-        const RunContext run =
-            RunContext::relayingTo([this](std::optional<std::string> topic, const Message& message) {
-                const std::scoped_lock lock(mutex_);
-                warnings_.push_back({std::move(topic), message});
-            });
-        ReadOptions options{.run = run.withLimits(request.next<RunLimits>())};
+        ReadOptions options{.run = contextWith(request.next<RunLimits>())};
         request.readInto(options);
-        source_ = loadModule({module.file, module.format, module.package})
-                      .read(Blob(required(std::move(file))), options);
+        source_ = loadModule(module.name()).read(Blob(required(std::move(file))), options);
         return Serializer::bytesOf(std::optional(source_->timeline()));
+    }
+
+    Bytes create(Deserializer& request) {
+        if (!canStartThread()) return Serializer::bytesOf(false);
+        const auto module = request.next<worker::Module>();
+        EncodeOptions options{.run = contextWith(request.next<RunLimits>())};
+        request.readInto(options);
+        encoder_.emplace(loadModule(module.name()), std::move(options));
+        return Serializer::bytesOf(true);
     }
 
     Bytes next(FileDescriptor pixels) {
@@ -122,10 +144,12 @@ private:
     void close() {
         senders_.clear();
         source_.reset();
+        encoder_.reset();
     }
 
     const Socket& control_;
     std::unique_ptr<FrameSource> source_;
+    std::optional<WorkerEncoder> encoder_;
     std::mutex mutex_;
     std::vector<worker::Warning> warnings_;
     std::list<std::future<void>> senders_;
@@ -136,7 +160,7 @@ private:
 void runAsWorker() {
     prepareForMemoryCap(worker::kOutOfMemoryStatus);
     const Socket control{FileDescriptor(STDIN_FILENO)};
-    // A decoder that hangs must not outlive the program.
+    // A codec that hangs must not outlive the program.
     [[maybe_unused]] const std::jthread watcher = tryStartingThread([&control] {
         control.waitUntilClosed();
         _exit(0);

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-// The inside of a worker process, which runs the modules' decoders for a WorkerPool.
+// The inside of a worker process, which runs the modules' codecs for a WorkerPool.
 namespace fragmill {
 
 // The one argument with which the program is started as a worker.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/codec/common/module.h"
 #include "core/codec/common/options.h"
 #include "core/support/serialize.h"
 #include "core/system/run_context.h"
@@ -28,6 +29,9 @@ enum class Request {
                // Timeline, which is empty if the system lets the worker start no thread.
     Describe,  // Gives an ImageHeader.
     Next,      // A socket for the pixels is attached. Gives an optional FrameHeader.
+    Create,    // Module, RunLimits and EncodeOptions follow. Gives false if the worker can start no thread.
+    Encode,    // A FrameHeader follows, and an encoder's socket is attached. Gives nothing.
+    Finish,    // An encoder's socket is attached. Gives nothing.
     Close,     // Gives nothing.
 };
 
@@ -36,6 +40,11 @@ struct Module {
     std::string file;
     std::string format;
     std::string package;
+
+    static Module of(const ModuleName& name) {
+        return {std::string(name.file), std::string(name.format), std::string(name.package)};
+    }
+    [[nodiscard]] ModuleName name() const { return {file, format, package}; }
 };
 
 struct FrameHeader {
@@ -45,6 +54,9 @@ struct FrameHeader {
 
 // On a frame's socket, an empty packet starts the decoding. Each band is then answered as a request would be,
 // with one of these, and its rows follow as they lie in an Image.
+//
+// On an encoder's socket the worker leads, until it closes the socket. An empty packet asks for a band, which
+// comes as one of these alone and then its rows. Any other packet holds the next bytes of the file.
 struct BandHeader {
     int rows = 0;
     bool knownOpaque = false;

@@ -61,10 +61,10 @@ public:
 
     std::optional<Frame> next() override {
         SocketPair pixels = makeSocketPair();
-        auto header = lease_->ask(Serializer::bytesOf(worker::Request::Next), pixels.theirs)
+        auto header = lease_->ask(Serializer::bytesOf(worker::Request::Next), std::move(pixels.theirs))
                           .next<std::optional<worker::FrameHeader>>();
         if (!header) return std::nullopt;
-        lease_->expectPicture(header->image.size);
+        lease_->expectToDecode(header->image.size);
         auto bands = std::make_unique<Bands>(lease_, std::move(pixels.ours), header->image);
         return Frame{{std::move(header->image), std::move(bands)}, header->time};
     }
@@ -80,9 +80,8 @@ std::unique_ptr<FrameSource> WorkerPool::read(const ModuleName& module, const Bl
     if (!taken) return nullptr;
     auto lease = std::make_shared<Lease>(shared_from_this(), std::move(taken), module.format, file.size(),
                                          options.run);
-    const worker::Module owned{std::string(module.file), std::string(module.format),
-                               std::string(module.package)};
-    const Bytes request = Serializer::bytesOf(worker::Request::Open, owned, options.run.limits(), options);
+    const Bytes request =
+        Serializer::bytesOf(worker::Request::Open, worker::Module::of(module), options.run.limits(), options);
     auto timeline = lease->ask(request, file.asFile()).next<std::optional<Timeline>>();
     if (!timeline) {
         lease->retireWorker();
