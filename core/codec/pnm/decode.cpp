@@ -49,6 +49,7 @@ struct PnmHeader {
     bool isText = false;
     bool isBitmap = false;  // where 1 is black
     std::size_t length = 0;
+    std::string unknownWord;  // This is the first word of a PAM header that is not understood, if any.
 
     [[nodiscard]] std::size_t rowBytes() const {
         return isBitmap ? (layout.width + 7) / 8 : layout.rowBytes();
@@ -57,6 +58,10 @@ struct PnmHeader {
         return length + rowBytes() * static_cast<std::size_t>(size.height);
     }
 };
+
+constexpr std::string_view kPamWords =
+    "WIDTH HEIGHT DEPTH MAXVAL TUPLTYPE BLACKANDWHITE GRAYSCALE RGB BLACKANDWHITE_ALPHA GRAYSCALE_ALPHA "
+    "RGB_ALPHA";
 
 PnmHeader parseHeader(ByteView start, const RunLimits& runLimits) {
     Words words(asText(start), start.size() >= limits::kHeaderBytes);
@@ -71,6 +76,7 @@ PnmHeader parseHeader(ByteView start, const RunLimits& runLimits) {
             if (key == "HEIGHT") height = words.number();
             if (key == "DEPTH") channels = words.number();
             if (key == "MAXVAL") header.maximum = words.number();
+            if (header.unknownWord.empty() && !isAmongWords(key, kPamWords)) header.unknownWord = key;
             if (key.starts_with("CMYK"))
                 throw Error("fragmill does not read CMYK in PAM; convert it to TIFF or JPEG first");
         }
@@ -160,6 +166,11 @@ public:
     std::optional<Frame> next() override {
         if (index_ > 0 && (isSingle_ || !hasPictureAt(offset_))) return std::nullopt;
         const PnmHeader header = headerAt(offset_);
+        if (!header.unknownWord.empty()) {
+            options_.run.warnOnce(
+                header.unknownWord, "{}: '{}' in its header is not understood, so its samples are read as {}",
+                options_.name, header.unknownWord, header.layout.channels <= 2 ? "grey" : "RGB");
+        }
         const std::size_t pixels = offset_ + header.length;
         offset_ = header.isText ? file_.size() : offset_ + header.fileBytes();
         ImageHeader known{.size = header.size,
@@ -182,7 +193,7 @@ private:
     }
 
     [[nodiscard]] PnmHeader headerAt(std::size_t offset) const {
-        const PnmHeader header =
+        PnmHeader header =
             readHeader([&](std::size_t count) { return file_.slice(offset, count); }, options_.run.limits());
         if (!header.isText && offset + header.fileBytes() > file_.size())
             throw Error("the file is truncated");

@@ -25,7 +25,9 @@ void parseColorSpace(std::string_view text, PlanarLayout& layout) {
     const auto* known = std::find_if(kChromaNames.begin(), kChromaNames.end(),
                                      [&](const ChromaName& kind) { return text.starts_with(kind.name); });
     const std::string_view rest = known != kChromaNames.end() ? text.substr(known->name.size()) : "";
-    const std::int64_t bits = parseInteger(rest.substr(rest.starts_with('p') ? 1 : 0)).value_or(8);
+    const bool statesNoDepth = rest.empty() || isAmongWords(rest, "jpeg mpeg2 paldv alpha");
+    const std::int64_t bits =
+        statesNoDepth ? 8 : parseInteger(rest.substr(rest.starts_with('p') ? 1 : 0)).value_or(0);
     if (known == kChromaNames.end() || bits < 8 || bits > 16)
         throw Error("fragmill does not read Y4M with the colour space '{}'", text);
     layout.chroma = known->chroma;
@@ -43,10 +45,23 @@ std::string colorSpaceOf(const PlanarLayout& layout) {
     return layout.siting == PlanarLayout::Siting::Centre ? "420jpeg" : "420mpeg2";
 }
 
+// Whether a field of the header is read, says that something is unknown, or repeats what other fields say.
+bool isUnderstood(std::string_view field) {
+    if (isAmongWords(field, "YUV4MPEG2 Ip It Ib I? A0:0 F0:0 XCOLORRANGE=FULL XCOLORRANGE=LIMITED"))
+        return true;
+    if (field.starts_with("XYSCSS=") || field.starts_with("XLENGTH=")) return true;
+    if (field.starts_with('A') || field.starts_with('F'))
+        return Ratio::parse(field.substr(1), ':').has_value();
+    return field.starts_with('W') || field.starts_with('H') || field.starts_with('C');
+}
+
 class Y4mSource final : public FrameSource {
 public:
     Y4mSource(ByteStream stream, const ReadOptions& options)
-        : stream_(std::move(stream)), framesPerSecond_(options.framesPerSecond) {
+        : stream_(std::move(stream)),
+          run_(options.run),
+          name_(options.name),
+          framesPerSecond_(options.framesPerSecond) {
         std::int64_t width = 0;
         std::int64_t height = 0;
         parseColorSpace("420", traits_.layout);
@@ -54,6 +69,7 @@ public:
         const std::string header = takeLine();
         for (const std::string_view field : splitAtSpaces(header)) {
             const std::string_view value = field.substr(1);
+            if (!isUnderstood(field)) warnOfIgnored(field);
             if (field.front() == 'W') width = parseInteger(value).value_or(0);
             if (field.front() == 'H') height = parseInteger(value).value_or(0);
             if (field.front() == 'C') parseColorSpace(value, traits_.layout);
@@ -82,8 +98,13 @@ public:
 
     std::optional<Frame> next() override {
         if (stream_.atEnd()) return std::nullopt;
-        if (!takeLine().starts_with("FRAME"))
+        constexpr std::string_view kFrameMark = "FRAME";
+        const std::string line = takeLine();
+        if (!line.starts_with(kFrameMark))
             throw Error("frame {} is damaged: it does not start with FRAME", index_);
+        if (!trim(line.substr(kFrameMark.size())).empty())
+            run_.warnOnce("Y4M frame fields",
+                          "{}: the fields of single frames are not understood, and are ignored", name_);
         Planes planes(traits_.layout, size_);
         if (stream_.read(planes.bytes()) < planes.bytes().size())
             throw Error("the stream is cut short in frame {}", index_);
@@ -93,6 +114,10 @@ public:
     }
 
 private:
+    void warnOfIgnored(std::string_view field) const {
+        run_.warn("{}: '{}' in its header is not understood, and is ignored", name_, field);
+    }
+
     std::string takeLine() {
         constexpr std::size_t kLongestLine = 4096;
         for (std::size_t length = 1; length <= kLongestLine; ++length) {
@@ -104,6 +129,8 @@ private:
     }
 
     ByteStream stream_;
+    RunContext run_;
+    std::string name_;
     double framesPerSecond_;
     VideoTraits traits_;
     std::optional<Ratio> pixelAspect_;
