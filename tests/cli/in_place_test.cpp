@@ -141,6 +141,8 @@ TEST_F(InPlace, WhatCannotBeCarriedOverIsNamed) {
     write("a.pgm", "P5\n# Scanned by Ada\n1 1\n255\nx");
     write("a.tga", smallFile("tga").replace(0, 1, "\3").insert(18, "Ada"));
     write("a.bmp", smallFile("bmp") + "Private");
+    write("b.tga", smallFile("tga") + "Private");
+    write("b.hdr", smallFile("hdr") + "Private");
     write("a.hdr", smallFile("hdr").insert("#?RADIANCE\n"sv.size(), "VIEW= -vtv\n"));
     for (const auto& [file, item] : {std::pair("unsafe.png", "prIV chunk"),
                                      {"jpeg.png", "APP5 segment"},
@@ -148,6 +150,8 @@ TEST_F(InPlace, WhatCannotBeCarriedOverIsNamed) {
                                      {"a.pgm", "comment"},
                                      {"a.tga", "image ID"},
                                      {"a.bmp", "trailer"},
+                                     {"b.tga", "trailer"},
+                                     {"b.hdr", "trailer"},
                                      {"a.hdr", "VIEW line"}}) {
         EXPECT_THAT(replace(file),
                     HasSubstr(fmt::format("{}: what cannot be carried over is dropped: {}\n", file, item)));
@@ -161,6 +165,9 @@ TEST_F(InPlace, AFileWithFurtherContentIsLeftAlone) {
     expectLeftAlone("sound.jpg", "a sound track");
     write("layers.png", pngWith(pngChunk("mkTS", "objects")));
     expectLeftAlone("layers.png", "layers");
+    // Two grey pictures of 2x2, of which the second is added to the first.
+    run("echo /woIEBAUNwIIAgAAJABLGIsVQrnwCQEIQgQAJABLGIsVQrnwCQE= | base64 -d > layers.jxl");
+    expectLeftAlone("layers.jxl", "layers");
     write("motion.webp", smallFile("webp") + video);
     expectLeftAlone("motion.webp", "a video");
     write("motion.avif", smallFile("avif") + isoBox("mpvd", video));

@@ -6,9 +6,11 @@
 #include <stb_image.h>
 #include <stb_image_write.h>
 
+#include "core/codec/common/byte_cursor.h"
 #include "core/color/primaries.h"
 #include "core/frames/sources.h"
 #include "core/image/convert.h"
+#include "core/metadata/opaque.h"
 #include "core/support/error.h"
 #include "core/support/text.h"
 #include "core/system/memory_cap.h"
@@ -133,6 +135,38 @@ std::optional<Chromaticities> readRadiancePrimaries(std::string_view file) {
     return space;
 }
 
+// A row is either plain pixels of four bytes, or a mark and then each channel in runs.
+void skipRadianceRow(ByteCursor& cursor, std::size_t width) {
+    constexpr std::size_t kChannels = 4;
+    constexpr std::size_t kRepeats = 128;
+    ByteCursor ahead = cursor;
+    const bool hasRuns =
+        width >= 8 && width <= INT16_MAX && ahead.big16() == 0x0202 && ahead.big16() == width;
+    if (!hasRuns) {
+        cursor.take(width * kChannels);
+        return;
+    }
+    cursor = ahead;
+    std::size_t samples = 0;
+    while (samples < width * kChannels) {
+        const std::size_t code = cursor.byte();
+        cursor.take(code > kRepeats ? 1 : code);
+        samples += code > kRepeats ? code - kRepeats : code;
+    }
+}
+
+// `body` starts with the line that gives the size, as in "-Y 480 +X 640".
+ByteView bytesAfterRadiancePixels(std::string_view body) {
+    std::vector<std::string_view> words = splitAtSpaces(takeUntil(body, '\n'));
+    words.resize(4);
+    const std::int64_t height = parseInteger(words[1]).value_or(0);
+    const std::int64_t width = parseInteger(words[3]).value_or(0);
+    ByteCursor cursor(asBytes(body));
+    for (std::int64_t y = 0; y < height && width > 0; ++y)
+        skipRadianceRow(cursor, static_cast<std::size_t>(width));
+    return cursor.rest();
+}
+
 }  // namespace
 
 std::unique_ptr<FrameSource> readHdr(const Blob& file, const ReadOptions& options) {
@@ -154,8 +188,7 @@ std::unique_ptr<FrameSource> readHdr(const Blob& file, const ReadOptions& option
 }
 
 Inventory listHdrItems(const Blob& file) {
-    const Bytes start = file.slice(0, limits::kHeaderBytes);
-    std::string_view header = asText(start);
+    std::string_view header = asText(file.whole());
     takeUntil(header, '\n');  // The signature.
     Inventory inventory;
     for (std::string_view line = takeUntil(header, '\n'); !line.empty(); line = takeUntil(header, '\n')) {
@@ -166,6 +199,7 @@ Inventory listHdrItems(const Blob& file) {
                                    (key == "EXPOSURE" && parseNumber(line.substr(equals + 1)) == 1.0);
         inventory.add(isWrittenAnew ? ItemKind::Decoded : ItemKind::Unknown, fmt::format("{} line", key));
     }
+    addTrailer(inventory, bytesAfterRadiancePixels(header), std::nullopt);
     return inventory;
 }
 

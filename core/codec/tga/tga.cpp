@@ -3,6 +3,7 @@
 #include "core/codec/common/byte_cursor.h"
 #include "core/frames/sources.h"
 #include "core/image/convert.h"
+#include "core/metadata/opaque.h"
 
 namespace fragmill {
 namespace {
@@ -15,6 +16,7 @@ constexpr std::size_t kHeaderBytes = 18;
 struct TgaFooter {
     std::size_t extensionOffset = 0;
     std::size_t developerOffset = 0;
+    std::size_t length = 0;  // It is zero in version 1.
 };
 
 TgaFooter readTgaFooter(const Blob& file) {
@@ -23,7 +25,8 @@ TgaFooter readTgaFooter(const Blob& file) {
     const Bytes footer = file.slice(file.size() - std::min(file.size(), kFooterBytes), kFooterBytes);
     if (asText(footer).find("TRUEVISION-XFILE") != kSignatureOffset) return {};
     ByteCursor cursor(footer);
-    return {.extensionOffset = cursor.little32(), .developerOffset = cursor.little32()};
+    return {
+        .extensionOffset = cursor.little32(), .developerOffset = cursor.little32(), .length = kFooterBytes};
 }
 
 struct TgaHeader {
@@ -83,6 +86,14 @@ struct TgaHeader {
     Alpha alpha = Alpha::None;
 };
 
+// A run of pixels that are all stored, or that repeat one.
+struct TgaPacket {
+    std::size_t pixels = 0;
+    bool repeats = false;
+
+    static TgaPacket of(std::uint8_t code) { return {.pixels = (code & 0x7FU) + 1, .repeats = code >= 0x80}; }
+};
+
 std::size_t bytesFor(int bits) {
     return static_cast<std::size_t>(bits + 7) / 8;
 }
@@ -121,19 +132,14 @@ Image decode(const TgaHeader& header, ByteView file) {
     const auto [width, height] = header.size;
     Image image(header.size, Depth::Bits8);
     Pixel pixel{};
-    int packetLeft = 0;
-    bool repeats = false;
+    TgaPacket packet;
     for (int y = 0; y < height; ++y) {
         auto* row = reinterpret_cast<Pixel*>(image.address(0, header.isTopDown ? y : height - 1 - y));
         for (int x = 0; x < width; ++x) {
-            const bool startsPacket = header.hasRuns && packetLeft == 0;
-            if (startsPacket) {
-                const int packet = cursor.byte();
-                repeats = packet >= 0x80;
-                packetLeft = (packet & 0x7F) + 1;
-            }
-            if (header.hasRuns) --packetLeft;
-            if (startsPacket || !repeats) pixel = next();
+            const bool startsPacket = header.hasRuns && packet.pixels == 0;
+            if (startsPacket) packet = TgaPacket::of(cursor.byte());
+            if (header.hasRuns) --packet.pixels;
+            if (startsPacket || !packet.repeats) pixel = next();
             row[header.isRightToLeft ? width - 1 - x : x] = pixel;
         }
     }
@@ -141,15 +147,33 @@ Image decode(const TgaHeader& header, ByteView file) {
     return image;
 }
 
+ByteView bytesAfterPixels(const TgaHeader& header, ByteView file) {
+    ByteCursor cursor(file);
+    cursor.take(kHeaderBytes + header.idBytes + header.mapLength * bytesFor(header.mapBits));
+    auto left = static_cast<std::size_t>(header.size.area());
+    while (left > 0) {
+        const TgaPacket packet = header.hasRuns ? TgaPacket::of(cursor.byte()) : TgaPacket{.pixels = left};
+        const std::size_t pixels = std::min(packet.pixels, left);
+        cursor.take((packet.repeats ? 1 : pixels) * bytesFor(header.bits));
+        left -= pixels;
+    }
+    return cursor.rest();
+}
+
 }  // namespace
 
 Inventory listTgaItems(const Blob& file) {
+    const TgaHeader header(file);
     const TgaFooter footer = readTgaFooter(file);
     Inventory inventory;
     inventory.add(ItemKind::Decoded, "pixels");
-    if (TgaHeader(file).idBytes > 0) inventory.add(ItemKind::Descriptive, "image ID");
+    if (header.idBytes > 0) inventory.add(ItemKind::Descriptive, "image ID");
     if (footer.extensionOffset != 0) inventory.add(ItemKind::Descriptive, "extension area");
     if (footer.developerOffset != 0) inventory.add(ItemKind::Unknown, "developer area");
+    if (footer.extensionOffset == 0 && footer.developerOffset == 0) {
+        const ByteView rest = bytesAfterPixels(header, file.whole());
+        addTrailer(inventory, rest.first(rest.size() - std::min(footer.length, rest.size())), std::nullopt);
+    }
     return inventory;
 }
 

@@ -72,6 +72,18 @@ Reorientation reorientationOf(const Blob& file) {
     return Reorientation::undoing(stored.orientation);
 }
 
+// A frame that has no duration and is not the last is blended into the next, as a layer.
+bool hasLayers(const Blob& file) {
+    Decoder decoder(file, JXL_DEC_FRAME);
+    check(JxlDecoderSetCoalescing(decoder.get(), JXL_FALSE));
+    while (decoder.nextEvent() == JXL_DEC_FRAME) {
+        JxlFrameHeader frame{};
+        check(JxlDecoderGetFrameHeader(decoder.get(), &frame));
+        if (frame.duration == 0 && frame.is_last == JXL_FALSE) return true;
+    }
+    return false;
+}
+
 // All that the headers say.
 class Survey {
 public:
@@ -197,7 +209,9 @@ Image decodeThroughLinear(Decoder& decoder, const ImageHeader& header, const Run
 }  // namespace
 
 std::unique_ptr<FrameSource> read(const Blob& file, const ReadOptions& options) {
-    const Survey survey(file, options.run);
+    Survey survey(file, options.run);
+    if (options.isToBeReplaced && hasLayers(file))
+        survey.header.metadata.inventory.add(ItemKind::Content, "layers");
     const auto nextPatch = [file, run = options.run, isLinear = survey.isDecodedAsLinear,
                             header = survey.header, durations = survey.durations,
                             isPremultiplied = survey.info.alpha_premultiplied == JXL_TRUE,
