@@ -4,6 +4,7 @@
 #include "core/codec/common/module.h"
 #include "core/codec/exr/items.h"
 #include "core/codec/gif/gif.h"
+#include "core/codec/isobmff/heif_blocks.h"
 #include "core/codec/isobmff/items.h"
 #include "core/codec/jpeg/jpeg.h"
 #include "core/codec/png/png.h"
@@ -26,6 +27,13 @@ constexpr ModuleName kAvif{"avif", "AVIF", "libavif-dev"};
 constexpr ModuleName kHeic{"heic", "HEIC", "libheif-dev"};
 constexpr ModuleName kJxl{"jxl", "JPEG XL", "libjxl-dev"};
 constexpr ModuleName kExr{"exr", "EXR", "libopenexr-dev"};
+
+void writeAvif(ImageStream picture, const EncodeOptions& options, ByteSink& sink) {
+    const Inventory inventory = std::exchange(picture.header.metadata.inventory, {});
+    MemorySink encoded;
+    InModule<kAvif>::write(std::move(picture), options, encoded);
+    writeWithHeifBlocks(encoded.bytes(), inventory, sink);
+}
 
 constexpr AnnotationKinds kExifAndXmp{.exif = true, .xmp = true};
 constexpr AnnotationKinds kEveryAnnotation{.exif = true, .xmp = true, .iptc = true, .text = true};
@@ -78,10 +86,10 @@ std::vector<Codec> makeTable() {
          .read = InModule<kTiff>::read, .animate = InModule<kTiff>::animate},
         {.name = "AVIF", .extensions = {"avif"}, .format = FileFormat::Avif,
          .holds = {.depth = Depth::Bits16, .alpha = Alpha::Full, .profile = true, .cicp = true,
-                   .annotations = kExifAndXmp, .longestSide = 16'384},
+                   .annotations = kExifAndXmp, .blocksOf = Container::Heif, .longestSide = 16'384},
          .takes = kLossy,
          .notes = "12 of the 16 bits. Animations are read",
-         .read = InModule<kAvif>::read, .listItems = listAvifItems, .write = InModule<kAvif>::write},
+         .read = InModule<kAvif>::read, .listItems = listAvifItems, .write = writeAvif},
         {.name = "HEIC", .extensions = {"heic", "heif"}, .format = FileFormat::Heic,
          .read = InModule<kHeic>::read, .listItems = listHeicItems},
         {.name = "JPEG XL", .extensions = {"jxl"}, .format = FileFormat::JpegXl,

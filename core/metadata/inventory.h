@@ -22,7 +22,7 @@ enum class ItemKind {
 };
 
 // The containers whose writers can copy an item without understanding it.
-enum class Container { Jpeg, Png, WebP, Gif, JpegXl, Exr };
+enum class Container { Jpeg, Png, WebP, Gif, JpegXl, Exr, Heif };
 
 // An item as its container stores it, without the framing.
 struct RawBlock {

@@ -1,3 +1,4 @@
+#include "core/codec/isobmff/heif_blocks.h"
 #include "core/codec/png/chunks.h"
 #include "core/support/text.h"
 #include "tests/support/images.h"
@@ -134,10 +135,33 @@ TEST_F(InPlace, UnknownItemsAreCarriedOverUnlessNoLocationOrNoneIsAskedFor) {
     EXPECT_GT(png.find("laTe"), png.find("IDAT"));
 }
 
+TEST_F(InPlace, AnAvifKeepsItsUnknownBoxesPropertiesAndItems) {
+    const Image image = noise({16, 8}, Depth::Bits8, Alpha::Varied);
+    const Bytes plain = encoded(image, "avif");
+    const auto boxOf = [](std::string_view type) { return IsoBox{type, asBytes("Private")}; };
+    Inventory added;
+    for (RawBlock block :
+         {blockOfFileBox(boxOf("last")), blockOfMetaBox(boxOf("note")), blockOfProperty(boxOf("prop")),
+          blockOfItem({.type = "mime", .texts = "\0text/plain\0"sv}, asBytes("Private"))})
+        added.add(ItemKind::Unknown, "private", std::move(block));
+    MemorySink file;
+    writeWithHeifBlocks(plain, added, file);
+    write("a.avif", asText(file.bytes()));
+    ASSERT_TRUE(isIdentical(decoded(plain), readImage("a.avif")));
+
+    run("exiftool -q -overwrite_original -Artist=Ada a.avif && cp a.avif strict.avif");
+    EXPECT_THAT(replace("a.avif", "-f thumbnail:8"), Not(HasSubstr("warning")));
+    EXPECT_EQ(occurrences(read("a.avif"), "Private"), 4U);
+    EXPECT_EQ(run("exiftool -T -Artist -ImageSize a.avif"), "Ada\t8x4\n");
+    EXPECT_THAT(run("heif-info -d a.avif"), AllOf(HasSubstr("Box: prop"), HasSubstr("text/plain")));
+    replace("strict.avif", "--metadata no-location");
+    EXPECT_EQ(occurrences(read("strict.avif"), "Private"), 0U);
+}
+
 TEST_F(InPlace, WhatCannotBeCarriedOverIsNamed) {
     write("unsafe.png", pngWith(pngChunk("prIV", "tied to the old pixels")));
     write("jpeg.png", jpegWith(jpegSegment(0xE5, "Private")));
-    write("a.avif", smallFile("avif") + isoBox("priv", "Private"));
+    write("a.avif", smallFile("avif") + "abc");
     write("a.pgm", "P5\n# Scanned by Ada\n1 1\n255\nx");
     write("a.tga", smallFile("tga").replace(0, 1, "\3").insert(18, "Ada"));
     write("a.bmp", smallFile("bmp") + "Private");
@@ -146,7 +170,7 @@ TEST_F(InPlace, WhatCannotBeCarriedOverIsNamed) {
     write("a.hdr", smallFile("hdr").insert("#?RADIANCE\n"sv.size(), "VIEW= -vtv\n"));
     for (const auto& [file, item] : {std::pair("unsafe.png", "prIV chunk"),
                                      {"jpeg.png", "APP5 segment"},
-                                     {"a.avif", "priv box"},
+                                     {"a.avif", "trailer"},
                                      {"a.pgm", "comment"},
                                      {"a.tga", "image ID"},
                                      {"a.bmp", "trailer"},

@@ -74,6 +74,48 @@ void readProperties(ByteView iprp, HeifItems& items) {
     }
 }
 
+// A piece of an item's data.
+struct Extent {
+    std::uint64_t offset = 0;
+    std::uint64_t length = 0;
+};
+
+struct ItemLocation {
+    enum class Source { File, ItemDataBox, Elsewhere };
+
+    Source source = Source::Elsewhere;
+    std::vector<Extent> extents;
+};
+
+ItemLocation findItemLocation(ByteView iloc, HeifItemId wanted) {
+    FullBox table(iloc);
+    ByteCursor& cursor = table.cursor;
+    // The table starts with the widths of its numbers, in four bits each.
+    const std::size_t widths = cursor.big16();
+    const std::size_t offsetBytes = widths >> 12;
+    const std::size_t lengthBytes = widths >> 8 & 0xF;
+    const std::size_t baseBytes = widths >> 4 & 0xF;
+    const std::size_t indexBytes = table.version > 0 ? widths & 0xF : 0;
+    for (std::uint32_t entries = table.number(2); entries > 0; --entries) {
+        const HeifItemId id = table.number(2);
+        const int method = table.version > 0 ? cursor.big16() & 0xF : 0;
+        const bool isInOtherFile = cursor.big16() != 0;
+        const std::uint64_t base = readBigEndian(cursor.take(baseBytes));
+        const std::size_t count = cursor.big16();
+        ByteCursor extents(cursor.take(count * (indexBytes + offsetBytes + lengthBytes)));
+        if (id != wanted) continue;
+        if (isInOtherFile || method > 1) break;
+        ItemLocation location{method == 0 ? ItemLocation::Source::File : ItemLocation::Source::ItemDataBox};
+        while (!extents.rest().empty()) {
+            extents.take(indexBytes);
+            const std::uint64_t offset = base + readBigEndian(extents.take(offsetBytes));
+            location.extents.push_back({offset, readBigEndian(extents.take(lengthBytes))});
+        }
+        return location;
+    }
+    return {};
+}
+
 }  // namespace
 
 bool HeifItem::refersTo(std::string_view reference, HeifItemId target) const {
@@ -92,6 +134,22 @@ HeifMeta readHeifMeta(ByteView file) {
         if (box.type == "iprp") readProperties(box.data, meta.items);
     }
     return meta;
+}
+
+std::optional<Bytes> readHeifItemData(ByteView file, const HeifMeta& meta, HeifItemId id) {
+    const ItemLocation location = findItemLocation(meta.boxes.dataOf("iloc"), id);
+    if (location.source == ItemLocation::Source::Elsewhere) return std::nullopt;
+    const ByteView source = location.source == ItemLocation::Source::File ? file : meta.boxes.dataOf("idat");
+    Bytes data;
+    for (const auto [offset, length] : location.extents) {
+        // Only pieces that overlap can add up to more than their source.
+        const bool fits = offset <= source.size() && length <= source.size() - std::max(offset, data.size());
+        if (!fits) return std::nullopt;
+        // A length of zero stands for all that is left.
+        append(data,
+               source.subspan(offset, length == 0 ? source.size() - std::max(offset, data.size()) : length));
+    }
+    return data;
 }
 
 std::set<HeifItemId> withInputs(std::vector<HeifItemId> ids, const HeifItems& items) {

@@ -41,6 +41,10 @@ struct HeifMeta {
 // The result is empty for a file without that box. Throws if a table is cut short.
 HeifMeta readHeifMeta(ByteView file);
 
+// Joins the pieces of an item's data. The result is empty if they are not all in this file. Throws if their
+// table is cut short.
+std::optional<Bytes> readHeifItemData(ByteView file, const HeifMeta& meta, HeifItemId id);
+
 // Returns these items with the tiles and layers that they are derived from.
 std::set<HeifItemId> withInputs(std::vector<HeifItemId> ids, const HeifItems& items);
 

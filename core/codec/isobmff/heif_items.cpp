@@ -3,6 +3,7 @@
 
 #include "core/codec/common/byte_cursor.h"
 #include "core/codec/isobmff/heif.h"
+#include "core/codec/isobmff/heif_blocks.h"
 #include "core/codec/isobmff/items.h"
 #include "core/metadata/opaque.h"
 #include "core/support/text.h"
@@ -22,13 +23,22 @@ bool isAlphaItem(const HeifItem& item) {
     });
 }
 
-void addProperty(const IsoBox& property, Inventory& inventory) {
-    const std::string name = fmt::format("{} property", property.type);
-    const ByteView data = property.data;
-    const bool saysSquare =
-        property.type == "pasp" && data.size() == 8 && asText(data.first(4)) == asText(data.last(4));
-    const bool isRead = isAmongWords(property.type, "ispe pixi av1C hvcC colr irot imir clap a1op a1lx lsel");
-    inventory.add(isRead || saysSquare ? ItemKind::Decoded : ItemKind::Unknown, name);
+void addProperty(const HeifProperty& property, Inventory& inventory) {
+    const auto& [type, data] = property.box;
+    const std::string name = fmt::format("{} property", type);
+    if (isAmongWords(type, "ispe pixi av1C hvcC colr irot imir clap a1op a1lx lsel")) {
+        inventory.add(ItemKind::Decoded, name);
+    } else if (type == "pasp") {
+        const bool saysSquare = data.size() == 8 && asText(data.first(4)) == asText(data.last(4));
+        inventory.add(saysSquare ? ItemKind::Decoded : ItemKind::Unknown, name);
+    } else if (property.isEssential) {
+        inventory.add(ItemKind::Unknown, name);
+    } else if (isAmongWords(type, "clli mdcv cclv amve reve ndwt crtt mdft udes altt")) {
+        // These give the light that the picture was made for, its dates and its description.
+        inventory.add(ItemKind::Descriptive, name, blockOfProperty(property.box));
+    } else {
+        addOpaqueItem(inventory, name, blockOfProperty(property.box));
+    }
 }
 
 // Each picture that is no part of another is the primary one, derived from that, or content.
@@ -54,35 +64,51 @@ void addPictures(const HeifItems& items, HeifItemId primary, Inventory& inventor
             inventory.add(ItemKind::Content, "a second picture");
         }
         if (id != primary) continue;
-        for (const HeifProperty& property : item.properties) addProperty(property.box, inventory);
+        for (const HeifProperty& property : item.properties) addProperty(property, inventory);
     }
 }
 
-void addMetadataItems(const HeifItems& items, HeifItemId primary, Inventory& inventory) {
+void addMetadataItems(ByteView file, const HeifMeta& meta, Inventory& inventory) {
     std::set<std::string> listed;
-    for (const auto& [id, item] : items) {
+    std::size_t copiedBytes = 0;
+    for (const auto& [id, item] : meta.items) {
         if (isPictureItem(item) || item.type == "tmap" || item.type.empty()) continue;
         const bool isXmp = item.contentType == "application/rdf+xml";
         const std::string name = fmt::format("{} item", isXmp ? "XMP" : trim(item.type));
-        const bool describesPrimary = item.refersTo("cdsc", primary);
+        const bool describesPrimary = item.refersTo("cdsc", meta.primary);
         if (!describesPrimary && item.references.contains("cdsc")) {
             inventory.add(ItemKind::Derived, name + " of a preview or a map");
-        } else if (describesPrimary && (isXmp || item.type == "Exif") && listed.insert(name).second) {
-            inventory.add(ItemKind::Decoded, name);
+        } else if (isXmp || item.type == "Exif") {
+            const bool isRead = describesPrimary && listed.insert(name).second;
+            inventory.add(isRead ? ItemKind::Decoded : ItemKind::Unknown, name);
         } else {
-            inventory.add(ItemKind::Unknown, name);
+            // Regions would not follow the pixels, and only items that overlap add up to more than their
+            // file.
+            const bool canCopy = describesPrimary && item.type != "rgan" && copiedBytes < file.size();
+            const std::optional<Bytes> data = canCopy ? readHeifItemData(file, meta, id) : std::nullopt;
+            if (data && !data->empty()) {
+                copiedBytes += data->size();
+                addOpaqueItem(inventory, name, blockOfItem(item, *data));
+            } else {
+                inventory.add(ItemKind::Unknown, name);
+            }
         }
     }
 }
 
-void addMetaBox(const HeifMeta& meta, Inventory& inventory) {
+void addMetaBox(ByteView file, Inventory& inventory) {
+    const HeifMeta meta = readHeifMeta(file);
     for (const IsoBox& box : meta.boxes.boxes) {
+        const std::string name = fmt::format("{} box", box.type);
         // Groups only relate items, each of which is listed by itself.
-        const bool isStructure = isAmongWords(box.type, "hdlr dinf pitm iinf iref iprp iloc idat grpl free");
-        inventory.add(isStructure ? ItemKind::Decoded : ItemKind::Unknown, fmt::format("{} box", box.type));
+        if (isAmongWords(box.type, "hdlr dinf pitm iinf iref iprp iloc idat grpl free")) {
+            inventory.add(ItemKind::Decoded, name);
+        } else {
+            addOpaqueItem(inventory, name, blockOfMetaBox(box));
+        }
     }
     addPictures(meta.items, meta.primary, inventory);
-    addMetadataItems(meta.items, meta.primary, inventory);
+    addMetadataItems(file, meta, inventory);
 }
 
 enum class Sequences { AreRead, AreNotRead };
@@ -110,23 +136,28 @@ void addTracks(ByteView moov, Sequences sequences, Inventory& inventory) {
     }
 }
 
+void addFileBox(const IsoBox& box, Inventory& inventory) {
+    constexpr std::string_view kContentCredentialsUuid =
+        "\xD8\xFE\xC3\xD6\x1B\x0E\x48\x3C\x92\x97\x58\x28\x87\x7E\xC4\x81";
+    const std::string name = fmt::format("{} box", box.type);
+    if (isAmongWords(box.type, "ftyp meta mini moov moof mdat free skip")) {
+        inventory.add(ItemKind::Decoded, name);
+    } else if (box.type == "mpvd") {
+        inventory.add(ItemKind::Content, "a video");  // This is a motion photo.
+    } else if (box.type == "uuid" && asText(box.data).starts_with(kContentCredentialsUuid)) {
+        inventory.add(ItemKind::Derived, "content credentials");
+    } else {
+        addOpaqueItem(inventory, name, blockOfFileBox(box));
+    }
+}
+
 Inventory listHeifItems(const Blob& file, Sequences sequences) {
     const IsoBoxList top = splitIsoBoxes(file.whole());
     Inventory inventory;
-    addMetaBox(readHeifMeta(file.whole()), inventory);
+    addMetaBox(file.whole(), inventory);
     for (const IsoBox& box : top.boxes) {
         if (box.type == "moov") addTracks(box.data, sequences, inventory);
-        const bool isStructure = isAmongWords(box.type, "ftyp meta moov mdat free skip");
-        // A motion photo has its video in a box of the maker's own.
-        const std::optional<std::string> content = box.type == "mpvd" ? "a video"
-                                                   : isStructure      ? std::nullopt
-                                                                      : findContentIn(box.data);
-        if (content) {
-            inventory.add(ItemKind::Content, *content);
-        } else {
-            inventory.add(isStructure ? ItemKind::Decoded : ItemKind::Unknown,
-                          fmt::format("{} box", box.type));
-        }
+        addFileBox(box, inventory);
     }
     addTrailer(inventory, top.rest, std::nullopt);
     return inventory;
