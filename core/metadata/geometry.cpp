@@ -5,7 +5,9 @@
 #include <utility>
 
 #include "core/metadata/photoshop.h"
+#include "core/metadata/region.h"
 #include "core/metadata/tiff_structure.h"
+#include "core/metadata/tiff_tags.h"
 #include "core/metadata/xmp_geometry.h"
 
 namespace fragmill {
@@ -64,10 +66,51 @@ void followInExif(Bytes& block, const PictureTransform& transform) {
     if (after.yPerInch != before.yPerInch) store(*down, after.yPerInch);
 }
 
+// The values are the x and y of a centre, alone or with a circle's diameter or a rectangle's width and
+// height. They are all zero for a subject that is no longer in the picture.
+std::vector<double> subjectAfter(const PictureTransform& transform, const std::vector<double>& values) {
+    const bool isCircle = values.size() == 3;
+    const bool isRectangle = values.size() == 4;
+    const Size input = transform.inputSize();
+    const PicturePoint centre{values[0] / input.width, values[1] / input.height};
+    const PicturePoint half = isRectangle
+                                  ? PicturePoint{values[2] / input.width / 2, values[3] / input.height / 2}
+                                  : PicturePoint{};
+    const auto box =
+        boxAfter(transform, {centre.x - half.x, centre.y - half.y, centre.x + half.x, centre.y + half.y});
+    if (!box) return std::vector<double>(values.size());
+    const auto [width, height] = transform.outputSize();
+    std::vector moved{(box->left + box->right) / 2 * width, (box->top + box->bottom) / 2 * height,
+                      isCircle ? values[2] * circleScaleOf(transform) : (box->right - box->left) * width,
+                      (box->bottom - box->top) * height};
+    moved.resize(values.size());
+    return moved;
+}
+
+void moveExifSubject(Bytes& block, std::uint32_t tag, const PictureTransform& transform) {
+    constexpr std::size_t kShortBytes = 2;
+    const TiffStructure tiff(block);
+    const auto entry = tiff.find(tiff.child(tiff.firstDirectory(), tiff_tag::ExifDirectory), tag);
+    if (!entry || tiff.typeOf(*entry) != tiff_type::Short) return;
+    const ByteView stored = tiff.valuesIn(*entry);
+    const std::size_t count = stored.size() / kShortBytes;
+    if (count < 2 || count > 4) return;
+    std::vector<double> values(count);
+    for (std::size_t i = 0; i < count; ++i) values[i] = static_cast<double>(tiff.integerAt(*entry, i));
+    auto offset = static_cast<std::size_t>(stored.data() - block.data());
+    for (const double value : subjectAfter(transform, values)) {
+        tiff.set(block, offset, kShortBytes,
+                 static_cast<std::size_t>(std::clamp<double>(std::round(value), 0, UINT16_MAX)));
+        offset += kShortBytes;
+    }
+}
+
 }  // namespace
 
 void followTransform(Metadata& metadata, const PictureTransform& transform) {
     moveXmpRegions(metadata.annotations.xmp, transform);
+    for (const std::uint32_t tag : {tiff_tag::SubjectArea, tiff_tag::SubjectLocation})
+        moveExifSubject(metadata.annotations.exif, tag, transform);
     movePhotoshopPaths(metadata.annotations.photoshop, transform);
     if (!transform.swapsAxes() && transform.stretch() == PictureTransform::Stretch{}) return;
 

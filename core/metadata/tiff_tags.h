@@ -28,10 +28,12 @@ enum : std::uint16_t {
     Photoshop = 0x8649,
     ExifDirectory = 0x8769,
     GpsDirectory = 0x8825,
+    SubjectArea = 0x9214,
     MakerNote = 0x927C,
     PixelWidth = 0xA002,
     PixelHeight = 0xA003,
     InteropDirectory = 0xA005,
+    SubjectLocation = 0xA214,
 };
 }  // namespace tiff_tag
 

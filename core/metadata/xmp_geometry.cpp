@@ -17,6 +17,7 @@ constexpr std::string_view kTiffSchema = "ns.adobe.com/tiff/1.0/";
 constexpr std::string_view kMwgSchema = "www.metadataworkinggroup.com/schemas/regions/";
 constexpr std::string_view kAreaSchema = "ns.adobe.com/xmp/sType/Area#";
 constexpr std::string_view kDimensionsSchema = "ns.adobe.com/xap/1.0/sType/Dimensions#";
+constexpr std::string_view kIptcSchema = "iptc.org/std/Iptc4xmpExt/2008-02-29/";
 constexpr std::string_view kMicrosoftSchema = "ns.microsoft.com/photo/1.2/";
 constexpr std::string_view kMicrosoftListSchema = "ns.microsoft.com/photo/1.2/t/RegionInfo#";
 constexpr std::string_view kMicrosoftRegionSchema = "ns.microsoft.com/photo/1.2/t/Region#";
@@ -95,6 +96,90 @@ void moveMicrosoftRegions(const XmpTree& tree, pugi::xml_node info, const Pictur
     });
 }
 
+// The boundary of one of IPTC's regions, whose numbers are either pixels or shares of the picture's sides.
+class IptcBoundary {
+public:
+    IptcBoundary(const XmpTree& tree, pugi::xml_node boundary, const PictureTransform& transform)
+        : tree_(tree),
+          boundary_(boundary),
+          transform_(transform),
+          isInPixels_(field(boundary, "rbUnit").text() == "pixel") {}
+
+    // Returns false if the region is no longer in the picture.
+    bool move() {
+        const std::string_view shape = field(boundary_, "rbShape").text();
+        if (shape == "polygon") return movePolygon();
+        const PicturePoint point = pointIn(boundary_, "rbX", "rbY");
+        if (shape == "circle") {
+            const auto centre = boxAfter(transform_, {point.x, point.y, point.x, point.y});
+            if (!centre) return false;
+            // The radius is measured across.
+            const double radius = pointIn(boundary_, "rbRx", "rbRx").x * transform_.inputSize().width;
+            store(boundary_, "rbX", "rbY", {centre->left, centre->top});
+            field(boundary_, "rbRx")
+                .set(textOf(radius * circleScaleOf(transform_) / output().width, output().width));
+            return true;
+        }
+        const PicturePoint sides = pointIn(boundary_, "rbW", "rbH");
+        const auto box = boxAfter(transform_, {point.x, point.y, point.x + sides.x, point.y + sides.y});
+        if (!box) return false;
+        store(boundary_, "rbX", "rbY", {box->left, box->top});
+        store(boundary_, "rbW", "rbH", {box->right - box->left, box->bottom - box->top});
+        return true;
+    }
+
+private:
+    // A vertex that leaves the picture stays on its edge.
+    bool movePolygon() {
+        const Size input = transform_.inputSize();
+        RegionBox around{HUGE_VAL, HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
+        for (const pugi::xml_node vertex : tree_.member(boundary_, kIptcSchema, "rbVertices").first_child()) {
+            const PicturePoint share = pointIn(vertex, "rbX", "rbY");
+            around = {std::min(around.left, share.x), std::min(around.top, share.y),
+                      std::max(around.right, share.x), std::max(around.bottom, share.y)};
+            const PicturePoint moved = transform_.map({share.x * input.width, share.y * input.height});
+            store(vertex, "rbX", "rbY",
+                  {std::min(moved.x / output().width, 1.0), std::min(moved.y / output().height, 1.0)});
+        }
+        return around.left <= around.right && boxAfter(transform_, around).has_value();
+    }
+
+    [[nodiscard]] Size output() const { return transform_.outputSize(); }
+
+    [[nodiscard]] XmpField field(pugi::xml_node structure, std::string_view name) const {
+        return tree_.field(structure, kIptcSchema, name);
+    }
+
+    // This gives shares, and store() takes them.
+    [[nodiscard]] PicturePoint pointIn(pugi::xml_node structure, std::string_view x,
+                                       std::string_view y) const {
+        const Size whole = isInPixels_ ? transform_.inputSize() : Size{1, 1};
+        return {field(structure, x).number().value_or(0) / whole.width,
+                field(structure, y).number().value_or(0) / whole.height};
+    }
+
+    void store(pugi::xml_node structure, std::string_view x, std::string_view y, PicturePoint share) const {
+        field(structure, x).set(textOf(share.x, output().width));
+        field(structure, y).set(textOf(share.y, output().height));
+    }
+
+    [[nodiscard]] std::string textOf(double share, int side) const {
+        return xmpDecimal(isInPixels_ ? std::round(share * side) : share);
+    }
+
+    const XmpTree& tree_;
+    pugi::xml_node boundary_;
+    const PictureTransform& transform_;
+    bool isInPixels_;
+};
+
+void moveIptcRegions(const XmpTree& tree, pugi::xml_node regions, const PictureTransform& transform) {
+    XmpTree::filterItems(regions, [&](pugi::xml_node region) {
+        const pugi::xml_node boundary = tree.member(region, kIptcSchema, "RegionBoundary");
+        return boundary.empty() || IptcBoundary(tree, boundary, transform).move();
+    });
+}
+
 // The standard has "300/1", and some writers "300". Zero stands for anything else.
 double xmpRationalIn(const XmpField& field) {
     const std::optional<Ratio> ratio = Ratio::parse(field.text(), '/');
@@ -115,9 +200,11 @@ void moveXmpRegions(std::string& packet, const PictureTransform& transform) {
     for (const pugi::xml_node description : tree.descriptions()) {
         const pugi::xml_node mwg = tree.member(description, kMwgSchema, "Regions");
         const pugi::xml_node microsoft = tree.member(description, kMicrosoftSchema, "RegionInfo");
+        const pugi::xml_node iptc = tree.member(description, kIptcSchema, "ImageRegion");
+        moveIptcRegions(tree, iptc, transform);
         moveMwgRegions(tree, mwg, transform);
         moveMicrosoftRegions(tree, microsoft, transform);
-        hasRegions = hasRegions || !mwg.empty() || !microsoft.empty();
+        hasRegions = hasRegions || !mwg.empty() || !microsoft.empty() || !iptc.empty();
     }
     if (hasRegions) packet = tree.text();
 }

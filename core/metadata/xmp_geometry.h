@@ -10,10 +10,10 @@
 // its very bytes.
 namespace fragmill {
 
-// Moves the regions that tag faces and the like, in the schemas of the Metadata Working Group and of
-// Microsoft. Both place a region among the pixels as they are stored, before any EXIF orientation.
-// A rectangle becomes the box around its transformed corners, cut to the output; a region that is wholly
-// outside the output is removed.
+// Moves the regions that tag faces and the like, in the schemas of the Metadata Working Group, Microsoft and
+// IPTC. A region is placed among the pixels as they are stored, before any EXIF orientation. A rectangle
+// becomes the box around its transformed corners, cut to the output; a region that is wholly outside the
+// output is removed.
 void moveXmpRegions(std::string& packet, const PictureTransform& transform);
 
 // Replaces tiff:XResolution and tiff:YResolution, which `change` gets in the packet's own unit.

@@ -98,6 +98,22 @@ TEST_F(RegionsGl, FollowTheOrientationOfJpegXlAndHeic) {
     expectRegionsOnThePatch(2);
 }
 
+TEST_F(RegionsGl, OfIptcAndExifFollowToo) {
+    run("exiftool -q -overwrite_original in.png '-SubjectArea=20 14 16 12' '-SubjectLocation=20 14' "
+        "'-ImageRegion=["
+        "{RegionBoundary={RbShape=rectangle,RbUnit=relative,RbX=0.15,RbY=0.2,RbW=0.2,RbH=0.3}},"
+        "{RegionBoundary={RbShape=circle,RbUnit=pixel,RbX=20,RbY=14,RbRx=6}},"
+        "{RegionBoundary={RbShape=rectangle,RbUnit=pixel,RbX=60,RbY=0,RbW=10,RbH=10}},"
+        "{RegionBoundary={RbShape=polygon,RbUnit=pixel,RbVertices=[{RbX=12,RbY=8},{RbX=28,RbY=20}]}}]' && "
+        "fragmill apply in.png -f crop:0,0,50x40 -f rotate:90 -f resize:20 --metadata all -o out.png");
+    // The crop leaves out the third region, and the result is 16x20.
+    EXPECT_THAT(redBoxOf(readImage("out.png")),
+                Pointwise(DoubleNear(1.01), std::vector{8.0, 4.8, 12.8, 11.2}));
+    EXPECT_EQ(run("exiftool -T -SubjectArea -SubjectLocation "
+                  "-ImageRegionBoundary{X,Y,W,H,Rx,VerticesX,VerticesY} out.png"),
+              "10 8 5 6\t10 8\t0.5, 10\t0.24, 8\t0.3\t0.32\t2\t13, 8\t5, 11\n");
+}
+
 TEST_F(RegionsGl, FollowEveryStepThatMovesPixels) {
     const std::vector<std::string> chains{"flip -f rotate:90",
                                           "flip:vertical -f rotate:270 -f pad:90x100:at=bottom-right",
