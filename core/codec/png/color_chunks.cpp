@@ -15,6 +15,9 @@ namespace {
 // Gamma and chromaticities are stored as whole numbers of this many to the unit.
 constexpr double kFixedPointScale = 100'000;
 
+// Luminance is stored as whole numbers of this many to one cd/m².
+constexpr double kLuminanceScale = 10'000;
+
 ByteCursor fieldsOf(ByteView data, std::size_t length) {
     if (data.size() != length) throw Error("it has {} bytes, not {}", data.size(), length);
     return ByteCursor(data);
@@ -59,7 +62,8 @@ void writeProfile(ByteSink& sink, ByteView profile) {
 }  // namespace
 
 bool isColorChunk(std::string_view name) {
-    return name == "cICP" || name == "iCCP" || name == "sRGB" || name == "gAMA" || name == "cHRM";
+    return name == "cICP" || name == "iCCP" || name == "sRGB" || name == "gAMA" || name == "cHRM" ||
+           name == "cLLI" || name == "mDCV";
 }
 
 void readColorChunk(std::string_view name, ByteView data, ColorEncoding& encoding) {
@@ -71,6 +75,17 @@ void readColorChunk(std::string_view name, ByteView data, ColorEncoding& encodin
     if (name == "sRGB") encoding.srgbIntent = fieldsOf(data, 1).byte();
     if (name == "gAMA") encoding.gamma = fieldsOf(data, 4).big32() / kFixedPointScale;
     if (name == "cHRM") encoding.chromaticities = readChromaticities(fieldsOf(data, 32));
+    // The content's own peak outranks that of the display on which it was made. Zero stands for unknown.
+    if (name == "cLLI") {
+        const std::uint32_t peak = fieldsOf(data, 8).big32();
+        if (peak > 0) encoding.peakLuminance = peak / kLuminanceScale;
+    }
+    if (name == "mDCV" && !encoding.peakLuminance) {
+        ByteCursor fields = fieldsOf(data, 24);
+        fields.take(16);  // These are the display's primaries and white.
+        const std::uint32_t peak = fields.big32();
+        if (peak > 0) encoding.peakLuminance = peak / kLuminanceScale;
+    }
 }
 
 void writeColorChunks(ByteSink& sink, const ColorEncoding& encoding, ColorModel model,
@@ -87,6 +102,15 @@ void writeColorChunks(ByteSink& sink, const ColorEncoding& encoding, ColorModel 
         const auto [white, red, green, blue] = *encoding.chromaticities;
         writeFixedPoint(sink, "cHRM", {white.x, white.y, red.x, red.y, green.x, green.y, blue.x, blue.y});
     }
+}
+
+void writePeakLuminance(ByteSink& sink, const ColorEncoding& encoding) {
+    if (!encoding.isHdr() || !encoding.peakLuminance) return;
+    Bytes data;
+    appendBigEndian32(data, static_cast<std::uint32_t>(
+                                std::min<double>(*encoding.peakLuminance * kLuminanceScale, INT32_MAX)));
+    appendBigEndian32(data, 0);  // The brightest frame's mean is not known.
+    writeChunk(sink, "cLLI", data);
 }
 
 }  // namespace fragmill::png

@@ -11,4 +11,7 @@ void readColorChunk(std::string_view name, ByteView data, ColorEncoding& encodin
 
 void writeColorChunks(ByteSink& sink, const ColorEncoding& encoding, ColorModel model, const RunContext& run);
 
+// Writes nothing unless the picture is HDR and its peak is known.
+void writePeakLuminance(ByteSink& sink, const ColorEncoding& encoding);
+
 }  // namespace fragmill::png

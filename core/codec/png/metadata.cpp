@@ -171,6 +171,10 @@ Metadata readMetadata(const Blob& file, const std::vector<Chunk>& chunks, std::s
 void writeMetadata(ByteSink& sink, const Metadata& metadata, ColorModel model, const RunContext& run) {
     writeColorChunks(sink, metadata.color, model, run);
     if (metadata.resolution) writeResolution(sink, *metadata.resolution);
+    const std::vector<const RawBlock*> copied = metadata.inventory.blocksFor(Container::Png);
+    const bool copiesPeak =
+        std::ranges::any_of(copied, [](const RawBlock* block) { return isColorChunk(block->type); });
+    if (!copiesPeak) writePeakLuminance(sink, metadata.color);
     if (!metadata.renderer.empty()) writeText(sink, {std::string(kRendererKeyword), metadata.renderer});
 
     const Annotations& annotations = metadata.annotations;

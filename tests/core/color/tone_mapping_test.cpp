@@ -55,6 +55,9 @@ TEST_P(Hdr, FollowsThePeakThatAPqFileStates) {
     image.metadata.color.peakLuminance = 4000;
     const double peak = GetParam().transfer == TransferFunction::Pq ? 4000 : 1000;
     EXPECT_TRUE(isWithin(0.15, expectedSdr(image, peak), converted(image, {})));
+    const Bytes png = encoded(image, "png");
+    EXPECT_NE(asText(png).find("cLLI\x02\x62\x5A"), std::string_view::npos);  // 40,000,000
+    EXPECT_EQ(decoded(png).metadata.color.peakLuminance, 4000);
 }
 
 // zimg applies HLG's system gamma to each channel, which agrees with BT.2100 only for greys.
