@@ -287,6 +287,13 @@ TEST_F(InPlace, EachPageOfABigTiffKeepsItsTags) {
     EXPECT_EQ(run("exiftool -a -s3 -PageName -PageNumber a.tif"), "First\nSecond\n0 2\n1 2\n");
 }
 
+TEST_F(InPlace, ABigEndianTiffKeepsItsIptcButForThePlace) {
+    run("/usr/bin/convert -size 8x8 xc:red -define tiff:endian=msb a.tif && "
+        "exiftool -q -overwrite_original -IPTC:By-line=Ada -IPTC:City=Secretville a.tif");
+    replace("a.tif");
+    EXPECT_EQ(run("exiftool -T -By-line -City -Warning a.tif"), "Ada\t-\t-\n");
+}
+
 TEST_F(InPlace, ExifToolMissesNothingAndFindsNoPlace) {
     makeFilesWithUnknownItems();
     // For an attribute whose type it does not know, ExifTool shows bytes from elsewhere in the file.

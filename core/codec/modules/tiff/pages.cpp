@@ -42,6 +42,20 @@ void checkComplete(const File& file, std::size_t length) {
         throw Error("fragmill does not read TIFF with compression {}", compression);
 }
 
+// Photoshop stores IPTC as 32-bit numbers, which libtiff turns around if the file's byte order is not the
+// machine's.
+Bytes inStoredOrder(ByteView iptc) {
+    constexpr std::uint8_t kDatasetMark = 0x1C;
+    constexpr int kWordBytes = 4;
+    Bytes datasets(iptc.begin(), iptc.end());
+    const bool isSwapped = !iptc.empty() && iptc.size() % kWordBytes == 0 && iptc.front() != kDatasetMark &&
+                           iptc[kWordBytes - 1] == kDatasetMark;
+    if (!isSwapped) return datasets;
+    for (auto word = datasets.begin(); word != datasets.end(); word += kWordBytes)
+        std::reverse(word, word + kWordBytes);
+    return datasets;
+}
+
 Page describePage(const File& file, const RunContext& run) {
     const std::uint32_t width = file.find<std::uint32_t>(TIFFTAG_IMAGEWIDTH).value_or(0);
     const std::uint32_t height = file.find<std::uint32_t>(TIFFTAG_IMAGELENGTH).value_or(0);
@@ -54,7 +68,7 @@ Page describePage(const File& file, const RunContext& run) {
     const auto bytesOf = [&](std::uint32_t tag) { return file.list<std::uint32_t, std::uint8_t>(tag); };
     Metadata& metadata = page.metadata;
     append(metadata.color.iccProfile, bytesOf(TIFFTAG_ICCPROFILE));
-    append(metadata.annotations.iptc, bytesOf(TIFFTAG_RICHTIFFIPTC));
+    metadata.annotations.iptc = inStoredOrder(bytesOf(TIFFTAG_RICHTIFFIPTC));
     metadata.annotations.xmp = asText(bytesOf(TIFFTAG_XMLPACKET));
     const std::uint16_t unit = file.find<std::uint16_t>(TIFFTAG_RESOLUTIONUNIT).value_or(RESUNIT_INCH);
     const double unitsPerInch = unit == RESUNIT_CENTIMETER ? 2.54 : 1;
