@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <functional>
 #include <map>
-#include <sstream>
 #include <utility>
 
 #include <pugixml.hpp>
 
 #include "core/metadata/opaque.h"
 #include "core/metadata/xmp_properties.h"
+#include "core/metadata/xmp_text.h"
 #include "core/support/encoding.h"
 #include "core/support/text.h"
 
@@ -68,10 +68,7 @@ public:
     }
 
     void saveIfChanged(std::string& packet) const {
-        if (!isChanged_) return;
-        std::ostringstream text;
-        document_.save(text, "", pugi::format_raw | pugi::format_no_declaration);
-        packet = text.str();
+        if (isChanged_) packet = xmpTextOf(document_);
     }
 
 private:

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <set>
-#include <sstream>
 
 #include <pugixml.hpp>
 
+#include "core/metadata/xmp_text.h"
 #include "core/support/text.h"
 
 // Finds and changes the structures, arrays and simple values of an XMP packet. A schema is named by its
@@ -77,11 +77,7 @@ public:
         }
     }
 
-    [[nodiscard]] std::string text() const {
-        std::ostringstream stream;
-        document_.save(stream, "", pugi::format_raw | pugi::format_no_declaration);
-        return stream.str();
-    }
+    [[nodiscard]] std::string text() const { return xmpTextOf(document_); }
 
 private:
     static constexpr std::string_view kRdfSchema = "www.w3.org/1999/02/22-rdf-syntax-ns#";

@@ -70,5 +70,11 @@ TEST(XmpFilter, JudgesABrokenPacketAsAWhole) {
     EXPECT_EQ(filteredXmp("<a exif:GPSLatitude='1'", MetadataPolicy::NoKnownLocation), "");
 }
 
+TEST(Xmp, MarkupInAnAttributeStaysEscaped) {
+    std::string packet = R"(<a tiff:Orientation="6" b="&lt;c&gt;"><d>"</d></a>)";
+    refreshXmp(packet, {1, 1});
+    EXPECT_EQ(packet, R"(<a tiff:Orientation="1" b="&lt;c&gt;"><d>"</d></a>)");
+}
+
 }  // namespace
 }  // namespace fragmill::test
