@@ -17,8 +17,9 @@ enum class ItemKind {
     Descriptive,  // Metadata that is known to hold no place.
     Location,     // Metadata that is known to hold a place.
     Unknown,      // Anything that fragmill does not recognise.
-    Derived,      // Made from the old picture, and false of a new one: a thumbnail, a gain map, a signature.
-    Content,      // A work in its own right that no output gets, such as a second picture or a sound track.
+    Derived,      // Made from the old picture, and false of a new one: a thumbnail, a depth map, a signature.
+    GainMap,  // A gain map or what describes it, if a writer that copies the compressed pixels can keep it.
+    Content,  // A work in its own right that no output gets, such as a second picture or a sound track.
 };
 
 // The containers whose writers can copy an item without understanding it.

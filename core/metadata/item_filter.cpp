@@ -9,6 +9,7 @@ bool ItemFilter::rejects(ItemKind kind) const {
         case ItemKind::Unknown:
             return policy_ == MetadataPolicy::None || policy_ == MetadataPolicy::NoLocation;
         case ItemKind::Derived: return true;
+        case ItemKind::GainMap: return gainMap_ == GainMap::IsDropped;
         case ItemKind::Decoded:
         case ItemKind::Content: break;
     }

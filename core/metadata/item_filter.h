@@ -12,7 +12,10 @@ namespace fragmill {
 
 class ItemFilter {
 public:
-    explicit ItemFilter(MetadataPolicy policy) : policy_(policy) {}
+    enum class GainMap { IsDropped, IsKept };
+
+    explicit ItemFilter(MetadataPolicy policy, GainMap gainMap = GainMap::IsDropped)
+        : policy_(policy), gainMap_(gainMap) {}
 
     // Whether the policy removes items of this kind. No policy keeps what is derived from the old picture.
     [[nodiscard]] bool rejects(ItemKind kind) const;
@@ -27,6 +30,7 @@ public:
 
 private:
     MetadataPolicy policy_;
+    GainMap gainMap_;
     std::map<ItemKind, std::set<std::string>> removed_;
     bool keptMakerNotes_ = false;
 };

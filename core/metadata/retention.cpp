@@ -22,14 +22,14 @@ void filterAnnotations(Annotations& annotations, ItemFilter& filter) {
 }
 
 // A block with a place in it holds other things too. It stays listed without its bytes, so that its loss is
-// named.
+// named. So does a gain map, whose fate only the writer knows.
 void filterInventory(Inventory& inventory, ItemFilter& filter) {
     std::vector<ContainerItem> kept;
     for (ContainerItem& item : inventory.items) {
         const bool isRemoved = filter.removes(item.kind, item.name);
         if (isRemoved) item.block.reset();
-        if (!isRemoved || (item.kind == ItemKind::Location && !filter.rejects(ItemKind::Descriptive)))
-            kept.push_back(std::move(item));
+        const bool holdsMore = item.kind == ItemKind::Location && !filter.rejects(ItemKind::Descriptive);
+        if (!isRemoved || holdsMore || item.kind == ItemKind::GainMap) kept.push_back(std::move(item));
     }
     inventory.items = std::move(kept);
 }
@@ -44,8 +44,8 @@ void warnOfNames(std::string_view sentence, const std::vector<std::string>& name
 
 }  // namespace
 
-ItemFilter applyPolicy(Metadata& metadata, MetadataPolicy policy) {
-    ItemFilter filter(policy);
+ItemFilter applyPolicy(Metadata& metadata, MetadataPolicy policy, ItemFilter::GainMap gainMap) {
+    ItemFilter filter(policy, gainMap);
     Annotations& annotations = metadata.annotations;
     if (policy == MetadataPolicy::None) annotations = {};
     filterAnnotations(annotations, filter);

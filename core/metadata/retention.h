@@ -17,7 +17,8 @@ inline constexpr std::string_view kCmykName = "CMYK colour space";
 inline constexpr std::string_view kPixelAspectName = "pixel aspect";
 
 // Removes from the annotations and the inventory what the policy rejects, and returns the record of that.
-ItemFilter applyPolicy(Metadata& metadata, MetadataPolicy policy);
+ItemFilter applyPolicy(Metadata& metadata, MetadataPolicy policy,
+                       ItemFilter::GainMap gainMap = ItemFilter::GainMap::IsDropped);
 
 // Whether the annotations hold a known place.
 bool hasLocation(const Annotations& annotations);

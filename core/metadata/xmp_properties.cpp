@@ -72,9 +72,10 @@ constexpr auto kXmpNamespaces = std::to_array<XmpNamespace>({
     {"GPano", "http://ns.google.com/photos/1.0/panorama/",
      "CaptureSoftware CroppedArea* ExposureLockUsed FirstPhotoDate FullPano* Initial* LargestValidInteriorRect* "
      "LastPhotoDate Pose* ProjectionType SourcePhotosCount StitchingSoftware UsePanoramaViewer"},
-    // These describe gain maps, depth maps and videos that lie elsewhere in the old file.
-    {"hdrgm", "http://ns.adobe.com/hdr-gain-map/1.0/", "", "*"},
-    {"Container", "http://ns.google.com/photos/1.0/container/", "", "Directory"},
+    {"hdrgm", "http://ns.adobe.com/hdr-gain-map/1.0/"},
+    {"Container", "http://ns.google.com/photos/1.0/container/"},
+    {"Item", "http://ns.google.com/photos/1.0/container/item/"},
+    // These describe depth maps and videos that lie elsewhere in the old file.
     {"GCamera", "http://ns.google.com/photos/1.0/camera/", "", "MotionPhoto* MicroVideo*"},
     {"GImage", "http://ns.google.com/photos/1.0/image/", "", "*"},
     {"GDepth", "http://ns.google.com/photos/1.0/depthmap/", "", "*"},
@@ -134,6 +135,7 @@ std::string_view usualXmpPrefix(std::string_view uri) {
 }
 
 ItemKind kindOfXmpProperty(std::string_view prefix, std::string_view name) {
+    if (listsName("hdrgm Container Item", prefix) && !namesPlace(name)) return ItemKind::GainMap;
     for (const XmpNamespace& space : kXmpNamespaces) {
         if (space.prefix != prefix) continue;
         if (listsName(space.derived, name)) return ItemKind::Derived;

@@ -1,4 +1,5 @@
 #include "core/codec/isobmff/heif_blocks.h"
+#include "core/codec/jpeg/gain_map.h"
 #include "core/codec/png/chunks.h"
 #include "core/support/text.h"
 #include "tests/support/images.h"
@@ -258,6 +259,33 @@ TEST_F(InPlace, AJpegThatNoStepChangesKeepsItsCompressedData) {
     // Without its orientation, only new pixels can be upright.
     EXPECT_EQ(run("exiftool -n -T -Orientation -ImageWidth bare.jpg"), "-\t24\n");
     EXPECT_EQ(sh("fragmill apply cut.jpg --in-place").status, 1);
+}
+
+TEST_F(InPlace, AGainMapStaysAsLongAsThePixelsDo) {
+    const auto xmp = [](const std::string& property) {
+        return jpegSegment(
+            0xE1,
+            std::string(kXmpPrefix) +
+                R"(<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><rdf:Description )"
+                R"(xmlns:hdrgm="http://ns.adobe.com/hdr-gain-map/1.0/" xmlns:photoshop="http://ns.adobe.com/photoshop/1.0/" )"
+                R"(hdrgm:Version="1.0" )" +
+                property + "/></rdf:RDF>");
+    };
+    const std::string gainMap = jpegWith(xmp(R"(hdrgm:Gamma="1")"));
+    const auto photograph = [&](std::size_t length) {
+        const JpegSegment index = indexOfGainMap(20, length, gainMap.size());
+        return jpegWith(jpegSegment(index.marker, std::string(asText(index.data))) +
+                        xmp(R"(photoshop:City="Secretville")"));
+    };
+    for (const char* file : {"kept.jpg", "changed.jpg"})
+        write(file, photograph(photograph(0).size()) + gainMap);
+
+    EXPECT_THAT(sh("fragmill apply kept.jpg --in-place").err,
+                AllOf(HasSubstr("location"), Not(HasSubstr("gain map"))));
+    EXPECT_EQ(run("exiftool -T -City -XMP:Version kept.jpg"), "-\t1.0\n");
+    EXPECT_TRUE(run("exiftool -b -MPImage2 kept.jpg") == gainMap);
+    EXPECT_THAT(replace("changed.jpg"), HasSubstr("dropped: gain map"));
+    EXPECT_THAT(read("changed.jpg"), Not(HasSubstr("hdrgm:Version")));
 }
 
 TEST_F(InPlace, AScanOfOneBitStaysSoWhileItsPixelsAllow) {

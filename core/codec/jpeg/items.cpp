@@ -2,6 +2,7 @@
 #include <array>
 #include <map>
 
+#include "core/codec/jpeg/gain_map.h"
 #include "core/codec/jpeg/jpeg.h"
 #include "core/codec/jpeg/layout.h"
 #include "core/codec/jpeg/markers.h"
@@ -14,6 +15,8 @@ namespace fragmill {
 namespace {
 
 using namespace std::string_view_literals;
+
+constexpr std::string_view kGainMapPrefix = "urn:iso:std:iso:ts:21496";
 
 // An application segment is known by its marker and by how its data starts.
 struct KnownSegment {
@@ -31,7 +34,7 @@ constexpr auto kKnownSegments = std::to_array<KnownSegment>({
     {jpeg_marker::App1, "FLIR\0"sv, ItemKind::Content, "a thermal picture"},
     {jpeg_marker::App2, kProfilePrefix, ItemKind::Decoded, "ICC profile"},
     {jpeg_marker::App2, kPictureIndexPrefix, ItemKind::Derived, "MPF index"},
-    {jpeg_marker::App2, "urn:iso:std:iso:ts:21496", ItemKind::Derived, "gain map"},
+    {jpeg_marker::App2, kGainMapPrefix, ItemKind::Derived, "gain map"},
     {jpeg_marker::App8, "SPIFF\0"sv, ItemKind::Derived, "SPIFF header"},
     // These boxes hold signed content credentials, or JPEG XT's further bits.
     {jpeg_marker::App11, "JP", ItemKind::Derived, "JUMBF boxes"},
@@ -47,18 +50,12 @@ RawBlock blockOfSegment(std::uint8_t marker, ByteView data) {
             .data = Bytes(data.begin(), data.end())};
 }
 
-// A gain map may be as large as its photograph, but says what it is.
-bool isGainMap(ByteView picture) {
-    constexpr std::size_t kHeadersWithin = 8192;
-    const std::string_view headers = asText(picture).substr(0, kHeadersWithin);
-    const std::array signs{"hdrgm", "hdrgainmap", "HDRGainMap", "iso:ts:21496"};
-    return std::any_of(signs.begin(), signs.end(),
-                       [&](const char* sign) { return headers.find(sign) != std::string_view::npos; });
-}
-
 class JpegSurvey {
 public:
-    explicit JpegSurvey(const Blob& file) : file_(file.whole()), layout_(findJpegLayout(file)) {}
+    explicit JpegSurvey(const Blob& file)
+        : file_(file.whole()),
+          layout_(findJpegLayout(file)),
+          canCopyGainMap_(findCopyableGainMap(file_, layout_).has_value()) {}
 
     Inventory run() && {
         for (const JpegLayout::Segment& segment : layout_.segments)
@@ -81,6 +78,10 @@ private:
             });
         if (known == kKnownSegments.end()) return unknown_[marker].push_back(data);
         std::string name(known->name);
+        if (canCopyGainMap_ && known->prefix == kPictureIndexPrefix)
+            return inventory_.add(ItemKind::Decoded, name);
+        if (canCopyGainMap_ && known->prefix == kGainMapPrefix)
+            return inventory_.add(ItemKind::GainMap, name, blockOfSegment(marker, data));
         if (known->kind == ItemKind::Descriptive)
             return inventory_.add(known->kind, name, blockOfSegment(marker, data));
         if (known->prefix == kJfifPrefix && data.size() > kJfifBytes)
@@ -146,6 +147,7 @@ private:
     }
 
     void addWhatFollows() {
+        if (canCopyGainMap_) return inventory_.add(ItemKind::GainMap, "gain map");
         std::size_t end = layout_.end.value_or(file_.size());
         std::vector<JpegLayout::Companion> companions = layout_.companions;
         std::sort(companions.begin(), companions.end(),
@@ -169,6 +171,7 @@ private:
 
     ByteView file_;
     JpegLayout layout_;
+    bool canCopyGainMap_;
     Inventory inventory_;
     std::map<std::string_view, std::string_view> firstPackets_;
     std::vector<ByteView> extendedXmp_;

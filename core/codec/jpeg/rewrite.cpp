@@ -1,3 +1,4 @@
+#include "core/codec/jpeg/gain_map.h"
 #include "core/codec/jpeg/jpeg.h"
 #include "core/codec/jpeg/layout.h"
 #include "core/codec/jpeg/markers.h"
@@ -46,22 +47,41 @@ void rewriteJpeg(const Blob& file, const EncodeOptions& options, ByteSink& sink)
     // The picture's own metadata describes it upright. These pixels stay as they are stored, and so does
     // their EXIF.
     Metadata metadata{.annotations = readSegments(stored), .inventory = listJpegItems(file)};
-    applyPolicy(metadata, options.metadata);
+    // Viewers find a gain map through the metadata.
+    const std::optional<ByteView> gainMap =
+        options.metadata == MetadataPolicy::None ? std::nullopt : findCopyableGainMap(file.whole(), layout);
+    applyPolicy(metadata, options.metadata,
+                gainMap ? ItemFilter::GainMap::IsKept : ItemFilter::GainMap::IsDropped);
+    if (gainMap)
+        std::erase_if(metadata.inventory.items, [](const ContainerItem& item) {
+            return item.kind == ItemKind::GainMap && !item.block;
+        });
     warnOfLostItems(metadata.inventory, Container::Jpeg, options.name, options.run);
 
-    sink.write(Bytes{0xFF, jpeg_marker::StartOfImage});
+    MemorySink head;
+    head.write(Bytes{0xFF, jpeg_marker::StartOfImage});
     for (const JpegSegment& segment : stored) {
-        if (isSegment(segment, jpeg_marker::App0, kJfifPrefix)) writeSegment(withoutThumbnail(segment), sink);
+        if (isSegment(segment, jpeg_marker::App0, kJfifPrefix)) writeSegment(withoutThumbnail(segment), head);
     }
     for (const JpegSegment& segment : segmentsFor(metadata, options.name, options.run))
-        writeSegment(segment, sink);
+        writeSegment(segment, head);
     for (const JpegSegment& segment : stored) {
         const bool explainsColors = isSegment(segment, jpeg_marker::App2, kProfilePrefix) ||
                                     isSegment(segment, jpeg_marker::App14, kAdobePrefix);
-        if (explainsColors) writeSegment(segment, sink);
+        if (explainsColors) writeSegment(segment, head);
     }
-    copyCompressedData(file.whole(), layout, sink);
-    sink.write(metadata.inventory.trailerFor(Container::Jpeg));
+    MemorySink body;
+    copyCompressedData(file.whole(), layout, body);
+    if (gainMap) {
+        const std::size_t offset = head.bytes().size();
+        const std::size_t indexBytes =
+            JpegLayout::Segment::kHeaderBytes + indexOfGainMap(0, 0, 0).data.size();
+        writeSegment(indexOfGainMap(offset, offset + indexBytes + body.bytes().size(), gainMap->size()),
+                     head);
+    }
+    sink.write(head.bytes());
+    sink.write(body.bytes());
+    sink.write(gainMap.value_or(metadata.inventory.trailerFor(Container::Jpeg)));
 }
 
 }  // namespace fragmill
