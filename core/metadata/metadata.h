@@ -64,8 +64,10 @@ struct Metadata {
     std::optional<int> storedBits;      // The file's bits a sample, if those are not the depth's.
     std::optional<int> storedChannels;  // The file's channels, if the other fields do not imply them.
     bool wasGrey = false;               // The output is grey too, unless a step adds colour.
-    bool wasLosslessWebP = false;       // The output is lossless too, unless a quality is asked for.
-    std::string renderer;               // This names the device that drew a golden image.
+    // The file was lossless, in a container that need not be. Its writer then stays lossless unless asked for
+    // a quality.
+    std::optional<Container> wasLosslessIn;
+    std::string renderer;  // This names the device that drew a golden image.
 };
 
 }  // namespace fragmill

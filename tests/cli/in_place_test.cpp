@@ -288,6 +288,15 @@ TEST_F(InPlace, AGainMapStaysAsLongAsThePixelsDo) {
     EXPECT_THAT(read("changed.jpg"), Not(HasSubstr("hdrgm:Version")));
 }
 
+TEST_F(InPlace, ALosslessFileStaysLossless) {
+    const Image image = noise({16, 8});
+    for (const std::string format : {"webp", "jxl", "avif"}) {
+        write("a." + format, asText(encoded(image, format, {.run = RunContext::silent(), .quality = 100})));
+        replace("a." + format);
+        EXPECT_TRUE(isIdentical(image, readImage("a." + format))) << format;
+    }
+}
+
 TEST_F(InPlace, AScanOfOneBitStaysSoWhileItsPixelsAllow) {
     save("plain.png", noise({37, 21}));
     for (const std::string file : {"a.tif", "a.png", "a.bmp"}) {

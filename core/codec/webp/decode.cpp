@@ -80,7 +80,7 @@ std::unique_ptr<FrameSource> readWebP(const Blob& file, const ReadOptions& optio
                                       Size{first.width, first.height} == size};
     canvas.metadata.color.iccProfile = webp->chunk("ICCP");
     canvas.metadata.resolution = exif.resolution;
-    canvas.metadata.wasLosslessWebP = isLossless(first);
+    if (isLossless(first)) canvas.metadata.wasLosslessIn = Container::WebP;
     canvas.metadata.storedChannels =
         (webp->number(WEBP_FF_FORMAT_FLAGS) & ALPHA_FLAG) != 0 || first.has_alpha != 0 ? 4 : 3;
     canvas.metadata.annotations.exif = withoutExifPrefix(webp->chunk("EXIF"));

@@ -30,7 +30,8 @@ Bytes compress(const Image& image, const EncodeOptions& options) {
     const ScopedContents<WebPPicture> pictureOwner(&picture, WebPPictureFree);
     const ScopedContents<WebPMemoryWriter> outputOwner(&output, WebPMemoryWriterClear);
 
-    const int quality = options.quality.value_or(image.metadata.wasLosslessWebP ? 100 : kUsualQuality);
+    const int quality =
+        options.quality.value_or(image.metadata.wasLosslessIn == Container::WebP ? 100 : kUsualQuality);
     const bool isLossless = quality == 100;
     config.lossless = config.exact = picture.use_argb = isLossless ? 1 : 0;
     config.method = options.compression == Compression::Fast ? 2 : 6;

@@ -141,7 +141,10 @@ std::unique_ptr<FrameSource> read(const Blob& content, const ReadOptions& option
     if (!requestedWindowOf(first))
         options.run.warn("{}: its clean aperture does not lie inside the picture, so all of that is read",
                          options.name);
-    const ImageHeader canvas = describe(*file);
+    ImageHeader canvas = describe(*file);
+    // Encoders store red, green and blue as they are only for a lossless file.
+    if (options.isToBeReplaced && first.matrixCoefficients == AVIF_MATRIX_COEFFICIENTS_IDENTITY)
+        canvas.metadata.wasLosslessIn = Container::Heif;
     const auto nextPatch = [file, depth = canvas.depth, run = options.run] {
         check(avifDecoderNextImage(file->decoder.get()), "read");
         const avifImage& planes = *file->decoder->image;
@@ -184,7 +187,8 @@ void describeMeaning(const Metadata& metadata, ColorModel model, avifImage& plan
 }
 
 void write(ImageStream picture, const EncodeOptions& options, ByteSink& sink) {
-    const int quality = options.quality.value_or(kUsualQuality);
+    const bool wasLossless = picture.header.metadata.wasLosslessIn == Container::Heif;
+    const int quality = options.quality.value_or(wasLossless ? 100 : kUsualQuality);
     const ColorModel model = settleColorModel(picture);
     const bool isOpaque = settleOpacity(picture);
     const Depth depth = std::min(picture.header.depth, Depth::Bits16);

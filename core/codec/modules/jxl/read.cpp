@@ -212,6 +212,10 @@ std::unique_ptr<FrameSource> read(const Blob& file, const ReadOptions& options) 
     Survey survey(file, options.run);
     if (options.isToBeReplaced && hasLayers(file))
         survey.header.metadata.inventory.add(ItemKind::Content, "layers");
+    // A JPEG that was packed into JPEG XL also keeps its original colours, but was lossy before that.
+    const bool wasJpeg = !splitIsoBoxes(file.whole()).dataOf("jbrd").empty();
+    if (options.isToBeReplaced && survey.info.uses_original_profile == JXL_TRUE && !wasJpeg)
+        survey.header.metadata.wasLosslessIn = Container::JpegXl;
     const auto nextPatch = [file, run = options.run, isLinear = survey.isDecodedAsLinear,
                             header = survey.header, durations = survey.durations,
                             isPremultiplied = survey.info.alpha_premultiplied == JXL_TRUE,

@@ -103,7 +103,8 @@ void write(ImageStream picture, const EncodeOptions& options, ByteSink& sink) {
     const ColorModel model = settleColorModel(picture);
     const bool isOpaque = settleOpacity(picture);
     const Image image = std::move(picture).whole();
-    const int quality = options.quality.value_or(kUsualQuality);
+    const int quality =
+        options.quality.value_or(image.metadata.wasLosslessIn == Container::JpegXl ? 100 : kUsualQuality);
     const std::vector<RawBlock> boxes = boxesFor(image.metadata);
 
     const JxlThreadParallelRunnerPtr threads =
