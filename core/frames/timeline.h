@@ -9,18 +9,9 @@ namespace fragmill {
 
 inline constexpr double kUsualFrameRate = 30;
 
-enum class FieldOrder { Progressive, TopFirst, BottomFirst };
-
-// How the two fields of an interlaced video are woven into its frames.
-struct Fields {
-    FieldOrder order = FieldOrder::Progressive;
-    int frameHeight = 0;  // In a frame of another height, the rows of the two are mixed.
-};
-
 // What a video has beside its pictures, for an output that can keep it.
 struct VideoTraits {
     PlanarLayout layout;
-    Fields fields;
 
     // These two are of videos that ffmpeg read.
     std::string matrix;  // by ffmpeg's name

@@ -43,6 +43,21 @@ Ratio pixelAspectAfter(const PictureTransform& transform, Ratio aspect) {
     return positiveRatioNear(density.yPerInch / density.xPerInch, kMostAspectTerm);
 }
 
+// The fields stay apart only if each row of the output is one row of the input.
+Interlacing interlacingAfter(const PictureTransform& transform, Interlacing before) {
+    if (before.order == FieldOrder::Progressive) return before;
+    const auto isNear = [](double a, double b) { return std::abs(a - b) < 1e-6; };
+    const double firstRow = transform.map({0, 0.5}).y - 0.5;
+    const double secondRow = transform.map({0, 1.5}).y - 0.5;
+    const bool keepsRows = isNear(transform.map({1, 0.5}).y - 0.5, firstRow) &&
+                           isNear(std::abs(secondRow - firstRow), 1) &&
+                           isNear(firstRow, std::round(firstRow));
+    if (!keepsRows || before.frameHeight != transform.inputSize().height) return {.order = before.order};
+    const FieldOrder swapped =
+        before.order == FieldOrder::TopFirst ? FieldOrder::BottomFirst : FieldOrder::TopFirst;
+    return {std::llround(firstRow) % 2 == 0 ? before.order : swapped, transform.outputSize().height};
+}
+
 void followInExif(Bytes& block, const PictureTransform& transform) {
     constexpr std::uint32_t kRationalType = 5;
     constexpr std::size_t kTermBytes = 4;
@@ -108,6 +123,7 @@ void moveExifSubject(Bytes& block, std::uint32_t tag, const PictureTransform& tr
 }  // namespace
 
 void followTransform(Metadata& metadata, const PictureTransform& transform) {
+    metadata.interlacing = interlacingAfter(transform, metadata.interlacing);
     moveXmpRegions(metadata.annotations.xmp, transform);
     for (const std::uint32_t tag : {tiff_tag::SubjectArea, tiff_tag::SubjectLocation})
         moveExifSubject(metadata.annotations.exif, tag, transform);

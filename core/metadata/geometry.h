@@ -6,9 +6,10 @@
 // Keeps true what metadata says about the shape and the places of pixels, when the pixels move.
 namespace fragmill {
 
-// Changes the resolution, the pixel aspect, the tagged regions and the paths to describe the transform's
-// output. A proportional resize leaves the resolution alone, as other tools do. After a rotation that is no
-// quarter turn, pixels that were not square have no exact shape, and get that of the nearest quarter turn.
+// Changes the resolution, the pixel aspect, the field order, the tagged regions and the paths to describe the
+// transform's output. A proportional resize leaves the resolution alone, as other tools do. After a rotation
+// that is no quarter turn, pixels that were not square have no exact shape, and get that of the nearest
+// quarter turn.
 void followTransform(Metadata& metadata, const PictureTransform& transform);
 
 }  // namespace fragmill

@@ -48,6 +48,14 @@ struct DecodeScale {
     double top = 0;
 };
 
+enum class FieldOrder { Progressive, TopFirst, BottomFirst };
+
+// How the two fields of an interlaced video are woven into a frame.
+struct Interlacing {
+    FieldOrder order = FieldOrder::Progressive;
+    int frameHeight = 0;  // In a frame of another height, the rows of the two fields are mixed.
+};
+
 // All that is known of a picture beside its pixels and their size.
 struct Metadata {
     ColorEncoding color;
@@ -55,6 +63,7 @@ struct Metadata {
     std::optional<Resolution> resolution;
     // A pixel's width over its height. If it is empty the pixels are square, and stay so when stretched.
     std::optional<Ratio> pixelAspect;
+    Interlacing interlacing;
     Annotations annotations;
     // This is filled only for a file that will be replaced, and only in its first frame or in each of its
     // pages.

@@ -120,6 +120,19 @@ TEST_F(VideoKeeping, InterlacedVideoStaysFlaggedOrAWarningSaysWhyNot) {
     EXPECT_THAT(sh("fragmill apply a.mp4 -o c.webm").err, HasSubstr("the input is interlaced"));
 }
 
+TEST_F(VideoKeeping, TheFieldOrderFollowsTheRows) {
+    makeClip("-vf setfield=tff a.y4m");
+    const auto orderAfter = [&](const std::string& steps) {
+        return run(
+            fmt::format("fragmill apply a.y4m -f {} -o b.y4m && head -1 b.y4m | grep -o ' I.'", steps));
+    };
+    EXPECT_EQ(orderAfter("flip"), " It\n");
+    EXPECT_EQ(orderAfter("flip:vertical"), " Ib\n");
+    EXPECT_EQ(orderAfter("crop:0,2,64x16"), " It\n");
+    EXPECT_EQ(orderAfter("crop:0,3,64x16"), " Ib\n");
+    EXPECT_EQ(orderAfter("crop:32x32 -f rotate:90"), " Ip\n");
+}
+
 TEST_F(VideoKeeping, WidePixelsKeepTheirShape) {
     makeClip("-vf setsar=2 a.mp4");
     run("fragmill apply a.mp4 -f rotate:90 -o turned.mp4 && fragmill apply a.mp4 -o still.png");

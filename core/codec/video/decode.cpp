@@ -103,6 +103,7 @@ private:
         ImageStream picture = fromPlanes(std::move(planes));
         picture.header.metadata.color = probe_.color;
         picture.header.metadata.pixelAspect = unlessSquare(probe_.pixelAspect);
+        picture.header.metadata.interlacing = {probe_.fieldOrder, probe_.size.height};
         return picture;
     }
 

@@ -57,21 +57,22 @@ public:
                                   options_.name, layout.bits);
         }
         const Ratio aspect = frame.picture.header.metadata.pixelAspect.value_or(Ratio{});
-        return
-            [this, aspect, planes = toPlanes(std::move(frame.picture), layout, options_.backgroundOrWhite()),
-             tagFilter = coding.tagFilter, frameTime = frame.time] {
-                if (!encoder_) {
-                    tagFilter_ = tagFilter;
-                    launch(planes, frameTime, aspect);
-                }
-                if (tagFilter != tagFilter_)
-                    throw Error(Remedy::ConvertToSrgb,
-                                "frame {} differs in colour space from those before it", frameTime.index);
-                checkSameSize(last_->size, planes.size, frameTime.index);
-                send(planes, frameTime.seconds, frameTime.duration);
-                last_ = planes;
-                lastTime_ = frameTime;
-            };
+        const FieldOrder order = fieldOrderOf(frame.picture.header);
+        return [this, aspect, order,
+                planes = toPlanes(std::move(frame.picture), layout, options_.backgroundOrWhite()),
+                tagFilter = coding.tagFilter, frameTime = frame.time] {
+            if (!encoder_) {
+                tagFilter_ = tagFilter;
+                launch(planes, frameTime, aspect, order);
+            }
+            if (tagFilter != tagFilter_)
+                throw Error(Remedy::ConvertToSrgb, "frame {} differs in colour space from those before it",
+                            frameTime.index);
+            checkSameSize(last_->size, planes.size, frameTime.index);
+            send(planes, frameTime.seconds, frameTime.duration);
+            last_ = planes;
+            lastTime_ = frameTime;
+        };
     }
 
     void finish() override {
@@ -106,7 +107,7 @@ private:
         return layout;
     }
 
-    void launch(const Planes& first, const FrameTime& frameTime, Ratio pixelAspect) {
+    void launch(const Planes& first, const FrameTime& frameTime, Ratio pixelAspect, FieldOrder order) {
         last_ = first;
         usualDuration_ = framesPerSecond_ ? 1 / *framesPerSecond_ : frameTime.duration;
         if (!sink_.seekableDescriptor() || carried_.boxes) temporary_ = makeTemporaryFile();
@@ -123,7 +124,7 @@ private:
             ffmpeg::addInput(words_, traits_.file->demuxer, 1);
             words_.insert(words_.end(), carried_.tracks.options.begin(), carried_.tracks.options.end());
         }
-        addPictureStream(first.size, pixelAspect);
+        addPictureStream(pixelAspect, order);
         if (muxer_.hasBoxes()) add(words_, "-movflags +faststart");
         add(words_, fmt::format("-fflags +bitexact -f {} -y file:{}", muxer_.name, Process::nameOfFile(0)));
         launch.words = words_;
@@ -133,7 +134,7 @@ private:
         if (!writeToChild(pipe_, matroska::header(first.layout, first.size, usualDuration_))) fail();
     }
 
-    void addPictureStream(Size size, Ratio pixelAspect) {
+    void addPictureStream(Ratio pixelAspect, FieldOrder order) {
         // A clock that counts the usual frame in whole ticks, and is fine enough for uneven ones.
         constexpr std::int64_t kLeastTicks = 10'000;
         const std::int64_t rate =
@@ -144,7 +145,6 @@ private:
 
         std::string filters = fmt::format("setsar={}/{}:max=65535,{}", pixelAspect.numerator,
                                           pixelAspect.denominator, tagFilter_);
-        const FieldOrder order = fieldOrderAt(size);
         if (order != FieldOrder::Progressive) {
             filters += order == FieldOrder::TopFirst ? ",setfield=tff" : ",setfield=bff";
             add(words_, "-flags:v +ildct+ilme");
@@ -152,10 +152,10 @@ private:
         add(words_, "-filter:v " + filters);
     }
 
-    [[nodiscard]] FieldOrder fieldOrderAt(Size size) const {
+    [[nodiscard]] FieldOrder fieldOrderOf(const ImageHeader& frame) const {
         // Each field of 4:2:0 needs an even number of rows.
-        const bool canInterlace = muxer_.encoder == Muxer::Encoder::H264 && size.height % 4 == 0;
-        const FieldOrder order = fieldOrderAfterSteps(traits_.fields, size, options_);
+        const bool canInterlace = muxer_.encoder == Muxer::Encoder::H264 && frame.size.height % 4 == 0;
+        const FieldOrder order = fieldOrderAfterSteps(frame, options_);
         if (order == FieldOrder::Progressive || canInterlace) return order;
         options_.run.warnOnce("interlaced",
                               "{}: the input is interlaced, which only H.264 at a height that divides by 4 "

@@ -204,7 +204,8 @@ Probe probe(const Blob& file, const RunContext& run) {
     const std::string demuxer = signature::isMatroska(asText(file.slice(0, 4))) ? "matroska" : "mov";
     Query contents(Query::forProbe("-show_format -show_streams -show_chapters", demuxer), file);
     Query firstFrame(Query::forFirstFrame(demuxer), file);
-    Query decoded(Query::forProbe("-select_streams V:0 -read_intervals %+#1 -show_frames", demuxer), file);
+    // An interlaced frame may take two packets.
+    Query decoded(Query::forProbe("-select_streams V:0 -read_intervals %+#2 -show_frames", demuxer), file);
     const Report report = contents.probeReport();
 
     Probe probe;
@@ -217,7 +218,7 @@ Probe probe(const Blob& file, const RunContext& run) {
         const auto crop = demuxer == "mov" ? findCleanAperture(file) : findPixelCrop(file);
         if (crop) applyCrop(*crop, stream, probe);
     }
-    probe.traits.fields = {fieldOrderOf(frames), probe.size.height};
+    probe.fieldOrder = fieldOrderOf(frames);
     probe.framesPerSecond = rateOf(stream);
     probe.listedFrames = parseInteger(stream["nb_frames"]);
     probe.seconds =

@@ -11,6 +11,7 @@ struct Probe {
     Size size;                 // as shown, after any crop and rotation
     std::optional<Rect> crop;  // of the upright frames, where this ffmpeg overlooks the container's
     std::optional<Ratio> pixelAspect;
+    FieldOrder fieldOrder = FieldOrder::Progressive;
     std::optional<double> framesPerSecond;
     std::optional<double> seconds;
     std::optional<std::int64_t> listedFrames;  // An edit list may hide some.

@@ -74,8 +74,8 @@ public:
             if (field.front() == 'H') height = parseInteger(value).value_or(0);
             if (field.front() == 'C') parseColorSpace(value, traits_.layout);
             if (field.front() == 'A') pixelAspect_ = Ratio::parse(value, ':');
-            if (field == "It") traits_.fields.order = FieldOrder::TopFirst;
-            if (field == "Ib") traits_.fields.order = FieldOrder::BottomFirst;
+            if (field == "It") fieldOrder_ = FieldOrder::TopFirst;
+            if (field == "Ib") fieldOrder_ = FieldOrder::BottomFirst;
             if (const auto rate = Ratio::parse(value, ':'); rate && field.front() == 'F')
                 framesPerSecond_ = rate->value();
             if (field == "XCOLORRANGE=FULL") range = PlanarLayout::Range::Full;
@@ -85,7 +85,6 @@ public:
             traits_.layout.chroma == Chroma::None ? PlanarLayout::Range::Full : PlanarLayout::Range::Limited);
         checkImageSize(width, height, options.run.limits());
         size_ = {static_cast<int>(width), static_cast<int>(height)};
-        traits_.fields.frameHeight = size_.height;
         if (stream_.atEnd()) throw Error("the stream holds no frame");
     }
 
@@ -110,6 +109,7 @@ public:
             throw Error("the stream is cut short in frame {}", index_);
         ImageStream picture = fromPlanes(std::move(planes));
         picture.header.metadata.pixelAspect = unlessSquare(pixelAspect_);
+        picture.header.metadata.interlacing = {fieldOrder_, size_.height};
         return Frame{std::move(picture), FrameTime::of(index_++, framesPerSecond_)};
     }
 
@@ -134,6 +134,7 @@ private:
     double framesPerSecond_;
     VideoTraits traits_;
     std::optional<Ratio> pixelAspect_;
+    FieldOrder fieldOrder_ = FieldOrder::Progressive;
     Size size_;
     std::int64_t index_ = 0;
 };
@@ -163,24 +164,23 @@ public:
             if (layout.chroma == Chroma::None) layout.chroma = Chroma::Full;  // a step may add colour
         }
         const Ratio aspect = frame.picture.header.metadata.pixelAspect.value_or(Ratio{});
-        return
-            [this, aspect, planes = toPlanes(std::move(frame.picture), layout, options_.backgroundOrWhite()),
-             frameTime = frame.time] {
-                if (frameTime.index == 0) writeHeader(planes, frameTime, aspect);
-                checkFits(planes, frameTime);
-                sink_.write(asBytes("FRAME\n"));
-                sink_.write(planes.bytes());
-            };
+        const FieldOrder order = fieldOrderAfterSteps(frame.picture.header, options_);
+        return [this, aspect, order,
+                planes = toPlanes(std::move(frame.picture), layout, options_.backgroundOrWhite()),
+                frameTime = frame.time] {
+            if (frameTime.index == 0) writeHeader(planes, frameTime, aspect, order);
+            checkFits(planes, frameTime);
+            sink_.write(asBytes("FRAME\n"));
+            sink_.write(planes.bytes());
+        };
     }
 
 private:
-    void writeHeader(const Planes& first, const FrameTime& frameTime, Ratio aspect) {
+    void writeHeader(const Planes& first, const FrameTime& frameTime, Ratio aspect, FieldOrder order) {
         constexpr std::int64_t kMostTerm = 1'000'000;
         size_ = first.size;
         bits_ = first.layout.bits;
         rate_ = Ratio::near(timeline_.framesPerSecond.value_or(1 / frameTime.duration), kMostTerm);
-        const FieldOrder order =
-            fieldOrderAfterSteps(timeline_.video ? timeline_.video->fields : Fields{}, size_, options_);
         char interlacing = 'p';
         if (order != FieldOrder::Progressive) interlacing = order == FieldOrder::TopFirst ? 't' : 'b';
         sink_.write(
