@@ -106,6 +106,20 @@ TEST_F(VideoKeeping, SoundThatCannotBeDecodedIsLeftOutButNeverInPlace) {
     EXPECT_EQ(read("a.mov"), file);
 }
 
+TEST_F(VideoKeeping, WhatDescribesTheOldFramesIsNamedAndFurtherViewsKeepTheirFile) {
+    makeClip("a.mp4");
+    const std::string file = read("a.mp4");
+    const auto withSampleBox = [&](const char* type) {
+        return std::string(file).replace(file.rfind("pasp"), 4, type);
+    };
+    write("unknown.mp4", withSampleBox("what"));
+    EXPECT_THAT(sh("fragmill apply unknown.mp4 --in-place").err, HasSubstr("is dropped: what box"));
+    write("spatial.mp4", withSampleBox("lhvC"));
+    EXPECT_THAT(sh("fragmill apply spatial.mp4 --in-place").err, HasSubstr("it also holds a second view"));
+    write("nested.mp4", file + std::string(4, '\0') + "axte" + file);
+    EXPECT_THAT(sh("fragmill apply nested.mp4 --in-place").err, HasSubstr("it also holds a video"));
+}
+
 TEST_F(VideoKeeping, SurroundSoundReachesWebM) {
     makeClip("-f lavfi -i 'anullsrc=cl=5.1(side):d=0.3' -c:a ac3 a.mp4");
     run("fragmill apply a.mp4 -o a.webm");

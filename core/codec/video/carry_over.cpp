@@ -1,10 +1,28 @@
 #include "core/codec/video/carry_over.h"
 
+#include "core/codec/video/movie_boxes.h"
 #include "core/metadata/retention.h"
+#include "core/support/encoding.h"
 #include "core/support/text.h"
 
 namespace fragmill::video {
 namespace {
+
+// These boxes describe the old frames, and the encoder writes its own.
+void listSampleEntry(const Blob& file, Selection& selection) {
+    constexpr std::string_view kOfEveryEncoding =
+        "avcC hvcC vpcC av1C esds d263 glbl btrt colr gama pasp clap fiel chrm free";
+    // ffprobe shows these as side data, which is named in words.
+    constexpr std::string_view kSideData = "mdcv clli SmDm CoLL dvcC dvvC st3d sv3d";
+    const VisualSampleEntry entry = readVisualSampleEntry(file);
+    for (const IsoBox& box : splitIsoBoxes(entry.boxes).boxes) {
+        if (isAmongWords(box.type, "lhvC mvcC")) {
+            selection.lose(ItemKind::Content, "a second view, as of spatial video");
+        } else if (!isAmongWords(box.type, kOfEveryEncoding) && !isAmongWords(box.type, kSideData)) {
+            selection.lose(ItemKind::Unknown, fmt::format("{} box", latin1ToUtf8(box.type)));
+        }
+    }
+}
 
 void reportInPlace(Selection& selection, const TrackPlan& tracks, const EncodeOptions& options) {
     refuseToLoseContent(selection.lost());
@@ -31,6 +49,7 @@ void reportForNewFile(Selection& selection, const EncodeOptions& options) {
 CarryOver planCarryOver(const VideoFile& input, const Muxer& muxer, const EncodeOptions& options) {
     Selection selection(options.metadata);
     CarryOver carried{.tracks = planTracks(input, muxer, selection)};
+    if (input.demuxer == "mov") listSampleEntry(input.content, selection);
     if (muxer.hasBoxes() && input.demuxer == muxer.demuxer && options.metadata != MetadataPolicy::None)
         carried.boxes = readMovieMetadata(input.content, selection);
 
@@ -39,7 +58,7 @@ CarryOver planCarryOver(const VideoFile& input, const Muxer& muxer, const Encode
     } else {
         reportForNewFile(selection, options);
     }
-    if (carried.tracks.copiesSubtitles && removesLocation(options.metadata))
+    if (carried.tracks.copiesSubtitles && options.metadata != MetadataPolicy::All)
         options.run.warnOnce("subtitles", "{}: its subtitles are kept, and can hold a place", options.name);
     return carried;
 }

@@ -51,23 +51,6 @@ std::optional<Element> findElement(const Blob& file, const std::optional<Element
     return std::nullopt;
 }
 
-// The data of the first sample entry of the first video track, or nothing if there is none.
-ByteView findVisualSampleEntry(ByteView movie) {
-    constexpr std::size_t kBeforeHandlerType = 8;
-    constexpr std::size_t kBeforeEntries = 8;
-    for (const IsoBox& track : splitIsoBoxes(movie).boxes) {
-        if (track.type != "trak") continue;
-        ByteCursor handler(findBoxData(track.data, {"mdia", "hdlr"}));
-        handler.take(kBeforeHandlerType);
-        if (asText(handler.take(4)) != "vide") continue;
-        ByteCursor description(findBoxData(track.data, {"mdia", "minf", "stbl", "stsd"}));
-        description.take(kBeforeEntries);
-        const IsoBoxList entries = splitIsoBoxes(description.rest());
-        return entries.boxes.empty() ? ByteView() : entries.boxes.front().data;
-    }
-    return {};
-}
-
 std::optional<ContainerCrop> ifItCrops(const ContainerCrop& crop) {
     const Rect whole = Rect::of(crop.stored);
     const bool crops = crop.kept != whole && !crop.kept.empty() && crop.kept.clippedTo(whole) == crop.kept;
@@ -81,17 +64,9 @@ double takeFraction(ByteCursor& cursor) {
 }
 
 std::optional<ContainerCrop> readCleanAperture(const Blob& file) {
-    constexpr std::size_t kBeforeSize = 24;
-    constexpr std::size_t kAfterSize = 50;
-    const std::vector<video::FileBox> boxes = video::listFileBoxes(file);
-    const auto movieBox = std::ranges::find(boxes, "moov", &video::FileBox::type);
-    if (movieBox == boxes.end()) return std::nullopt;
-    const Bytes movie = video::readBoxData(file, *movieBox);
-    ByteCursor entry(findVisualSampleEntry(movie));
-    entry.take(kBeforeSize);
-    const Size stored{entry.big16(), entry.big16()};
-    entry.take(kAfterSize);
-    const ByteView aperture = findBoxData(entry.rest(), {"clap"});
+    const video::VisualSampleEntry entry = video::readVisualSampleEntry(file);
+    const Size stored = entry.size;
+    const ByteView aperture = findBoxData(entry.boxes, {"clap"});
     if (aperture.empty()) return std::nullopt;
 
     ByteCursor fraction(aperture);

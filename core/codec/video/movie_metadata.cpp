@@ -28,7 +28,7 @@ ItemKind kindOfBoxNamed(std::string_view name, ByteView data) {
     constexpr std::string_view kDescriptive =
         "©nam ©ART ©alb ©aut ©cpy ©day ©dir ©gen ©mak ©mod ©prd ©swr ©too ©enc ©wrt aART albm auth cprt date "
         "gnre "
-        "name perf titl trkn disk yrrc chpl";
+        "name perf titl trkn disk yrrc chpl dscp kywd desc ©des";
     if (isAmongWords(trim(name), kLocations)) return ItemKind::Location;
     if (isAmongWords(name, kPreviews)) return ItemKind::Derived;
     if (holdsCoordinates(asText(data))) return ItemKind::Location;
@@ -62,6 +62,9 @@ private:
     void addWhole(Bytes& kept, const IsoBox& box) {
         const std::string name = latin1ToUtf8(box.type);
         if (isAmongWords(name, "free skip")) return;
+        // Android keeps depth and unedited tracks in a whole file inside a box, and notes that box's offset.
+        if (std::optional<std::string> content = findContentIn(box.data))
+            return selection_.lose(ItemKind::Content, std::move(*content));
         if (selection_.keeps(kindOfBoxNamed(name, box.data), name + " box"))
             appendBox(kept, box.type, box.data);
     }

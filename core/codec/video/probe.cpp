@@ -175,6 +175,15 @@ VideoTrack trackOf(const Section& stream) {
     return track;
 }
 
+// Many streams keep this in their frames alone.
+void listHdrMetadata(const Section& frame, VideoFile& file) {
+    for (const std::string& name : frame.sideData) {
+        const bool isOfHdr =
+            name.starts_with("Mastering") || name.starts_with("Content light") || name.starts_with("HDR");
+        if (isOfHdr) file.sideData.push_back(name);
+    }
+}
+
 // Lists what the file holds, and returns the stream whose frames are read.
 const Section& listContents(const Report& report, VideoFile& file) {
     const Section* frames = nullptr;
@@ -212,6 +221,7 @@ Probe probe(const Blob& file, const RunContext& run) {
     probe.traits.file = VideoFile{.content = file, .demuxer = demuxer};
     const Section& stream = listContents(report, *probe.traits.file);
     const std::vector<Section> frames = decoded.probeReport().frames;
+    if (!frames.empty()) listHdrMetadata(frames.front(), *probe.traits.file);
     describeColors(withColorsOf(frames, stream), probe);
     describeShape(firstFrame.firstFrameReport(), run, probe);
     if (const bool ffmpegCrops = !stream["crop_top"].empty(); !ffmpegCrops) {

@@ -17,7 +17,8 @@ constexpr std::string_view kWithoutPlace =
     "copyright date year creation_time creationdate date_recorded date_released make model manufacturer "
     "software "
     "version firmware capture.fps content.identifier camera.lens_model camera.focal_length.35mm_equivalent "
-    "full-frame-rate-playback-intent handler_name timecode track disc show season_number episode_id rating";
+    "full-frame-rate-playback-intent handler_name timecode track disc show season_number episode_id rating "
+    "description keywords";
 
 constexpr std::string_view kSignsOfPlace =
     "location gps xyz latitude longitude altitude coordinate city country province address place geo";

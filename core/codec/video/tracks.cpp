@@ -53,8 +53,7 @@ private:
                 plan_.copiesSubtitles = true;
                 return map(number, "copy");
             case Kind::Attachment: return addAttachment(number);
-            case Kind::Data:
-                return selection_.lose(ItemKind::Unknown, fmt::format("data track ({})", track.codec));
+            case Kind::Data: return addData(number);
         }
     }
 
@@ -69,6 +68,15 @@ private:
             ffmpeg::add(plan_.options, fmt::format("-filter:{} {}", plan_.origins.size(), kOpusLayouts));
         plan_.recoded.push_back(track.codec);
         map(number, muxer_.soundEncoder);
+    }
+
+    // Of the tracks of timed data, ffmpeg can write only GoPro's, which holds the camera's path.
+    void addData(std::size_t number) {
+        const std::string& codec = input_.tracks[number].codec;
+        if (codec != "gpmd" || !muxer_.hasBoxes())
+            return selection_.lose(ItemKind::Unknown,
+                                   fmt::format("track of sensor or other timed data ({})", codec));
+        if (selection_.keeps(ItemKind::Location, "GoPro telemetry")) map(number, "copy");
     }
 
     // An attached file can be anything, so it stays only where the unknown does.
