@@ -32,6 +32,7 @@ Played runJob(const Job& job, const Batch& batch, MemoryBudget& budget, int thre
               const decltype(Playback::progress)& progress) {
     ReadOptions reading = batch.reading;
     reading.isToBeReplaced = job.replacesInput;
+    reading.wantsSquarePixels = job.codec != nullptr && !job.codec->isVideo;
     reading.metadata =
         batch.metadata.value_or(job.replacesInput ? MetadataPolicy::NoKnownLocation : MetadataPolicy::None);
     std::shared_ptr<void> reservation;

@@ -91,20 +91,6 @@ ImageStream fitColors(ImageStream picture, const Codec& codec, const Losses& los
     return picture;
 }
 
-// Viewers of stills take every pixel for a square, so a frame of anamorphic video is stretched as a player
-// stretches it. No side shrinks.
-ImageStream withSquarePixels(ImageStream picture, const RunContext& run) {
-    const Size size = picture.size();
-    const double aspect = picture.header.metadata.pixelAspect.value_or(Ratio{}).value();
-    const std::int64_t width = std::llround(size.width * std::max(aspect, 1.0));
-    const std::int64_t height = std::llround(size.height / std::min(aspect, 1.0));
-    if (width == size.width && height == size.height) return picture;
-    checkImageSize(width, height, run.limits());
-    picture.header.metadata.pixelAspect.reset();
-    return resampled(std::move(picture), {lanczosWeights(size.width, static_cast<int>(width)),
-                                          lanczosWeights(size.height, static_cast<int>(height))});
-}
-
 void fitAnnotations(ImageHeader& header, const Codec::Capacity& holds, const Losses& losses) {
     Annotations& annotations = header.metadata.annotations;
     refresh(annotations, header.size);
@@ -124,6 +110,18 @@ void checkReplacement(Metadata& metadata, const Codec::Capacity& holds, const En
 }
 
 }  // namespace
+
+ImageStream withSquarePixels(ImageStream picture, const RunContext& run) {
+    const Size size = picture.size();
+    const double aspect = picture.header.metadata.pixelAspect.value_or(Ratio{}).value();
+    const std::int64_t width = std::llround(size.width * std::max(aspect, 1.0));
+    const std::int64_t height = std::llround(size.height / std::min(aspect, 1.0));
+    if (width == size.width && height == size.height) return picture;
+    checkImageSize(width, height, run.limits());
+    picture.header.metadata.pixelAspect.reset();
+    return resampled(std::move(picture), {lanczosWeights(size.width, static_cast<int>(width)),
+                                          lanczosWeights(size.height, static_cast<int>(height))});
+}
 
 Message clippingBy(std::string_view culprit) {
     return Message("{} cannot hold values outside 0..1, which are clipped", culprit);

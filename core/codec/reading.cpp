@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "core/codec/capacity.h"
 #include "core/codec/codec_table.h"
 #include "core/codec/file_kind.h"
 #include "core/color/conversion.h"
@@ -130,6 +131,7 @@ ImageStream asRequested(ImageStream picture, const ReadOptions& options) {
     Metadata& metadata = picture.header.metadata;
     const auto retain = options.isToBeReplaced ? retainInPlace : retainForNewFile;
     retain(metadata, options.metadata, options.name, options.run);
+    if (options.wantsSquarePixels) picture = withSquarePixels(std::move(picture), options.run);
     return options.profile ? convertedToProfile(std::move(picture), *options.profile, options.run)
                            : std::move(picture);
 }

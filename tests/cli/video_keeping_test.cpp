@@ -152,6 +152,8 @@ TEST_F(VideoKeeping, WidePixelsKeepTheirShape) {
     run("fragmill apply a.mp4 -f rotate:90 -o turned.mp4 && fragmill apply a.mp4 -o still.png");
     EXPECT_EQ(entries("turned.mp4", "stream=width,height,sample_aspect_ratio"), "32 64 1:2\n");
     EXPECT_EQ(decoded(asBytes(read("still.png"))).size(), (Size{128, 32}));
+    run("fragmill apply a.mp4 -f thumbnail:40 -o small.png");
+    EXPECT_EQ(readImage("small.png").size(), (Size{40, 10}));
 
     makeClip("square.mp4 && fragmill apply square.mp4 -f resize:32x32:fit=stretch -o stretched.mp4");
     EXPECT_EQ(entries("stretched.mp4", "stream=sample_aspect_ratio"), "1:1\n");

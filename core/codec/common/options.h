@@ -15,9 +15,10 @@ struct ReadOptions {
     // says so in the picture's metadata.
     std::function<double(Size)> shrinkFactor;
     MetadataPolicy metadata = MetadataPolicy::None;
-    std::optional<Bytes> profile;  // to convert the colours to; empty for sRGB
-    bool isToBeReplaced = false;   // so that it is an error if the file has something that no output gets
-    std::string name;              // of the file, for warnings; errors are named by the caller
+    std::optional<Bytes> profile;    // to convert the colours to; empty for sRGB
+    bool isToBeReplaced = false;     // so that it is an error if the file has something that no output gets
+    bool wantsSquarePixels = false;  // so that steps see anamorphic video as a player shows it
+    std::string name;                // of the file, for warnings; errors are named by the caller
 };
 
 enum class Compression { Fast, Small };
