@@ -45,7 +45,7 @@ public:
             {"--in-place", "", "Let a result replace its own input; without -o, every one does",
              turnOn(inPlace_)},
             choiceFlag("--metadata", kMetadataNames,
-                       "What to keep of EXIF, XMP, IPTC and text [none, or no-location for a "
+                       "What to keep of EXIF, XMP, IPTC and text [none, or all but known places for a "
                        "file that replaces itself]",
                        metadata_),
             {"--keep-times", "", "Give each output its input's modification time", turnOn(keepsTimes_)},

@@ -72,6 +72,9 @@ std::vector<std::string> omissionsOf(const Inputs& inputs) {
     if (inputs.passedOver > 0) {
         phrases.push_back(fmt::format("{} passed over as hidden or not images", inputs.passedOver));
     }
+    if (inputs.videosPassedOver > 0)
+        phrases.push_back(
+            fmt::format("among them {} (a video must be named)", counted(inputs.videosPassedOver, "video")));
     if (inputs.foldersNotEntered > 0) {
         phrases.push_back(counted(inputs.foldersNotEntered, "folder") + " not entered (a link, or no -r)");
     }

@@ -13,7 +13,7 @@ using Kind = Timeline::Kind;
 // This is for an output that takes only the frames. A video's writer accounts for each track itself.
 void warnOfOtherTracks(const VideoFile& file, const EncodeOptions& options) {
     if (file.has(VideoTrack::Kind::Sound))
-        options.run.warnOnce("sound", "{}: this output cannot hold the sound; one video file can",
+        options.run.warnOnce("sound", "{}: this output cannot hold the sound, which only a video file keeps",
                              options.name);
     if (file.has(VideoTrack::Kind::OtherVideo))
         options.run.warnOnce("streams", "{}: only the first video track is used", options.name);

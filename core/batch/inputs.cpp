@@ -15,17 +15,18 @@
 namespace fragmill {
 namespace {
 
-// A file that is named like a picture but is not one counts too: it is damaged, and should be reported.
-bool isImageFile(const Path& path) {
+// The result is empty for a file that is neither a picture nor a video.
+std::optional<FileFamily> familyOf(const Path& path) {
     std::error_code ignored;
-    const auto status = std::filesystem::status(path, ignored);
-    if (std::filesystem::is_other(status)) return false;  // reading a pipe could block forever
-    if (hasImageExtension(path)) return true;
+    if (std::filesystem::is_other(std::filesystem::status(path, ignored)))
+        return std::nullopt;  // A pipe could block.
+    // A file that is named like a picture but is not one is damaged, and should be reported.
+    if (hasImageExtension(path)) return FileFamily::Picture;
     try {
         const FileKind* kind = identifyPicture(peekAtFile(path, kSignatureBytes));
-        return kind != nullptr && kind->family == FileFamily::Picture;
+        return kind != nullptr ? std::optional(kind->family) : std::nullopt;
     } catch (const Error&) {
-        return false;
+        return std::nullopt;
     }
 }
 
@@ -48,9 +49,10 @@ public:
         for (const Path& path : sortedEntries(folder)) {
             std::error_code ignored;
             const bool isHidden = path.filename().native().starts_with('.');
-            if (isHidden || (!isFolder(path) && !isImageFile(path))) {
+            if (isHidden || (!isFolder(path) && familyOf(path) != FileFamily::Picture)) {
                 log::debug("passed over {}", nameOf(path));
                 ++found_.passedOver;
+                if (!isHidden && familyOf(path) == FileFamily::Video) ++found_.videosPassedOver;
             } else if (!isFolder(path)) {
                 found_.files.push_back({path, below, true});
             } else if (identityOf(path) != excluded_) {

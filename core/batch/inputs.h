@@ -16,6 +16,7 @@ struct Inputs {
     std::vector<InputFile> files;
     std::vector<std::string> problems;  // folders that could not be read
     std::int64_t passedOver = 0;        // hidden files and those that are not images
+    std::int64_t videosPassedOver = 0;  // These count among those too.
     std::int64_t foldersNotEntered = 0;
     bool namedAFolder = false;
 };

@@ -33,6 +33,8 @@ const Codec* findWritableCodec(std::string_view extension) {
 
 const Codec& writableCodec(std::string_view extension) {
     if (const Codec* codec = findWritableCodec(extension)) return *codec;
+    if (const Codec* readOnly = findByExtension(extension))
+        throw SetupError(Remedy::ChooseFormat, "fragmill reads {} but does not write it", readOnly->name);
     throw SetupError("{}", unknownName("output format", extension, writableExtensions()));
 }
 

@@ -48,6 +48,7 @@ std::vector<FileKind> makeKinds() {
         {"JPEG 2000", Picture, kRefused,
          [](Start start) { return hasAt(start, 4, "jP  \r\n") || start.starts_with("\xFF\x4F\xFF\x51"); }},
         {"AVI", Video, kRefused, [](Start start) { return hasAt(start, 8, "AVI "); }},
+        {"MPEG-TS", Video, kRefused, isTransportStream},
         {"QOI", Picture, kRefused, [](Start start) { return start.starts_with("qoif"); }},
         {"DDS", Picture, kRefused, [](Start start) { return start.starts_with("DDS |"); }},
         {"PCX", Picture, kRefused, [](Start start) { return start.starts_with("\x0A\x05\x01"); }},

@@ -60,7 +60,8 @@ AnnotationKinds kindsNeededFor(const Annotations& annotations) {
 }
 
 void warnOfDroppedLocation(std::string_view file, const RunContext& run) {
-    run.warnOnce("location", Message(Remedy::KeepAllMetadata, "{}: its location is dropped", file));
+    run.warnOnce("location",
+                 Message(Remedy::KeepAllMetadata, "{} (and any later file): its location is dropped", file));
 }
 
 }  // namespace fragmill

@@ -90,4 +90,14 @@ bool isMatroska(std::string_view start) {
     return start.starts_with("\x1A\x45\xDF\xA3");
 }
 
+// Each packet of 188 bytes starts with a G. Camcorders put four bytes before each.
+bool isTransportStream(std::string_view start) {
+    const auto hasPackets = [&](std::size_t prefix) {
+        const std::size_t length = prefix + 188;
+        return hasAt(start, prefix, "G") && hasAt(start, prefix + length, "G") &&
+               hasAt(start, prefix + 2 * length, "G");
+    };
+    return (hasPackets(0) || hasPackets(4)) && start.find('\0') != std::string_view::npos;
+}
+
 }  // namespace fragmill::signature

@@ -23,5 +23,6 @@ bool isAvif(std::string_view start);
 bool isHeic(std::string_view start);
 bool isQuickTime(std::string_view start);
 bool isMatroska(std::string_view start);
+bool isTransportStream(std::string_view start);
 
 }  // namespace fragmill::signature
