@@ -131,7 +131,9 @@ void followTransform(Metadata& metadata, const PictureTransform& transform) {
     if (!transform.swapsAxes() && transform.stretch() == PictureTransform::Stretch{}) return;
 
     if (metadata.resolution) metadata.resolution = resolutionAfter(transform, *metadata.resolution);
-    if (metadata.pixelAspect) metadata.pixelAspect = pixelAspectAfter(transform, *metadata.pixelAspect);
+    for (std::optional<Ratio>* aspect : {&metadata.pixelAspect, &metadata.statedPixelAspect}) {
+        if (*aspect) *aspect = pixelAspectAfter(transform, **aspect);
+    }
     followInExif(metadata.annotations.exif, transform);
     const auto follow = [&](Resolution stated) { return resolutionAfter(transform, stated); };
     changeXmpResolution(metadata.annotations.xmp, follow);

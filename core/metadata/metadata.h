@@ -63,6 +63,9 @@ struct Metadata {
     std::optional<Resolution> resolution;
     // A pixel's width over its height. If it is empty the pixels are square, and stay so when stretched.
     std::optional<Ratio> pixelAspect;
+    // The same, as a still's file states it. Viewers seldom apply it, so it is passed on and no pixel is
+    // stretched.
+    std::optional<Ratio> statedPixelAspect;
     Interlacing interlacing;
     Annotations annotations;
     // This is filled only for a file that will be replaced, and only in its first frame or in each of its

@@ -107,12 +107,13 @@ void addChunk(const std::string& name, const Bytes& data, Metadata& metadata) {
         metadata.resolution = {readBigEndian32(data) / kInchesPerMetre,
                                readBigEndian32(ByteView(data).subspan(4)) / kInchesPerMetre};
     } else if (name == "pHYs" && data.size() == 9) {
-        // Without a unit, the two numbers give only the shape of a pixel, which a step may change unless it
-        // is square.
-        if (readBigEndian32(data) == readBigEndian32(ByteView(data).subspan(4))) {
+        // Without a unit, the two numbers give only the shape of a pixel. A wide one is one of few across.
+        const std::uint32_t across = readBigEndian32(data);
+        const std::uint32_t down = readBigEndian32(ByteView(data).subspan(4));
+        if (across == down || across == 0 || down == 0) {
             metadata.inventory.add(ItemKind::Descriptive, "pHYs chunk", {Container::Png, name, data});
         } else {
-            metadata.inventory.add(ItemKind::Descriptive, std::string(kPixelAspectName));
+            metadata.statedPixelAspect = Ratio{down, across};
         }
     } else if (name == "eXIf") {
         replaceBlock(metadata.annotations.exif, withoutExifPrefix(data), "EXIF", metadata.inventory);
@@ -128,6 +129,15 @@ void writeResolution(ByteSink& sink, Resolution resolution) {
                                     std::min<long>(std::lround(perInch * kInchesPerMetre), INT32_MAX)));
     }
     data.push_back(kMetreUnit);
+    writeChunk(sink, "pHYs", data);
+}
+
+void writePixelAspect(ByteSink& sink, Ratio aspect) {
+    constexpr std::uint8_t kNoUnit = 0;
+    Bytes data;
+    for (const std::int64_t term : {aspect.denominator, aspect.numerator})
+        appendBigEndian32(data, static_cast<std::uint32_t>(term));
+    data.push_back(kNoUnit);
     writeChunk(sink, "pHYs", data);
 }
 
@@ -170,7 +180,11 @@ Metadata readMetadata(const Blob& file, const std::vector<Chunk>& chunks, std::s
 
 void writeMetadata(ByteSink& sink, const Metadata& metadata, ColorModel model, const RunContext& run) {
     writeColorChunks(sink, metadata.color, model, run);
-    if (metadata.resolution) writeResolution(sink, *metadata.resolution);
+    if (metadata.resolution) {
+        writeResolution(sink, *metadata.resolution);
+    } else if (metadata.statedPixelAspect) {
+        writePixelAspect(sink, *metadata.statedPixelAspect);
+    }
     const std::vector<const RawBlock*> copied = metadata.inventory.blocksFor(Container::Png);
     const bool copiesPeak =
         std::ranges::any_of(copied, [](const RawBlock* block) { return isColorChunk(block->type); });

@@ -98,6 +98,14 @@ TEST_F(RegionsGl, FollowTheOrientationOfJpegXlAndHeic) {
     expectRegionsOnThePatch(2);
 }
 
+TEST_F(RegionsGl, AStillsPixelAspectFollowsATurn) {
+    run("ffmpeg -v error -i in.png -vf setsar=2 wide.png && fragmill apply wide.png -o wide.tif && "
+        "fragmill apply wide.tif -f rotate:90 -o tall.png");
+    EXPECT_EQ(
+        run("ffprobe -v error -show_entries stream=width,height,sample_aspect_ratio -of csv=p=0 tall.png"),
+        "40,80,1:2\n");
+}
+
 TEST_F(RegionsGl, OfIptcAndExifFollowToo) {
     run("exiftool -q -overwrite_original in.png '-SubjectArea=20 14 16 12' '-SubjectLocation=20 14' "
         "'-ImageRegion=["

@@ -74,10 +74,11 @@ Page describePage(const File& file, const RunContext& run) {
     const double unitsPerInch = unit == RESUNIT_CENTIMETER ? 2.54 : 1;
     const Resolution resolution{file.find<float>(TIFFTAG_XRESOLUTION).value_or(0) * unitsPerInch,
                                 file.find<float>(TIFFTAG_YRESOLUTION).value_or(0) * unitsPerInch};
-    if (unit != RESUNIT_NONE && resolution.xPerInch > 0 && resolution.yPerInch > 0)
-        metadata.resolution = resolution;
-    if (!metadata.resolution && resolution.xPerInch != resolution.yPerInch)
-        metadata.inventory.add(ItemKind::Descriptive, std::string(kPixelAspectName));
+    const bool isStated = resolution.xPerInch > 0 && resolution.yPerInch > 0;
+    if (isStated && unit != RESUNIT_NONE) metadata.resolution = resolution;
+    if (isStated && unit == RESUNIT_NONE && resolution.xPerInch != resolution.yPerInch)
+        metadata.statedPixelAspect =
+            Ratio::near(std::clamp(resolution.yPerInch / resolution.xPerInch, 1e-3, 1e3), UINT16_MAX);
     addPhotoshopResources(bytesOf(TIFFTAG_PHOTOSHOP), metadata.annotations);
     if (file.find<std::uint16_t>(TIFFTAG_PHOTOMETRIC) == PHOTOMETRIC_SEPARATED)
         metadata.inventory.add(ItemKind::Descriptive, std::string(kCmykName));
@@ -88,6 +89,7 @@ ImageStream readPage(const Blob& file, const Page& page, const ReadOptions& opti
     ImageStream picture = readPixels(file, page.directory, page.size, page.metadata.color.iccProfile);
     Metadata& metadata = picture.header.metadata;
     metadata.resolution = page.metadata.resolution;
+    metadata.statedPixelAspect = page.metadata.statedPixelAspect;
     metadata.annotations = page.metadata.annotations;
     for (const ContainerItem& item : page.metadata.inventory.items)
         metadata.inventory.add(item.kind, item.name);

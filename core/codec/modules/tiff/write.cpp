@@ -106,10 +106,15 @@ private:
         setBytes(TIFFTAG_XMLPACKET, asBytes(metadata.annotations.xmp));
         setBytes(TIFFTAG_RICHTIFFIPTC, metadata.annotations.iptc);
         setBytes(TIFFTAG_PHOTOSHOP, metadata.annotations.photoshop);
-        if (!metadata.resolution) return;
-        file_->set(TIFFTAG_RESOLUTIONUNIT, RESUNIT_INCH);
-        file_->set(TIFFTAG_XRESOLUTION, metadata.resolution->xPerInch);
-        file_->set(TIFFTAG_YRESOLUTION, metadata.resolution->yPerInch);
+        if (const auto& resolution = metadata.resolution) {
+            file_->set(TIFFTAG_RESOLUTIONUNIT, RESUNIT_INCH);
+            file_->set(TIFFTAG_XRESOLUTION, resolution->xPerInch);
+            file_->set(TIFFTAG_YRESOLUTION, resolution->yPerInch);
+        } else if (const auto& aspect = metadata.statedPixelAspect) {
+            file_->set(TIFFTAG_RESOLUTIONUNIT, RESUNIT_NONE);
+            file_->set(TIFFTAG_XRESOLUTION, static_cast<double>(aspect->denominator));
+            file_->set(TIFFTAG_YRESOLUTION, static_cast<double>(aspect->numerator));
+        }
     }
 
     EncodeOptions options_;
