@@ -15,6 +15,18 @@ constexpr auto kMetadataNames = enumNames<MetadataPolicy>({{"none", MetadataPoli
                                                            {"no-location", MetadataPolicy::NoLocation},
                                                            {"all", MetadataPolicy::All}});
 
+// With no step, a user may expect only the metadata to change, as it does in a JPEG.
+void warnOfEncodingAgain(const std::vector<Job>& jobs, const RunContext& context) {
+    for (const Job& job : jobs) {
+        const bool mayLose = job.replacesInput && job.codec != nullptr && job.codec->takes.quality &&
+                             job.codec->rewrite == nullptr;
+        if (!mayLose) continue;
+        context.warnOnce(fmt::format("{} again", job.codec->name),
+                         "{}: {} is encoded again even with no step, so a lossy file loses some detail",
+                         nameOf(job.input.path), job.codec->name);
+    }
+}
+
 class ApplyCommand final : public DrawingCommand {
 public:
     [[nodiscard]] CommandInfo info() const override {
@@ -101,6 +113,8 @@ public:
                       context);
 
         warnOfIdleFlags(session.given, renderer.recipe(), inputs, jobs);
+        if (renderer.recipe().entries().empty() && !profile_ && !output_.quality)
+            warnOfEncodingAgain(jobs, context);
 
         Progress frames({}, "frames");
         Batch batch{.destination = destination,

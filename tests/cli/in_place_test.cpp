@@ -63,11 +63,11 @@ std::string fromFirstScan(const std::string& jpeg) {
 
 class InPlace : public Sandbox {
 protected:
-    // Returns the warnings. A quality makes even a JPEG go through its encoder.
+    // Returns the warnings. A quality makes even a JPEG go through its encoder, and is consent to the loss.
     std::string replace(const std::string& file, const std::string& flags = "") const {
-        const bool isJpeg = file.ends_with(".jpg");
+        const bool isLossy = isAmongWords(extensionOf(file), "jpg webp avif jxl");
         const Outcome outcome =
-            sh(fmt::format("fragmill apply {} --in-place {} {}", file, isJpeg ? "--quality 80" : "", flags));
+            sh(fmt::format("fragmill apply {} --in-place {} {}", file, isLossy ? "--quality 80" : "", flags));
         EXPECT_EQ(outcome.status, 0) << outcome.err;
         return outcome.err;
     }
@@ -292,7 +292,8 @@ TEST_F(InPlace, ALosslessFileStaysLossless) {
     const Image image = noise({16, 8});
     for (const std::string format : {"webp", "jxl", "avif"}) {
         write("a." + format, asText(encoded(image, format, {.run = RunContext::silent(), .quality = 100})));
-        replace("a." + format);
+        EXPECT_THAT(sh("fragmill apply --in-place a." + format).err,
+                    HasSubstr("is encoded again even with no step"));
         EXPECT_TRUE(isIdentical(image, readImage("a." + format))) << format;
     }
 }
