@@ -40,6 +40,8 @@ Played runJob(const Job& job, const Batch& batch, MemoryBudget& budget, int thre
     const Timeline timeline = source->timeline();
     source = mapFrames(std::move(source), [&](ImageStream picture) {
         if (!reservation) reservation = budget.reserve(memoryFor(picture.header, timeline, threads));
+        // Only a golden image needs this text, and readers keep it under every policy for that.
+        if (reading.metadata == MetadataPolicy::None) picture.header.metadata.renderer.clear();
         return picture;
     });
     if (job.codec == nullptr)

@@ -75,6 +75,15 @@ TEST_F(Keeping, NewFilesGetNoMetadataAndReplacedOnesAllButTheirLocation) {
     }
 }
 
+TEST_F(Keeping, ACopyOfAGoldenImageDoesNotNameItsRenderer) {
+    Image golden = noise({4, 4});
+    golden.metadata.renderer = "somebody's device";
+    save("golden.png", golden);
+    run("fragmill apply golden.png -o copy.png");
+    EXPECT_THAT(read("golden.png"), HasSubstr("somebody"));
+    EXPECT_THAT(read("copy.png"), Not(HasSubstr("somebody")));
+}
+
 TEST_F(Keeping, AFileWithMoreThanItsPictureSurvivesOrIsLeftAlone) {
     const std::string photo(asText(encoded(noise({40, 24}), "jpg")));
     write("in/motion.jpg", photo + std::string("\0\0\0\x10"
