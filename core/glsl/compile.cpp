@@ -6,6 +6,7 @@
 
 #include "core/glsl/glslang_shader.h"
 #include "core/glsl/modernize.h"
+#include "core/glsl/zero_divisors.h"
 #include "core/support/embedded.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
@@ -101,7 +102,7 @@ Spirv compileWithWorkarounds(const Preprocessed& shader, ShaderStage stage,
 }  // namespace
 
 Spirv compileToSpirv(const Preprocessed& shader, ShaderStage stage) {
-    return compileWithWorkarounds(shader, stage, std::nullopt);
+    return withZeroDivisorsRemoved(compileWithWorkarounds(shader, stage, std::nullopt));
 }
 
 Spirv compileWrapped(const Preprocessed& shader, ShaderStage stage, std::string_view wrapper) {
