@@ -40,34 +40,41 @@ Diagnostic diagnosticAt(const SourceFiles& files, Place place, std::string_view 
             .sourceLine = std::string(isUsers ? file.line(place.line).substr(0, kLongestShown) : "")};
 }
 
-Diagnostics diagnosticsIn(const SourceFiles& files, std::string_view log) {
-    constexpr std::size_t kMostErrors = 5;
+std::vector<PlacedMessage> errorsIn(std::string_view log) {
     constexpr std::string_view kLead = "ERROR: ";
-    Diagnostics errors;
-    std::optional<Place> previous;
+    std::vector<PlacedMessage> errors;
     // The linker puts the names that it means on lines of their own.
     const std::string joined = replaceAll(std::string(log), "\n    ", " ");
     for (std::string_view line : split(joined, '\n')) {
         const bool isEcho = line.find("compilation terminated") != std::string_view::npos ||
                             line.find("compilation errors") != std::string_view::npos;
-        if (!line.starts_with(kLead) || isEcho || errors.size() == kMostErrors) continue;
+        if (!line.starts_with(kLead) || isEcho) continue;
         line.remove_prefix(kLead.size());
         std::string_view message = line;
         const auto file = parseInteger(takeUntil(message, ':'));
         const auto number = parseInteger(takeUntil(message, ':'));
         const Place place{static_cast<int>(file.value_or(0)), static_cast<int>(number.value_or(0))};
-        const bool breaksWrapper = message.find("syntax error") != std::string_view::npos ||
-                                   message.find("nested scope") != std::string_view::npos;
-        if (file == 0 && breaksWrapper) {
+        errors.push_back({place, tidyMessage(file && number ? message : line)});
+    }
+    return errors;
+}
+
+Diagnostics diagnosticsIn(const SourceFiles& files, std::string_view log) {
+    constexpr std::size_t kMostErrors = 5;
+    Diagnostics errors;
+    std::optional<Place> previous;
+    for (const auto& [place, message] : errorsIn(log)) {
+        if (errors.size() == kMostErrors) break;
+        const bool breaksWrapper = message.find("syntax error") != std::string::npos ||
+                                   message.find("nested scope") != std::string::npos;
+        if (place.file == 0 && breaksWrapper) {
             if (errors.empty())
                 errors.push_back(diagnosticAt(files, place, "the file ends too early; is a } or ; missing?"));
             return errors;
         }
 
         // Further errors on a line mostly follow from its first.
-        if (std::exchange(previous, place) != place) {
-            errors.push_back(diagnosticAt(files, place, tidyMessage(file && number ? message : line)));
-        }
+        if (std::exchange(previous, place) != place) errors.push_back(diagnosticAt(files, place, message));
     }
     if (errors.empty()) errors.push_back(diagnosticAt(files, {}, trim(log)));
     return errors;

@@ -25,6 +25,14 @@ std::string describe(const Diagnostics& diagnostics);
 // A place outside the user's files stands for the whole of the first.
 Diagnostic diagnosticAt(const SourceFiles& files, Place place, std::string_view message);
 
+struct PlacedMessage {
+    Place place;  // its line is 0 if the message names no place
+    std::string message;
+};
+
+// Returns every error in one of glslang's logs.
+std::vector<PlacedMessage> errorsIn(std::string_view log);
+
 // Returns the first few errors in one of glslang's logs, and at least one.
 Diagnostics diagnosticsIn(const SourceFiles& files, std::string_view log);
 

@@ -13,6 +13,8 @@ namespace fragmill::glsl {
 // Desktop GLSL 4.50 accepts nearly all that any older or embedded version does.
 inline constexpr int kSupersetVersion = 450;
 inline constexpr std::string_view kSupersetHeader = "#version 450\n";
+// The oldest GLSL ES of which glslang makes SPIR-V.
+inline constexpr std::string_view kEsHeader = "#version 310 es\n";
 
 // A glslang shader that owns its text. All are set up alike, because glslang spends tens of milliseconds
 // on its table of built-ins for each combination of version and target.
@@ -32,8 +34,9 @@ public:
         shader_.setAutoMapBindings(true);
     }
 
-    [[nodiscard]] bool parse() {
-        return shader_.parse(GetDefaultResources(), kSupersetVersion, false, EShMsgDefault);
+    [[nodiscard]] bool parse(const TBuiltInResource& resources = *GetDefaultResources(),
+                             EShMessages messages = EShMsgDefault) {
+        return shader_.parse(&resources, kSupersetVersion, false, messages);
     }
     [[nodiscard]] bool preprocess(glslang::TShader::Includer& includer, std::string& output) {
         return shader_.preprocess(GetDefaultResources(), kSupersetVersion, ECoreProfile, false, false,

@@ -69,7 +69,7 @@ bool hasPragmaOnce(const SourceFile& file) {
     });
 }
 
-std::string macroDefinitions(Version version, const std::vector<Assignment>& defines) {
+std::string macroDefinitions(Version version, const Environment& environment) {
     std::string text;
     const auto define = [&](std::string_view name, std::string_view value) {
         text += withHostMacros(
@@ -80,7 +80,9 @@ std::string macroDefinitions(Version version, const std::vector<Assignment>& def
     define("GL_OES_standard_derivatives", "1");
     if (version.isEs) define("GL_ES", "1");
     if (version.isEs) define("GL_EXT_shader_texture_lod", "1");
-    for (const Assignment& macro : defines) define(macro.name, macro.text);
+    for (const std::string& name : environment.undefines)
+        text += withHostMacros(fmt::format("#undef {}\n", name));
+    for (const Assignment& macro : environment.defines) define(macro.name, macro.text);
     return text;
 }
 
@@ -280,11 +282,12 @@ Preprocessed preprocess(const SourceFile& file, Version assumed, const Environme
                         const RunContext& run, const std::optional<SourceFile>& common) {
     Preprocessed result{.files = {file}};
     addPreludes(result.files, environment.preludes, run);
-    const Version version = versionOf(result.files, assumed);
+    const Version version = versionOf(result.files, environment.strictVersion.value_or(assumed));
+    const std::string_view header = environment.strictVersion && version.isEs ? kEsHeader : kSupersetHeader;
     if (common) result.files.push_back(*common);
     Includes includes(result.files, environment.includeFolders, run);
-    std::string text = fmt::format("{}#extension GL_GOOGLE_include_directive : enable\n{}", kSupersetHeader,
-                                   macroDefinitions(version, environment.defines));
+    std::string text = fmt::format("{}#extension GL_GOOGLE_include_directive : enable\n{}", header,
+                                   macroDefinitions(version, environment));
     for (std::size_t number = 2; number <= result.files.size(); ++number)
         (text += includes.numbered(number)) += '\n';
     text += includes.numbered(1);

@@ -14,6 +14,11 @@ struct Environment {
     std::vector<Assignment> defines;
     std::vector<Path> includeFolders;  // searched after the including file's own
     std::vector<Path> preludes;        // read before each shader, in order
+
+    // These are for judging a shader as another platform would. The version takes the place of the assumed
+    // one, and if it is of GLSL ES, the preprocessor keeps to that language's stricter rules.
+    std::optional<Version> strictVersion;
+    std::vector<std::string> undefines;
 };
 
 struct Preprocessed {
