@@ -36,15 +36,16 @@ Tokens forWrapper(Tokens tokens, ShaderStage stage) {
 }
 
 Attempt attempt(const Preprocessed& shader, ShaderStage stage, Workarounds workarounds,
-                std::optional<std::string_view> wrapper) {
+                const std::optional<Wrapper>& wrapper) {
     const Modernized modern =
         modernize(wrapper ? forWrapper(shader.tokens, stage) : shader.tokens, stage, workarounds);
-    std::string text = std::string(kSupersetHeader) + render(modern.tokens);
+    const Wrapper around = wrapper.value_or(Wrapper{.after = contentOf(compilerFiles(), "finish.glsl")});
+    std::string text = fmt::format("{}{}{}", around.isEs ? kEsHeader : kSupersetHeader, around.before,
+                                   render(modern.tokens));
     if (stage == ShaderStage::Fragment || wrapper) {
         // Without a colour, the code's own errors still come first: they are the likelier cause.
         text += fmt::format("#define AUTHORS_MAIN {}\n#define AUTHORS_COLOR {}\n{}", kAuthorsMain,
-                            modern.color.empty() ? "vec4(0.0)" : modern.color,
-                            wrapper.value_or(contentOf(compilerFiles(), "finish.glsl")));
+                            modern.color.empty() ? "vec4(0.0)" : modern.color, around.after);
     }
 
     GlslangShader parsed(stage, std::move(text));
@@ -84,12 +85,14 @@ std::string_view hintFor(std::string_view log) {
 // Turns on a workaround for an error in the log. Returns false if there is none left to try.
 bool addWorkaroundFor(std::string_view log, Workarounds& workarounds) {
     const auto says = [&](std::string_view text) { return log.find(text) != std::string_view::npos; };
-    if (says("overloaded functions") && !std::exchange(workarounds.renamesOwnFunctions, true)) return true;
+    const bool clashes =
+        says("overloaded functions") || says("built-in function") || says("redeclaration of existing name");
+    if (clashes && !std::exchange(workarounds.renamesOwnFunctions, true)) return true;
     return says("global const initializers") && !std::exchange(workarounds.dropsGlobalConst, true);
 }
 
 Spirv compileWithWorkarounds(const Preprocessed& shader, ShaderStage stage,
-                             std::optional<std::string_view> wrapper) {
+                             const std::optional<Wrapper>& wrapper) {
     Workarounds workarounds;
     Attempt result = attempt(shader, stage, workarounds, wrapper);
     while (addWorkaroundFor(result.log, workarounds)) result = attempt(shader, stage, workarounds, wrapper);
@@ -105,7 +108,7 @@ Spirv compileToSpirv(const Preprocessed& shader, ShaderStage stage) {
     return withZeroDivisorsRemoved(compileWithWorkarounds(shader, stage, std::nullopt));
 }
 
-Spirv compileWrapped(const Preprocessed& shader, ShaderStage stage, std::string_view wrapper) {
+Spirv compileWrapped(const Preprocessed& shader, ShaderStage stage, const Wrapper& wrapper) {
     return compileWithWorkarounds(shader, stage, wrapper);
 }
 

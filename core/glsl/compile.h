@@ -14,10 +14,18 @@ enum class Finish { AsItIs = 0, Unpremultiply = 1, MakeOpaque = 2 };  // as shad
 // Throws SetupError with the user's own file and line.
 Spirv compileToSpirv(const Preprocessed& shader, ShaderStage stage);
 
-// Compiles the shader with `wrapper` as its main(), in which the macro AUTHORS_MAIN is the author's function
-// and AUTHORS_COLOR the colour that it leaves. Functions that nothing calls are kept, and OpLine instructions
-// say where code comes from.
-Spirv compileWrapped(const Preprocessed& shader, ShaderStage stage, std::string_view wrapper);
+// The GLSL that stands around an author's code.
+struct Wrapper {
+    bool isEs = false;  // and not desktop GLSL, in which precision means nothing
+    // The author's names may hide built-in functions, but not from this code.
+    std::string_view before;
+    // This has main(). The macro AUTHORS_MAIN is the author's function, and AUTHORS_COLOR the colour that it
+    // leaves.
+    std::string_view after;
+};
+
+// Functions that nothing calls are kept, and OpLine instructions say where code comes from.
+Spirv compileWrapped(const Preprocessed& shader, ShaderStage stage, const Wrapper& wrapper);
 // Returns the place that an OpLine instruction of such a module names.
 Place placeOfLine(const Instruction& line);
 

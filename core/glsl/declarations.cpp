@@ -97,7 +97,7 @@ Tokens withGlobalsPrefixed(Tokens tokens, std::string_view prefix) {
     return tokens;
 }
 
-Tokens withZeroedLocals(const Tokens& tokens) {
+Tokens withZeroedLocals(const Tokens& tokens, std::string_view zero) {
     const std::vector<bool> inCode = tokensInCode(tokens);
     Tokens result;
     std::string type;  // of the declaration that we are in
@@ -114,7 +114,7 @@ Tokens withZeroedLocals(const Tokens& tokens) {
         const bool isName = !type.empty() && nesting == 0 && tokens[i].isWord() &&
                             (tokens[i - 1] == type || tokens[i - 1] == ",");
         const bool lacksValue = i + 1 < tokens.size() && (tokens[i + 1] == ";" || tokens[i + 1] == ",");
-        if (isName && lacksValue) result.push_back({fmt::format("= {}(0)", type), tokens[i].place});
+        if (isName && lacksValue) result.push_back({fmt::format("= {}({})", type, zero), tokens[i].place});
     }
     return result;
 }

@@ -32,7 +32,8 @@ std::vector<std::string> returnTypesOf(const Tokens& tokens, std::string_view fu
 Tokens withGlobalsPrefixed(Tokens tokens, std::string_view prefix);
 
 // WebGL zeroes a local each time its declaration runs, and code golf relies on that in loops. SPIR-V has
-// no declarations, only variables of the whole function, so the zeros are written into the code.
-Tokens withZeroedLocals(const Tokens& tokens);
+// no declarations, only variables of the whole function, so the zeros are written into the code. `zero` is a
+// scalar.
+Tokens withZeroedLocals(const Tokens& tokens, std::string_view zero = "0");
 
 }  // namespace fragmill::glsl

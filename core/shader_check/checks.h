@@ -6,10 +6,19 @@
 #include <vector>
 
 #include "core/glsl/source_files.h"
+#include "core/shader_check/target.h"
 #include "core/system/run_context.h"
 
 // The catalogue of what GLSL leaves undefined, and the ways in which an author can allow it.
 namespace fragmill::shader_check {
+
+// The runs in which a check is made.
+enum class Scope {
+    Always,
+    AnyTarget,
+    // WebGL starts every variable at zero.
+    TargetsButWebGl,
+};
 
 // One way for an operation to have no defined result.
 struct Check {
@@ -18,6 +27,12 @@ struct Check {
     std::string_view value;              // the name of the operand that is shown, if one is
     std::string_view probe;              // in probes.glsl
     std::vector<std::size_t> arguments;  // the positions of the operation's arguments that the probe gets
+    Scope scope = Scope::Always;
+    std::string_view subkind;  // allows this check and not the others of its kind
+
+    [[nodiscard]] bool appliesTo(const Targets& targets) const;
+    // The name that allows this check and the fewest others.
+    [[nodiscard]] std::string_view narrowestKind() const { return subkind.empty() ? kind : subkind; }
 };
 
 // These give the checks of a SPIR-V instruction, or of a function of GLSL.std.450, that need only its
@@ -32,14 +47,31 @@ extern const Check kReturnCheck;
 extern const Check kLoopCheck;
 extern const Check kNanCheck;
 extern const Check kInfinityCheck;
+extern const Check kDerivativeCheck;
+extern const Check kMipmapCheck;
+extern const Check kHashCheck;
+// Each finding of these has a message of its own.
+extern const Check kUnwrittenCheck;
+extern const Check kPrecisionCheck;
+extern const Check kCompileCheck;
+
+inline constexpr std::string_view kReversedSmoothstep = "reversed-smoothstep";
+inline constexpr std::string_view kSwallowedNan = "swallowed-nan";
 
 using Kinds = std::set<std::string, std::less<>>;
 
 // Reads a list such as "pow, sqrt". Throws SetupError with the nearest kind.
 Kinds parseKinds(std::string_view list);
 
-// Whether the line has the comment "fragmill: allow", alone or before a list of kinds.
-bool isAllowedAt(const glsl::SourceFiles& files, glsl::Place place, std::string_view kind,
-                 const RunContext& run);
+// What a run looks for.
+struct Policy {
+    Targets targets;
+    Kinds allowed;
+
+    // Whether the check is to be made at this place: it is in the author's code, and neither the run nor the
+    // comment "fragmill: allow" on that line allows it.
+    [[nodiscard]] bool wants(const Check& check, const glsl::SourceFiles& files, glsl::Place place,
+                             const RunContext& run) const;
+};
 
 }  // namespace fragmill::shader_check

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "core/frames/frame.h"
 #include "core/glsl/preprocess.h"
 #include "core/pipeline/workspace.h"
@@ -19,6 +21,8 @@ struct Subject {
     Size size;
     Layout rows;
     const FrameTime& frameTime;
+    // Returns the fragment shader as OpenGL ES would get it, if that may differ from what is drawn.
+    std::function<glsl::Preprocessed()> fragmentForEs;
 };
 
 // If the context has an inspection, draws instrumented forms of the program to targets of their own, and adds

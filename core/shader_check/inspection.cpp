@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include "core/support/text.h"
+
 namespace fragmill::shader_check {
 namespace {
 
@@ -12,18 +14,39 @@ std::string withThousands(std::int64_t count) {
                         : fmt::format("{},{:03}", withThousands(count / 1000), count % 1000);
 }
 
-auto keyOf(const Finding& finding) {
-    return std::tie(finding.file, finding.line, finding.check->message, finding.isOfVertices);
+using Key = std::tuple<std::string_view, int, std::string_view, bool>;
+
+// A loss of precision is told with its numbers, which change from frame to frame.
+Key keyOf(const Finding& finding) {
+    return {finding.file, finding.line,
+            finding.check == &kPrecisionCheck ? finding.check->kind : std::string_view(finding.message),
+            finding.isOfVertices};
 }
 
 }  // namespace
 
+Finding Finding::at(const glsl::SourceFiles& files, glsl::Place place, const Check& check) {
+    const glsl::SourceFile& file = files.at(static_cast<std::size_t>(place.file - 1));
+    return {.path = std::filesystem::absolute(file.path).lexically_normal(),
+            .file = file.isExcerpt ? file.name() : nameOf(file.path.lexically_normal()),
+            .line = place.line,
+            .isLineOfFile = !file.isExcerpt,
+            .check = &check,
+            .message = std::string(check.message)};
+}
+
 std::string Finding::describe() const {
+    std::vector<std::string> names;
+    for (const Target target : targets) names.emplace_back(nameIn(kTargetNames, target));
+    std::string text =
+        fmt::format("{}:{}: {}{}{}", file, line, join(names, ", "), names.empty() ? "" : ": ", message);
+    if (count == 0) return text;
     const std::string where =
         isOfVertices ? fmt::format("{}; first at vertex {}", count == 1 ? "vertex" : "vertices", x)
                      : fmt::format("{}; first at {},{}", count == 1 ? "pixel" : "pixels", x, y);
-    return fmt::format("{}:{}: {}, in {} {}{}", file, line, check->message, withThousands(count), where,
-                       value ? fmt::format(", where {} = {:.6g}", check->value, *value) : "");
+    text += fmt::format(", in {}{} {}", isCountEstimated ? "about " : "", withThousands(count), where);
+    if (value) text += fmt::format(", where {} = {:.6g}", check->value, *value);
+    return text;
 }
 
 std::int64_t FileCoverage::linesReached() const {
@@ -68,6 +91,8 @@ Finding* Inspection::earlier(const Finding& finding) {
 void Inspection::add(Finding finding) {
     if (Finding* known = earlier(finding)) {
         known->count += finding.count;
+        known->isCountEstimated = known->isCountEstimated || finding.isCountEstimated;
+        known->targets.merge(finding.targets);
         return;
     }
     const auto later = std::ranges::upper_bound(findings, keyOf(finding), {}, keyOf);

@@ -1,7 +1,8 @@
 #pragma once
 
 #include <map>
-#include <mutex>
+#include <memory>
+#include <optional>
 
 #include "core/image/image.h"
 #include "core/shader_check/checks.h"
@@ -9,18 +10,25 @@
 // What --check and coverage find out about users' shaders.
 namespace fragmill::shader_check {
 
-// Something undefined that a line of a shader did, over all passes and frames.
+// Something undefined that a line of a shader did, over all passes and frames, or a line that a target's
+// compiler refuses.
 struct Finding {
     Path path;         // absolute
     std::string file;  // as the user named it, with its pass
     int line = 0;
     bool isLineOfFile = true;  // and not of a string in it
     const Check* check = nullptr;
+    std::string message;
+    Targets targets;  // those that it concerns, unless that is all
     bool isOfVertices = false;
-    std::int64_t count = 0;
+    std::int64_t count = 0;  // zero if it was found without drawing
+    bool isCountEstimated = false;
     int x = 0;  // of the first pixel, from the top left; or the first vertex
     int y = 0;
     std::optional<float> value;
+
+    // Returns a finding with the check's own message, and no pixels yet.
+    static Finding at(const glsl::SourceFiles& files, glsl::Place place, const Check& check);
 
     // "clouds.frag:41: pow(x, y) with x < 0, in 1,204 pixels; first at 17,80, where x = -0.031"
     [[nodiscard]] std::string describe() const;
@@ -53,6 +61,7 @@ struct Inspection {
     Kinds allowed;
     bool coversLines = false;
     bool marksPixels = false;
+    Targets targets;  // these need `checks`
 
     std::vector<Finding> findings;  // by file and line
     Coverage coverage;
@@ -65,9 +74,18 @@ struct Inspection {
     };
     std::vector<Marks> marks;
 
+    // The first draw in which low precision showed, with and without it. It is kept only if pixels are
+    // marked.
+    struct PrecisionPictures {
+        Image highp;
+        Image mediump;
+    };
+    std::shared_ptr<const PrecisionPictures> precisionPictures;
+
+    [[nodiscard]] Policy policy() const { return {targets, allowed}; }
     // Returns the finding of the same kind on the same line, or null if there is none yet.
     Finding* earlier(const Finding& finding);
-    // A finding like an earlier one only adds to that one's count.
+    // A finding like an earlier one only adds to that one's count and targets.
     void add(Finding finding);
     std::vector<bool>& marksFor(std::int64_t frame, Size size);
     // Returns a strip of frames, dimmed, with the marked pixels in magenta.

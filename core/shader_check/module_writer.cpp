@@ -3,134 +3,159 @@
 #include <algorithm>
 #include <bit>
 
+#include <fmt/core.h>
 #include <spirv_cross/spirv.hpp>
 
 namespace fragmill::shader_check {
+namespace {
 
-using glsl::Instruction;
+constexpr std::uint32_t kScalarBits = 32;
+constexpr std::uint32_t kUnsigned = 0;
+constexpr std::uint32_t kSigned = 1;
 
-ModuleWriter::ModuleWriter(glsl::Spirv module)
-    : module_(std::move(module)), code_(glsl::instructionsOf(module_)) {
-    constexpr Id kBits = 32;
-    constexpr Id kSigned = 1;
-    for (const Instruction& instruction : code_) {
-        const auto declares = [&](spv::Op type, std::initializer_list<Id> operands) {
-            return instruction.opcode == type && std::ranges::equal(instruction.operands, operands);
-        };
-        if (instruction.result != 0) definitions_[instruction.result] = &instruction;
-        if (declares(spv::OpTypeVoid, {})) void_ = instruction.result;
-        if (declares(spv::OpTypeInt, {kBits, kSigned})) int_ = instruction.result;
-        if (declares(spv::OpTypeFloat, {kBits})) float_ = instruction.result;
-        if (declares(spv::OpTypeVector, {float_, 4})) vec4_ = instruction.result;
-        if (instruction.opcode == spv::OpName) noteProbe(glsl::debugNameIn(instruction));
+void appendWords(glsl::Spirv& code, std::uint32_t opcode, const std::vector<Id>& operands) {
+    code.push_back(opcode | static_cast<std::uint32_t>(operands.size() + 1) << spv::WordCountShift);
+    code.insert(code.end(), operands.begin(), operands.end());
+}
+
+}  // namespace
+
+ModuleWriter::ModuleWriter(const Module& module) : module_(module) {
+    std::ranges::copy(glsl::headerOf(module.spirv()), std::back_inserter(header_));
+    for (const Instruction& instruction : module.code()) {
+        if (!isAmong(instruction.opcode, {spv::OpTypeInt, spv::OpTypeFloat, spv::OpTypeVector})) continue;
+        const std::vector<Id> operands(instruction.operands.begin(), instruction.operands.end());
+        declared_[{instruction.opcode, 0, operands}] = instruction.result;
+        if (instruction.opcode == spv::OpTypeVector)
+            vectorShapes_[instruction.result] = {operands.front(), operands.back()};
     }
-}
-
-// glslang names a function with its parameters' types after a parenthesis.
-void ModuleWriter::noteProbe(const glsl::DebugName& name) {
-    constexpr std::string_view kPrefix = "fragmill";
-    const std::size_t parenthesis = name.name.find('(');
-    if (!name.name.starts_with(kPrefix) || parenthesis == std::string_view::npos) return;
-    probes_.emplace(name.name.substr(0, parenthesis).substr(kPrefix.size()), name.target);
-}
-
-const Instruction& ModuleWriter::scalarTypeOf(Id value) const {
-    const Instruction* type = &typeOf(value);
-    while (type->opcode == spv::OpTypeVector || type->opcode == spv::OpTypeMatrix) {
-        const auto [elementType] = type->first<1>();
-        type = &definitionOf(elementType);
-    }
-    return *type;
-}
-
-bool ModuleWriter::isConstant(Id value) const {
-    const std::uint32_t opcode = definitionOf(value).opcode;
-    return opcode == spv::OpConstant || opcode == spv::OpConstantComposite;
 }
 
 void ModuleWriter::copy(const Instruction& instruction) {
-    glsl::Spirv& section =
-        functions_.empty() && instruction.opcode != spv::OpFunction ? declarations_ : functions_;
+    glsl::Spirv& section = module_.functionOf(instruction) == 0 ? declarations_ : functions_;
     section.insert(section.end(), instruction.words.begin(), instruction.words.end());
 }
 
 void ModuleWriter::add(std::uint32_t opcode, const std::vector<Id>& operands) {
-    functions_.push_back(opcode | static_cast<std::uint32_t>(operands.size() + 1) << spv::WordCountShift);
-    functions_.insert(functions_.end(), operands.begin(), operands.end());
+    appendWords(functions_, opcode, operands);
 }
 
-ModuleWriter::Id ModuleWriter::addValue(std::uint32_t opcode, Id type, const std::vector<Id>& operands) {
-    const Id result = glsl::takeFreshId(module_);
+Id ModuleWriter::addValue(std::uint32_t opcode, Id type, const std::vector<Id>& operands) {
+    const Id result = glsl::takeFreshId(header_);
     glsl::appendInstruction(functions_, {opcode, type, result, operands});
     addedTypes_[result] = type;
     return result;
 }
 
-void ModuleWriter::call(std::string_view probe, const std::vector<Id>& arguments) {
-    std::vector<Id> operands{probes_.at(std::string(probe))};
-    for (const Id argument : arguments) operands.push_back(argument);
-    addValue(spv::OpFunctionCall, void_, operands);
+void ModuleWriter::replace(const Instruction& instruction, Id value) {
+    add(spv::OpCopyObject, {instruction.type, instruction.result, value});
 }
 
-ModuleWriter::Id ModuleWriter::callForInteger(std::string_view probe) {
-    return addValue(spv::OpFunctionCall, int_, {probes_.at(std::string(probe))});
+Id ModuleWriter::call(std::string_view probe, const std::vector<Id>& arguments) {
+    const Id function = module_.named(fmt::format("fragmill{}", probe));
+    std::vector<Id> operands{function};
+    std::ranges::copy(arguments, std::back_inserter(operands));
+    return addValue(spv::OpFunctionCall, module_.definitionOf(function).type, operands);
 }
 
-ModuleWriter::Id ModuleWriter::constant(Id type, std::uint32_t bits) {
-    Id& id = constants_[{type, bits}];
-    if (id != 0) return id;
-    id = glsl::takeFreshId(module_);
-    glsl::appendInstruction(declarations_, {spv::OpConstant, type, id, {&bits, 1}});
+Id ModuleWriter::declare(std::uint32_t opcode, Id type, const std::vector<Id>& operands) {
+    const Id id = glsl::takeFreshId(header_);
+    std::vector<Id> words = type != 0 ? std::vector{type, id} : std::vector{id};
+    std::ranges::copy(operands, std::back_inserter(words));
+    appendWords(addedDeclarations_, opcode, words);
+    addedTypes_[id] = type;
     return id;
 }
 
-ModuleWriter::Id ModuleWriter::integer(int value) {
-    return constant(int_, static_cast<std::uint32_t>(value));
+Id ModuleWriter::declareOnce(std::uint32_t opcode, Id type, const std::vector<Id>& operands) {
+    Id& id = declared_[{opcode, type, operands}];
+    if (id == 0) id = declare(opcode, type, operands);
+    return id;
 }
 
-ModuleWriter::Id ModuleWriter::vec4Of(float value) {
-    return addValue(spv::OpCompositeConstruct, vec4_,
-                    std::vector(4, constant(float_, std::bit_cast<std::uint32_t>(value))));
+Id ModuleWriter::type(std::uint32_t opcode, const std::vector<Id>& operands) {
+    const Id id = declareOnce(opcode, 0, operands);
+    if (opcode == spv::OpTypeVector) vectorShapes_[id] = {operands.front(), operands.back()};
+    return id;
 }
 
-std::vector<ModuleWriter::Id> ModuleWriter::widened(Id value) {
-    const Instruction& type =
-        addedTypes_.contains(value) ? definitionOf(addedTypes_.at(value)) : typeOf(value);
-    if (type.opcode != spv::OpTypeMatrix) return {widened(value, type)};
-    const auto [columnType, columnCount] = type.first<2>();
+Id ModuleWriter::floatType() {
+    return type(spv::OpTypeFloat, {kScalarBits});
+}
+
+Id ModuleWriter::uintType() {
+    return type(spv::OpTypeInt, {kScalarBits, kUnsigned});
+}
+
+Id ModuleWriter::integer(int value) {
+    return declareOnce(spv::OpConstant, type(spv::OpTypeInt, {kScalarBits, kSigned}),
+                       {static_cast<std::uint32_t>(value)});
+}
+
+Id ModuleWriter::unsignedInteger(std::uint32_t value) {
+    return declareOnce(spv::OpConstant, uintType(), {value});
+}
+
+Id ModuleWriter::number(float value) {
+    return declareOnce(spv::OpConstant, floatType(), {std::bit_cast<std::uint32_t>(value)});
+}
+
+Id ModuleWriter::zero(Id type) {
+    return declareOnce(spv::OpConstantNull, type, {});
+}
+
+Id ModuleWriter::addGlobal(Id type) {
+    const Id pointer = this->type(spv::OpTypePointer, {spv::StorageClassPrivate, type});
+    return declare(spv::OpVariable, pointer, {spv::StorageClassPrivate, zero(type)});
+}
+
+Id ModuleWriter::typeIdOf(Id value) const {
+    const auto added = addedTypes_.find(value);
+    return added != addedTypes_.end() ? added->second : module_.definitionOf(value).type;
+}
+
+std::pair<Id, std::uint32_t> ModuleWriter::shapeOf(Id type) const {
+    const auto vector = vectorShapes_.find(type);
+    return vector != vectorShapes_.end() ? vector->second : std::pair{type, 1U};
+}
+
+Id ModuleWriter::padded(Id value) {
+    const auto [scalar, length] = shapeOf(typeIdOf(value));
+    if (length == 4) return value;
+    const Id four = type(spv::OpTypeVector, {scalar, 4});
+    if (length == 1) return addValue(spv::OpCompositeConstruct, four, std::vector(4, value));
+    return addValue(spv::OpVectorShuffle, four, {value, value, 0, 1, length - 1, length - 1});
+}
+
+Id ModuleWriter::trimmed(Id four, Id type) {
+    const auto [scalar, length] = shapeOf(type);
+    if (length == 4) return four;
+    if (length == 1) return addValue(spv::OpCompositeExtract, type, {four, 0});
+    std::vector<Id> operands{four, four};
+    for (std::uint32_t component = 0; component < length; ++component) operands.push_back(component);
+    return addValue(spv::OpVectorShuffle, type, operands);
+}
+
+Id ModuleWriter::asVec4(Id value) {
+    const auto [scalar, length] = shapeOf(typeIdOf(value));
+    if (scalar == floatType()) return padded(value);
+    return addValue(scalar == uintType() ? spv::OpConvertUToF : spv::OpConvertSToF,
+                    type(spv::OpTypeVector, {floatType(), 4}), {padded(value)});
+}
+
+std::vector<Id> ModuleWriter::widened(Id value) {
+    if (addedTypes_.contains(value) || module_.typeOf(value).opcode != spv::OpTypeMatrix)
+        return {asVec4(value)};
+    const auto [columnType, columnCount] = module_.typeOf(value).first<2>();
     std::vector<Id> columns;
-    for (std::uint32_t i = 0; i < columnCount; ++i) {
-        const Id column = addValue(spv::OpCompositeExtract, columnType, {value, i});
-        columns.push_back(widened(column, definitionOf(columnType)));
-    }
+    for (std::uint32_t i = 0; i < columnCount; ++i)
+        columns.push_back(asVec4(addValue(spv::OpCompositeExtract, columnType, {value, i})));
     return columns;
 }
 
-ModuleWriter::Id ModuleWriter::widened(Id value, const Instruction& type) {
-    if (type.result == vec4_) return value;
-    std::vector<Id> components;
-    if (type.opcode == spv::OpTypeVector) {
-        const auto [componentType, length] = type.first<2>();
-        for (std::uint32_t i = 0; i < length; ++i) {
-            const Id component = addValue(spv::OpCompositeExtract, componentType, {value, i});
-            components.push_back(asFloat(component, definitionOf(componentType)));
-        }
-    } else {
-        components.push_back(asFloat(value, type));
-    }
-    components.resize(4, Id{components.back()});
-    return addValue(spv::OpCompositeConstruct, vec4_, components);
-}
-
-ModuleWriter::Id ModuleWriter::asFloat(Id scalar, const Instruction& type) {
-    if (type.opcode != spv::OpTypeInt) return scalar;
-    return addValue(type.result == int_ ? spv::OpConvertSToF : spv::OpConvertUToF, float_, {scalar});
-}
-
 glsl::Spirv ModuleWriter::finish() {
-    const std::span<const std::uint32_t> header = glsl::headerOf(module_);
-    glsl::Spirv result(header.begin(), header.end());
-    for (const glsl::Spirv* section : {&declarations_, &functions_})
+    glsl::Spirv result = header_;
+    for (const glsl::Spirv* section : {&declarations_, &addedDeclarations_, &functions_})
         std::ranges::copy(*section, std::back_inserter(result));
     return result;
 }

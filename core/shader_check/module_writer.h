@@ -1,65 +1,62 @@
 #pragma once
 
 #include <map>
-#include <string>
 #include <unordered_map>
 
-#include "core/glsl/spirv.h"
+#include "core/shader_check/module.h"
 
-// Copies a SPIR-V module that was compiled with probes.glsl, an instruction at a time, and lets calls to its
-// probes be put in between.
+// Copies a module that was compiled with probes, an instruction at a time, and lets code be put in between.
 namespace fragmill::shader_check {
 
 class ModuleWriter {
 public:
-    using Id = glsl::SpirvId;
+    explicit ModuleWriter(const Module& module);
 
-    explicit ModuleWriter(glsl::Spirv module);
-
-    [[nodiscard]] const std::vector<glsl::Instruction>& code() const { return code_; }
-    [[nodiscard]] const glsl::Instruction& definitionOf(Id id) const { return *definitions_.at(id); }
-    [[nodiscard]] const glsl::Instruction& typeOf(Id value) const {
-        return definitionOf(definitionOf(value).type);
-    }
-    // The type of a scalar, or of the components of a vector or a matrix.
-    [[nodiscard]] const glsl::Instruction& scalarTypeOf(Id value) const;
-    [[nodiscard]] bool isConstant(Id value) const;
-
-    // Each of these appends to the new module. Those that return an id make a new value.
-    void copy(const glsl::Instruction& instruction);
+    // Each of these appends to the current function. Those that return an id make a new value.
+    void copy(const Instruction& instruction);
     void add(std::uint32_t opcode, const std::vector<Id>& operands);
     Id addValue(std::uint32_t opcode, Id type, const std::vector<Id>& operands);
-    // `probe` is the function's name in probes.glsl, without "fragmill".
-    void call(std::string_view probe, const std::vector<Id>& arguments = {});
-    Id callForInteger(std::string_view probe);
+    // Gives `value` the id of an instruction that was not copied, so that later code uses it instead.
+    void replace(const Instruction& instruction, Id value);
+    // `probe` is the name of a function of the wrapper, without "fragmill".
+    Id call(std::string_view probe, const std::vector<Id>& arguments = {});
 
+    // Each of these returns a declaration, which is added unless the module has it.
+    Id type(std::uint32_t opcode, const std::vector<Id>& operands);
+    Id floatType();
+    Id uintType();
     Id integer(int value);
-    // Returns a vec4 with this value in every component.
-    Id vec4Of(float value);
-    // Returns a scalar or a vector as one vec4 that repeats its last component, and a matrix as one for each
-    // column.
+    Id unsignedInteger(std::uint32_t value);
+    Id number(float value);
+    Id zero(Id type);
+    // Declares a new global variable, which starts at zero.
+    Id addGlobal(Id type);
+
+    // Returns a scalar or a vector as a vector of four that repeats its last component.
+    Id padded(Id value);
+    // Undoes padded(), for a value of this type.
+    Id trimmed(Id four, Id type);
+    // Returns numbers of any type as a padded vec4, and a matrix as one for each column.
     std::vector<Id> widened(Id value);
 
     glsl::Spirv finish();
 
 private:
-    void noteProbe(const glsl::DebugName& name);
-    Id widened(Id value, const glsl::Instruction& type);
-    Id asFloat(Id scalar, const glsl::Instruction& type);
-    Id constant(Id type, std::uint32_t bits);
+    [[nodiscard]] Id typeIdOf(Id value) const;
+    // Returns the type of a vector's components and their number, or a scalar type and 1.
+    [[nodiscard]] std::pair<Id, std::uint32_t> shapeOf(Id type) const;
+    Id declare(std::uint32_t opcode, Id type, const std::vector<Id>& operands);
+    Id declareOnce(std::uint32_t opcode, Id type, const std::vector<Id>& operands);
+    Id asVec4(Id value);
 
-    glsl::Spirv module_;
-    std::vector<glsl::Instruction> code_;
-    std::unordered_map<Id, const glsl::Instruction*> definitions_;
-    std::map<std::string, Id, std::less<>> probes_;
-    Id void_ = 0;
-    Id int_ = 0;
-    Id float_ = 0;
-    Id vec4_ = 0;
-    std::map<std::pair<Id, std::uint32_t>, Id> constants_;
-    std::unordered_map<Id, Id> addedTypes_;  // of the values that were added
+    const Module& module_;
+    glsl::Spirv header_;
     glsl::Spirv declarations_;
+    glsl::Spirv addedDeclarations_;
     glsl::Spirv functions_;
+    std::map<std::tuple<std::uint32_t, Id, std::vector<Id>>, Id> declared_;  // by opcode, type and operands
+    std::unordered_map<Id, std::pair<Id, std::uint32_t>> vectorShapes_;
+    std::unordered_map<Id, Id> addedTypes_;  // of the values that were added
 };
 
 }  // namespace fragmill::shader_check
