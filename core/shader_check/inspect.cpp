@@ -1,11 +1,13 @@
 #include "core/shader_check/inspect.h"
 
+#include "core/shader_check/precision_inspector.h"
 #include "core/shader_check/stage_inspector.h"
 
 namespace fragmill::shader_check {
 
 struct InstrumentedPrograms {
     std::map<glsl::ShaderStage, StageInspector> stages;
+    PrecisionInspector precision;
 };
 
 void inspect(DrawContext& context, const Subject& subject, const Draw& draw) {
@@ -18,6 +20,8 @@ void inspect(DrawContext& context, const Subject& subject, const Draw& draw) {
         const ProbeDrawer drawer(context, subject, stage, draw);
         if (inspection->coversLines) programs.stages[stage].cover(drawer);
         if (inspection->checks) programs.stages[stage].check(drawer);
+        if (stage == ShaderStage::Fragment && inspection->targets.contains(Target::Mobile))
+            programs.precision.check(drawer);
     }
 }
 
