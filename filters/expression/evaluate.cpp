@@ -14,7 +14,11 @@ std::exception_ptr errorInExpression(const glsl::Diagnostic& diagnostic, std::st
         isOfOtherType ? "its value is not a 32-bit scalar, vector or matrix" : diagnostic.message));
 }
 
-void hideOwnCode(shader_check::Inspection& inspection) {
+// `line` is the expression's own. A compiler's refusals are of the whole shader, with its other expressions.
+void hideOwnCode(shader_check::Inspection& inspection, int line) {
+    std::erase_if(inspection.findings, [&](const shader_check::Finding& finding) {
+        return isExpressionFile(finding.path) && finding.count == 0 && finding.line != line;
+    });
     std::erase_if(inspection.coverage.files,
                   [](const auto& file) { return isExpressionFile(file.second.source.path); });
     for (shader_check::Finding& finding : inspection.findings) {
@@ -115,7 +119,7 @@ private:
                         Error("{}: it discards the fragment, and so has no value", expressions[i]));
                 context.inspection = &result.inspection;
                 program.inspect(context, i);
-                hideOwnCode(result.inspection);
+                hideOwnCode(result.inspection, static_cast<int>(i) + 1);
             }
         });
         for (const Item& item : items) item.result->warnings = *warnings;

@@ -47,8 +47,8 @@ std::string keepingFunctions() {
         for (int column = 0; column < type.columns; ++column) {
             const std::string part = type.columns > 1 ? fmt::format("value[{}]", column) : "value";
             code += fmt::format("fragmillColumns[{}].{} = {}({});", column, components, toBits, part);
-            if (type.kind == Kind::Float)
-                code += fmt::format("fragmillMagnitude.{} += abs({}) / 4.0;", components, part);
+            code += fmt::format("fragmillMagnitude.{} += abs({}({})) / 4.0;", components,
+                                ValueType{Kind::Float, type.rows}.spelling(), part);
         }
         code += "}\n";
     }
@@ -76,10 +76,18 @@ std::shared_ptr<const HostProgram> programFor(std::span<const std::string> expre
     // Only the preludes decide the dialect, so that no expression changes what another means.
     request.dialect =
         &likeliestDialect(wordsIn(glsl::preprocess(request.fragment, {}, environment, run).files), {});
-    request.fragment.text = codeFor(expressions);
     // A whole shader may be a prelude, and every pixel of a row must compute the same value.
     request.environment.defines.push_back({"main", "fragmillPreludesMain"});
     request.environment.defines.push_back({"gl_FragCoord", "vec4(0.5, 0.5, 0.5, 1.0)"});
+
+    // Our own functions need a newer GLSL than some targets have, so those get only the expressions.
+    ProgramRequest forTargets = request;
+    forTargets.declarations.clear();
+    forTargets.mainFile = "host/library_main.glsl";
+    for (std::size_t i = 0; i < expressions.size(); ++i)
+        forTargets.fragment.text += fmt::format("void fragmillExpression{}() {{ {}; }}\n", i, expressions[i]);
+    request.forTargets = std::make_shared<const ProgramRequest>(std::move(forTargets));
+    request.fragment.text = codeFor(expressions);
     return std::make_shared<const HostProgram>(request);
 }
 

@@ -40,6 +40,12 @@ struct Dialect {
     std::string_view libraryFile;
     std::string_view vertexLibraryFile;
     std::string_view mainFile;
+    // These matter only to what a target's compiler accepts. A host that supplies main() always sets the
+    // precision.
+    bool setsPrecision = false;
+    bool renamesTextureSampler = false;
+    std::vector<Assignment> macrosForTargets;  // the host's, which fragmill's own compiler has no need of
+    std::string_view webGl1File;               // in shaders/: the functions that the host adds under WebGL 1
 
     Layout inputRows = Layout::BottomUp;  // which row of the input is at v = 0
     Layout imageRows = Layout::BottomUp;  // the same for other images

@@ -19,6 +19,7 @@ Dialect processing() {
                       "PROCESSING_TEXLIGHT_SHADER", "PROCESSING_POINT_SHADER", "PROCESSING_LINE_SHADER"},
         .hints = {"vertColor", "texOffset sampler2D:texture"},
         .assumedVersion = {150},
+        .renamesTextureSampler = true,
         .imageRows = Layout::TopDown,
         .imageFilter = Filter::Trilinear,
         .eyeYPointsDown = true,
@@ -149,6 +150,7 @@ Dialect shadertoy() {
         .assumedVersion = {300, true},
         .macros = {{"HW_PERFORMANCE", "1"}, {"st_assert(condition)", ""}},
         .mainFile = "host/shadertoy.glsl",
+        .webGl1File = "host/shadertoy_webgl1.glsl",
         .inputFilter = Filter::Trilinear,
         .imageFilter = Filter::Trilinear,
         .wrap = WrapRule::Repeat,
@@ -178,6 +180,7 @@ Dialect ghostty() {
     dialect.assumedVersion = {430};
     dialect.macros = {{"CURSORSTYLE_BLOCK", "0"}, {"CURSORSTYLE_BLOCK_HOLLOW", "1"}, {"CURSORSTYLE_BAR", "2"},
                       {"CURSORSTYLE_UNDERLINE", "3"}, {"CURSORSTYLE_LOCK", "4"}};
+    dialect.macrosForTargets = {{"texture2D", "texture"}};
     dialect.inputFilter = dialect.imageFilter = Filter::Linear;
     dialect.wrap = WrapRule::Clamp;
     dialect.isTerminal = true;
@@ -222,6 +225,7 @@ Dialect isf() {
         .assumedVersion = {120},
         .libraryFile = "host/isf.glsl",
         .vertexLibraryFile = "host/isf.vert",
+        .setsPrecision = true,
         .blendsShapes = false,
         .uniforms = {
             {"RENDERSIZE", Resolution, "vec2"}, {"TIME", Time, "float"}, {"TIMEDELTA", TimeSinceLastFrame, "float"},

@@ -25,6 +25,9 @@ struct ProgramRequest {
     std::string declarations;                     // GLSL that the host writes from the description
     std::map<std::string, TextureKind> samplers;  // that the host declares, if not as the dialect does
     std::string_view mainFile;                    // instead of the dialect's
+
+    // What a target's compiler is to judge in this request's place, if this has code that no host would add.
+    std::shared_ptr<const ProgramRequest> forTargets;
 };
 
 // Returns one stage, preprocessed, with what its host writes around it. Throws SetupError.

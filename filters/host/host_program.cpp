@@ -8,6 +8,7 @@
 #include "core/support/text.h"
 #include "core/system/log.h"
 #include "filters/host/quad_space.h"
+#include "filters/host/target_code.h"
 #include "filters/host/varyings.h"
 
 namespace fragmill {
@@ -34,7 +35,7 @@ Parameter parameterFor(const Variable& uniform, const Dialect& dialect) {
 
 }  // namespace
 
-HostProgram::HostProgram(const ProgramRequest& request) : name_(request.fragment.name()) {
+HostProgram::HostProgram(const ProgramRequest& request) : request_(request), name_(request.fragment.name()) {
     chooseDialect(request);
     fragment_ = compileFragment(request);
     if (request.vertex) vertex_ = compile(request, ShaderStage::Vertex);
@@ -92,6 +93,7 @@ glsl::Spirv HostProgram::compileFragment(const ProgramRequest& request) {
                     guess.samplers[inferredCubes_.emplace_back(channels[i])] = TextureKind::Cube;
             }
             try {
+                request_ = guess;
                 return compile(guess, ShaderStage::Fragment);
             } catch (const SetupError&) {
                 // The first error is the one to report.
@@ -182,6 +184,41 @@ void HostProgram::declareParameters(const ProgramRequest& request) {
     std::stable_partition(
         parameters.begin() + declaredCount, parameters.end(),
         [](const Parameter& parameter) { return parameter.help.empty() && parameter.type.isNumeric(); });
+}
+
+std::vector<shader_check::Finding> HostProgram::refusals(const shader_check::Policy& policy,
+                                                         const RunContext& run) const {
+    if (policy.targets.empty()) return {};
+    if (request_.preprocess) {
+        run.warnOnce("rewritten for targets",
+                     "{}: its host rewrites it for each platform, so what a target's compiler would refuse "
+                     "is not checked",
+                     name_);
+        return {};
+    }
+    std::vector<shader_check::Finding> findings =
+        HostedStage(request_, *dialect_, ShaderStage::Fragment, fragmentCode_).refusals(policy, run);
+    if (hasVertexShader()) {
+        std::ranges::move(
+            HostedStage(request_, *dialect_, ShaderStage::Vertex, vertexCode_).refusals(policy, run),
+            std::back_inserter(findings));
+    }
+    return findings;
+}
+
+void HostProgram::inspect(DrawContext& context, const Draw& draw, Size size, Layout rows,
+                          const FrameTime& frameTime) const {
+    if (context.inspection == nullptr) return;
+    std::optional<std::vector<shader_check::Finding>>& refused = context.cache.get(refusals_);
+    if (!refused) refused = refusals(context.inspection->policy(), context.run);
+    for (const shader_check::Finding& finding : *refused) context.inspection->add(finding);
+    const auto codeForEs = [this] {
+        return HostedStage(request_, *dialect_, ShaderStage::Fragment, fragmentCode_).codeForEs();
+    };
+    shader_check::inspect(context,
+                          {instrumented_, fragmentCode_, hasVertexShader() ? &vertexCode_ : nullptr, size,
+                           rows, frameTime, codeForEs},
+                          draw);
 }
 
 std::shared_ptr<const ProgramSource> HostProgram::source(int glslVersion, std::string_view ownVertex) const {

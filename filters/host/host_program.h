@@ -43,14 +43,13 @@ public:
                                                               std::string_view ownVertex) const;
     // Returns source() for a draw over a whole picture. It is translated only once for a cache.
     [[nodiscard]] std::shared_ptr<const ProgramSource> pictureSource(StepCache& cache) const;
-    // Calls shader_check::inspect() for a draw of this program.
+    // Returns a finding for each line that the compiler of one of the policy's targets would refuse.
+    [[nodiscard]] std::vector<shader_check::Finding> refusals(const shader_check::Policy& policy,
+                                                              const RunContext& run) const;
+    // If the context has an inspection, adds to it the refusals and what shader_check::inspect() finds in a
+    // draw of this program.
     void inspect(DrawContext& context, const Draw& draw, Size size, Layout rows,
-                 const FrameTime& frameTime) const {
-        shader_check::inspect(
-            context,
-            {instrumented_, fragmentCode_, hasVertexShader() ? &vertexCode_ : nullptr, size, rows, frameTime},
-            draw);
-    }
+                 const FrameTime& frameTime) const;
 
     [[nodiscard]] Uniform finish(glsl::Finish finish) const {
         return Uniform::ofIntegers(finishName_, {static_cast<int>(finish)});
@@ -65,6 +64,7 @@ private:
     void checkVaryings() const;
     void declareParameters(const ProgramRequest& request);
 
+    ProgramRequest request_;
     std::string name_;
     const Dialect* dialect_ = nullptr;
     Words words_;
@@ -82,6 +82,7 @@ private:
     Declaration declaration_;
     CacheHandle<std::shared_ptr<const ProgramSource>> pictureSource_;
     CacheHandle<shader_check::InstrumentedPrograms> instrumented_;
+    CacheHandle<std::optional<std::vector<shader_check::Finding>>> refusals_;
 };
 
 }  // namespace fragmill

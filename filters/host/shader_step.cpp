@@ -43,11 +43,14 @@ public:
                                     .depth = chain.depth(),
                                     .lifetime = PassBuffer::Lifetime::Sequence};
         const Sampling::Filter filter = filterFor(lookups.reach, dialect().inputFilter);
+        const bool isInspectedApart = chain.isInspected() && filter != dialect().inputFilter;
+        if (isInspectedApart) addInspection(chain, host);
         chain.addWhole(
             {.name = program().name(),
              .outputSize = size,
              .preferredInput = dialect().inputRows,
-             .draw = [=, this](DrawContext& context, const Surface& input, const SurfaceShape& wanted) {
+             .draw = [=, this](DrawContext context, const Surface& input, const SurfaceShape& wanted) {
+                 if (isInspectedApart) context.inspection = nullptr;
                  const HostState state = withPictures(context.executor, host, inputOrStandIn(context, input),
                                                       context.buffers.read(lastOutput), filter);
                  Surface output = draw(context, state, wanted);
@@ -77,17 +80,18 @@ private:
                                                                             : Layout::BottomUp;
     }
 
-    // A kernel still draws the picture, so that it is the same as without an inspection.
+    // The shader is inspected as its host would run it. A kernel or a cheaper filter still draws the picture,
+    // so that it is the same as without an inspection.
     void addInspection(ChainBuilder& chain, const HostState& host) const {
-        chain.addWhole(
-            {.name = program().name(),
-             .outputSize = chain.size(),
-             .draw = [=, this](DrawContext& context, const Surface& input, const SurfaceShape&) {
-                 pictureDraw(context, binder_,
-                             withPictures(context.executor, host, input, nullptr, Sampling::Filter::Nearest),
-                             input.shape.picture, targetRows(), finishFor(dialect().alpha));
-                 return input;
-             }});
+        chain.addWhole({.name = program().name(),
+                        .outputSize = chain.size(),
+                        .draw = [=, this](DrawContext& context, const Surface& input, const SurfaceShape&) {
+                            pictureDraw(
+                                context, binder_,
+                                withPictures(context.executor, host, input, nullptr, dialect().inputFilter),
+                                input.shape.picture, targetRows(), finishFor(dialect().alpha));
+                            return input;
+                        }});
     }
 
     // All but the textures.

@@ -7,6 +7,7 @@
 #include "core/support/text.h"
 #include "filters/filter_file/filter_file_step.h"
 #include "filters/host/shader_step.h"
+#include "filters/host/target_code.h"
 #include "filters/multipass/compiled_passes.h"
 #include "filters/multipass/readers.h"
 
@@ -62,8 +63,7 @@ CompiledFile compileGlsl(ProgramRequest request) {
 
     if (const std::optional<Path> partner = isfPartnerOf(file.path, words)) {
         request.vertex = std::exchange(request.fragment, glsl::SourceFile::load(*partner, request.run));
-        compileShaderFile(request);
-        return {ShaderRole::Vertex};
+        return {ShaderRole::Vertex, compileShaderFile(request).programs};
     }
     // Nothing includes a vertex shader's outputs and position, so a file with those needs its own main().
     const bool isLibrary = !isWhole && !hasToken(code.tokens, "gl_Position");
@@ -71,8 +71,11 @@ CompiledFile compileGlsl(ProgramRequest request) {
     const ShaderStage stage = isVertex ? ShaderStage::Vertex : ShaderStage::Fragment;
     const Dialect& dialect =
         request.dialect != nullptr ? *request.dialect : likeliestDialect(words, glsl::declaredVersion(file));
-    glsl::compileToSpirv(withHostCode(request, dialect, stage), stage);
-    return {isLibrary ? ShaderRole::Library : ShaderRole::Vertex};
+    request.dialect = &dialect;
+    glsl::Preprocessed compiled = withHostCode(request, dialect, stage);
+    glsl::compileToSpirv(compiled, stage);
+    return {.role = isLibrary ? ShaderRole::Library : ShaderRole::Vertex,
+            .loneStage = CompiledFile::LoneStage{std::move(request), stage, std::move(compiled)}};
 }
 
 CompiledFile compileAnyForm(ProgramRequest request, const std::vector<Assignment>& assignments) {
@@ -89,6 +92,18 @@ CompiledFile compileAnyForm(ProgramRequest request, const std::vector<Assignment
 }
 
 }  // namespace
+
+void CompiledFile::validate(shader_check::Inspection& inspection, const RunContext& run) const {
+    const shader_check::Policy policy = inspection.policy();
+    const auto add = [&](const std::vector<shader_check::Finding>& findings) {
+        for (const shader_check::Finding& finding : findings) inspection.add(finding);
+    };
+    for (const auto& program : programs) add(program->refusals(policy, run));
+    if (loneStage && !policy.targets.empty()) {
+        const auto& [request, stage, code] = *loneStage;
+        add(HostedStage(request, *request.dialect, stage, code).refusals(policy, run));
+    }
+}
 
 std::string_view describe(ShaderRole role) {
     switch (role) {

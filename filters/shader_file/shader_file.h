@@ -20,6 +20,17 @@ struct CompiledFile {
     // A step has a program for each pass, unless it is a file with @reads.
     std::vector<std::shared_ptr<const HostProgram>> programs;
     std::optional<multipass::MultipassShader> multipass;
+
+    // A vertex shader or a file of functions that was compiled by itself.
+    struct LoneStage {
+        ProgramRequest request;  // with its dialect
+        glsl::ShaderStage stage = glsl::ShaderStage::Fragment;
+        glsl::Preprocessed code;
+    };
+    std::optional<LoneStage> loneStage;
+
+    // Adds a finding for each line that the compiler of one of the inspection's targets would refuse.
+    void validate(shader_check::Inspection& inspection, const RunContext& run) const;
 };
 
 // The file is a shader, but of a language or a stage that fragmill does not compile.

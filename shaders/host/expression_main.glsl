@@ -8,6 +8,9 @@ void main() {
     int fragmillPart = int(gl_FragCoord.x);
     uint fragmillWord = fragmillPart < 16 ? fragmillColumns[fragmillPart / 4 % 4][fragmillPart % 4] : fragmillType;
     uvec4 fragmillBytes = uvec4(fragmillWord) >> uvec4(0u, 8u, 16u, 24u) & 255u;
-    // The checks look for NaN and infinity in the colour.
-    gl_FragColor = fragmillIsInspected ? fragmillMagnitude : vec4(fragmillBytes) / 255.0;
+    // The checks look at the colour: for NaN and infinity, and for a loss of precision that could be seen. So a finite
+    // value of any size becomes a wave, in which an error of a percent or so shows.
+    vec4 fragmillWave = abs(2.0 * fract(2.0 * log2(1.0 + 4.0 * fragmillMagnitude)) - 1.0);
+    vec4 fragmillShown = mix(fragmillMagnitude, fragmillWave, lessThan(fragmillMagnitude, vec4(1e37)));
+    gl_FragColor = fragmillIsInspected ? fragmillShown : vec4(fragmillBytes) / 255.0;
 }
