@@ -61,7 +61,7 @@ EvalFlags evalFlagsOf(const GoldenCase& goldenCase) {
 }
 
 // It is equal for the expressions that can share a shader.
-using BatchKey = std::tuple<std::vector<std::string>, bool, shader_check::Kinds>;
+using BatchKey = std::tuple<std::vector<std::string>, bool, shader_check::Kinds, shader_check::Targets>;
 
 std::optional<BatchKey> batchKeyOf(const GoldenCase& goldenCase) {
     if (goldenCase.kind != CaseKind::Expression) return std::nullopt;
@@ -69,7 +69,7 @@ std::optional<BatchKey> batchKeyOf(const GoldenCase& goldenCase) {
         std::vector<std::string> words = goldenCase.commandLine();
         const std::string expression = evalFlagsOf(goldenCase).expression;
         if (std::erase(words, expression) != 1) return std::nullopt;
-        return BatchKey{std::move(words), goldenCase.checks, goldenCase.allowed};
+        return BatchKey{std::move(words), goldenCase.checks, goldenCase.allowed, goldenCase.targets};
     } catch (const Error&) {
         return std::nullopt;  // Running the case will tell what is wrong.
     }
@@ -103,7 +103,8 @@ public:
 
     std::vector<CaseResult> run(const CaseBatch& batch) {
         const GoldenCase& first = *batch.front();
-        inspection_->checks = inspection_->checks || first.checks;
+        inspection_->targets.insert(first.targets.begin(), first.targets.end());
+        inspection_->checks = inspection_->checks || first.checks || !first.targets.empty();
         inspection_->allowed.insert(first.allowed.begin(), first.allowed.end());
         std::vector<CaseResult> results;
         try {
@@ -181,7 +182,7 @@ private:
         std::vector<std::string> failures;
         for (const std::string& file : what.files) {
             try {
-                compileShaderFile(file, what.environment, context_);
+                compileShaderFile(file, what.environment, context_).validate(*inspection_, context_);
             } catch (const Error& error) {
                 failures.push_back(worded(error.message()));
                 std::ranges::move(glsl::diagnosticsOf(error), std::back_inserter(result.errors));
@@ -190,6 +191,7 @@ private:
         result.verdict = failures.empty() ? Verdict::Passed : Verdict::Differs;
         result.message = failures.empty() ? "it compiles" : join(failures, "\n");
         result.warnings = *warnings_;
+        result.findings = inspection_->findings;
         return withObjections(std::move(result), settings_.judging);
     }
 
@@ -228,7 +230,9 @@ private:
         std::vector<std::string> words = goldenCase.commandLine();
         std::vector<std::string> more;
         if (!result.findings.empty() && words.front() != "life") {
-            more.emplace_back("--check");
+            if (inspection_->targets.empty()) more.emplace_back("--check");
+            for (const shader_check::Target target : inspection_->targets)
+                more.push_back(fmt::format("--target={}", nameIn(shader_check::kTargetNames, target)));
             for (const std::string& kind : inspection_->allowed) more.push_back("--allow=" + kind);
         }
         if (goldenCase.kind == CaseKind::Picture) {

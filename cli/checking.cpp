@@ -38,29 +38,52 @@ void annotateAt(const Path& path, int line, std::string_view text, const Path& r
 }  // namespace
 
 Flags CheckFlags::flags() {
-    return {{"--check", "",
-             "Report, by line, what your shaders do that GLSL leaves undefined; a finding exits with 1",
-             turnOn(checks)},
+    return Flags{{"--check", "",
+                  "Report, by line, what your shaders do that GLSL leaves undefined; a finding exits with 1",
+                  turnOn(checks)}} +
+           targetFlags();
+}
+
+Flags CheckFlags::targetFlags() {
+    return {{"--target", "LIST", "Also report what would fail on webgl1, webgl2, gles, gl or mobile",
+             [this](const std::string& text) { targets.merge(shader_check::parseTargets(text)); },
+             Flag::Count::Many},
             {"--allow", "KINDS", "Findings to accept, such as smoothstep,pow",
              [this](const std::string& text) { allowed.merge(shader_check::parseKinds(text)); },
              Flag::Count::Many}};
 }
 
+shader_check::Inspection CheckFlags::wanted() const {
+    return {.checks = checks || !targets.empty(), .allowed = allowed, .targets = targets};
+}
+
 std::shared_ptr<shader_check::Inspection> CheckFlags::start() const {
-    return checks ? std::make_shared<shader_check::Inspection>(
-                        shader_check::Inspection{.checks = true, .allowed = allowed})
-                  : nullptr;
+    return wanted().checks ? std::make_shared<shader_check::Inspection>(wanted()) : nullptr;
+}
+
+std::string howToAllow(const shader_check::Finding& finding) {
+    return fmt::format("to accept this, put '// fragmill: allow {0}' on its line, or use --allow {0}",
+                       finding.check->narrowestKind());
 }
 
 Json findingJson(const shader_check::Finding& finding) {
     Json object{{"file", finding.file},
                 {"line", finding.line},
                 {"kind", finding.check->kind},
-                {"message", finding.describe()},
-                {finding.isOfVertices ? "vertices" : "pixels", finding.count}};
+                {"message", finding.describe()}};
+    for (const shader_check::Target target : finding.targets)
+        object["targets"].push_back(nameIn(shader_check::kTargetNames, target));
+    if (finding.count == 0) return object;
+    object[finding.isOfVertices ? "vertices" : "pixels"] = finding.count;
     object["first"] = finding.isOfVertices ? Json(finding.x) : Json{finding.x, finding.y};
     if (finding.value) object["value"] = *finding.value;
     return object;
+}
+
+Json findingsJson(const std::vector<shader_check::Finding>& findings) {
+    Json list = Json::array();
+    for (const shader_check::Finding& finding : findings) list.push_back(findingJson(finding));
+    return list;
 }
 
 Json diagnosticsJson(const glsl::Diagnostics& diagnostics) {
@@ -92,6 +115,7 @@ ExitStatus reportFindings(const Session& session, const shader_check::Inspection
     for (const shader_check::Finding& finding : inspection->findings) {
         if (session.wantsJson()) printJson({{"finding", findingJson(finding)}});
         log::write(log::Level::Error, finding.describe());
+        if (&finding == &inspection->findings.front()) log::info("{}", howToAllow(finding));
     }
     annotate(inspection->findings, std::filesystem::current_path(),
              writesPictureToOutput || session.wantsJson());

@@ -13,6 +13,9 @@ struct CompileOutcome {
     std::optional<ShaderRole> role;  // if it compiled
     std::string error;
     glsl::Diagnostics diagnostics;
+    std::vector<shader_check::Finding> findings;
+
+    [[nodiscard]] bool passed() const { return role && findings.empty(); }
 };
 
 class CompileCommand final : public Command {
@@ -22,21 +25,25 @@ public:
                 "Compile shaders and files of GLSL functions, without drawing",
                 {"fragmill compile water.frag water.vert noise.glsl",
                  "fragmill compile lib/*.glsl --prelude common.glsl",
+                 "fragmill compile water.frag --target webgl1,webgl2",
                  "fragmill compile water.frag:vertex=water.vert"},
-                "It needs no device. It exits with 1 if any file does not compile."};
+                "It needs no device. It exits with 1 if any file does not compile, here or for a target."};
     }
 
-    Flags flags(Session& /*session*/) override { return what_.flags(); }
+    Flags flags(Session& /*session*/) override { return what_.flags() + check_.targetFlags(); }
 
     ExitStatus run(Session& session) override {
         if (what_.files.empty()) throw SetupError("name a file to compile; see 'fragmill compile --help'");
         std::int64_t failures = 0;
+        bool hasAdvised = false;
         parallelInOrder(
             what_.files.size(), availableCores(),
             [&](std::size_t index) { return compile(what_.files[index], session.context); },
             [&](const CompileOutcome& outcome) {
-                if (!outcome.role) ++failures;
+                if (!outcome.passed()) ++failures;
                 print(session, outcome);
+                if (!outcome.findings.empty() && !std::exchange(hasAdvised, true))
+                    log::info("{}", howToAllow(outcome.findings.front()));
             });
         session.say(fmt::format("{} compiled, {} failed", std::ssize(what_.files) - failures, failures));
         return failures == 0 ? ExitStatus::Success : ExitStatus::Failure;
@@ -45,7 +52,10 @@ public:
 private:
     [[nodiscard]] CompileOutcome compile(const std::string& file, const RunContext& context) const {
         try {
-            return {.file = file, .role = compileShaderFile(file, what_.environment, context).role};
+            const CompiledFile compiled = compileShaderFile(file, what_.environment, context);
+            shader_check::Inspection inspection = check_.wanted();
+            compiled.validate(inspection, context);
+            return {.file = file, .role = compiled.role, .findings = std::move(inspection.findings)};
         } catch (const Error& error) {
             return {
                 .file = file, .error = worded(error.message()), .diagnostics = glsl::diagnosticsOf(error)};
@@ -56,10 +66,14 @@ private:
         const std::string name = printableLine(outcome.file);
         if (session.wantsJson()) {
             printJson({{"file", outcome.file},
-                       {"status", outcome.role ? "passed" : "failed"},
+                       {"status", outcome.passed() ? "passed" : "failed"},
                        {"message", outcome.role ? std::string(describe(*outcome.role)) : outcome.error},
-                       {"errors", diagnosticsJson(outcome.diagnostics)}});
+                       {"errors", diagnosticsJson(outcome.diagnostics)},
+                       {"findings", findingsJson(outcome.findings)}});
         }
+        for (const shader_check::Finding& finding : outcome.findings)
+            log::write(log::Level::Error, finding.describe());
+        annotate(outcome.findings, std::filesystem::current_path(), session.wantsJson());
         if (outcome.role) return log::debug("{}: compiled as {}", name, describe(*outcome.role));
         const bool isElsewhere = !outcome.diagnostics.empty() && !outcome.error.starts_with(name);
         log::write(log::Level::Error,
@@ -68,6 +82,7 @@ private:
     }
 
     CompileFlags what_;
+    CheckFlags check_;
 };
 
 }  // namespace

@@ -27,10 +27,8 @@ public:
     Flags flags(Session& session) override { return what_.flags() + check_.flags() + session.deviceFlags(); }
 
     ExitStatus run(Session& session) override {
-        const std::shared_ptr<shader_check::Inspection> wanted = check_.start();
         const Evaluation evaluation = evaluateExpressions({&what_.expression, 1}, what_.environment,
-                                                          wanted ? *wanted : shader_check::Inspection{},
-                                                          session.device(), session.context)
+                                                          check_.wanted(), session.device(), session.context)
                                           .front();
         for (const Message& warning : evaluation.warnings) session.context.warn(warning);
         const glsl::ShaderValue& value = evaluation.valueOrThrow();

@@ -24,9 +24,10 @@ void GivenFlags::warnOfEncoding(const std::set<const Codec*>& written) const {
 }
 
 void GivenFlags::warnOfDrawing(const Recipe& recipe) const {
-    for (const char* flag : {"--define", "--include", "--prelude", "--mouse", "--check"})
+    for (const char* flag : {"--define", "--include", "--prelude", "--mouse", "--check", "--target"})
         warnIf(!recipe.hasUsersShader(), flag, "no step is a shader of yours");
-    warnIf(!names_.contains("--check"), "--allow", "it goes with --check");
+    warnIf(!names_.contains("--check") && !names_.contains("--target"), "--allow",
+           "it goes with --check or --target");
     warnIf(!recipe.readsClock(), "--time", "no step depends on time");
 }
 

@@ -42,9 +42,7 @@ Json caseJson(const CaseResult& result) {
     if (result.value) line.update(valueJson(*result.value));
     if (!result.errors.empty()) line["errors"] = diagnosticsJson(result.errors);
     line["warnings"] = result.warnings;
-    line["findings"] = Json::array();
-    for (const shader_check::Finding& finding : result.findings)
-        line["findings"].push_back(findingJson(finding));
+    line["findings"] = findingsJson(result.findings);
     return line;
 }
 
@@ -85,6 +83,7 @@ SuiteResult runSuite(Session& session, const Path& file, const std::vector<Golde
     // A batch may hold cases that come after those of later batches, so its results wait their turn.
     std::map<const GoldenCase*, CaseResult> waiting;
     auto batch = batches.begin();
+    bool hasAdvised = false;
     parallelInOrder(
         batches.size(), threads,
         [&](std::size_t index) { return runBatch(session, batches[index], settings, inputs, context); },
@@ -95,6 +94,8 @@ SuiteResult runSuite(Session& session, const Path& file, const std::vector<Golde
                 CaseResult& result =
                     suite.cases.emplace_back(std::move(waiting.extract(waiting.begin()).mapped()));
                 printCase(session, result);
+                if (!result.findings.empty() && !std::exchange(hasAdvised, true))
+                    log::info("{}", howToAllow(result.findings.front()));
                 annotate(result.errors, inSuite.before(), session.isStandardOutputTaken());
                 annotate(result.findings, inSuite.before(), session.isStandardOutputTaken());
                 suite.coverage.add(std::exchange(result.coverage, {}));

@@ -124,9 +124,8 @@ private:
         for (const Path& known : files) foreseen.add(known);
         checkReportNames(foreseen);
 
-        CaseSettings settings{
-            judging_,
-            {.checks = check_.checks, .allowed = check_.allowed, .coversLines = coverage_.has_value()}};
+        CaseSettings settings{judging_, check_.wanted()};
+        settings.inspection.coversLines = coverage_.has_value();
         settings.judging.keepsPictures = report_.has_value();
         const SuiteResult suite =
             runSuite(session, file, selected(cases), settings, inputs, context, threads_);

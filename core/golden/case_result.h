@@ -30,11 +30,15 @@ struct CasePictures {
     Bytes actual;
     Bytes diff;
     Bytes findings;
+    // The first draw in which low precision showed, without it and with it.
+    Bytes highp;
+    Bytes mediump;
 
     // With the names that they have in reports, and as artifacts: NAME.diff.png.
     [[nodiscard]] auto named() const {
         return std::array{std::pair{"expected", &expected}, std::pair{"actual", &actual},
-                          std::pair{"diff", &diff}, std::pair{"findings", &findings}};
+                          std::pair{"diff", &diff},         std::pair{"findings", &findings},
+                          std::pair{"highp", &highp},       std::pair{"mediump", &mediump}};
     }
 };
 

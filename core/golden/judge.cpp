@@ -145,6 +145,10 @@ CaseResult judgeCase(const GoldenCase& goldenCase, const DrawnCase& drawn, const
     }
     if (!drawn.inspection.marks.empty())
         pictures.findings = asPlainPng(drawn.inspection.marked(actual, drawn.frames));
+    if (const auto& both = drawn.inspection.precisionPictures) {
+        pictures.highp = asPlainPng(both->highp);
+        pictures.mediump = asPlainPng(both->mediump);
+    }
     if (leavesArtifacts) writeArtifacts(*settings.artifacts, goldenCase, pictures, run);
     if (settings.keepsPictures) result.pictures = std::move(pictures);
     return result;

@@ -49,7 +49,7 @@ CaseResult judgeCase(const GoldenCase& goldenCase, const DrawnCase& drawn, const
 // Fails a case that has no picture if it has findings, or warnings that the settings do not let pass.
 CaseResult withObjections(CaseResult result, const JudgeSettings& settings);
 
-// `kind` is "expected", "actual", "diff" or "findings".
+// `kind` is one of the names of CasePictures, such as "diff".
 Path artifactPath(const Path& folder, const GoldenCase& goldenCase, std::string_view kind);
 
 }  // namespace fragmill

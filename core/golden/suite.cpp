@@ -19,7 +19,7 @@ std::vector<TomlValue> oneOrMany(const TomlValue& value) {
 // Those that may stand at the top or in a case.
 std::vector<std::string> sharedKeysAnd(std::vector<std::string> keys) {
     keys.insert(keys.end(), {"tolerance", "max_failing", "hard_limit", "ignore", "ignore_antialiasing",
-                             "ignore_invisible", "check", "allow", "prelude", "within"});
+                             "ignore_invisible", "check", "allow", "target", "prelude", "within"});
     return keys;
 }
 
@@ -55,6 +55,12 @@ GoldenCase withSharedKeys(const TomlValue& table, GoldenCase goldenCase) {
         for (const TomlValue& kind : oneOrMany(*value))
             goldenCase.allowed.merge(
                 kind.blame([text = kind.text()] { return shader_check::parseKinds(text); }));
+    }
+    if (const auto value = table.find("target")) {
+        goldenCase.targets.clear();
+        for (const TomlValue& target : oneOrMany(*value))
+            goldenCase.targets.merge(
+                target.blame([text = target.text()] { return shader_check::parseTargets(text); }));
     }
     if (const auto value = table.find("prelude")) {
         for (const TomlValue& file : oneOrMany(*value)) goldenCase.preludes.push_back(file.text());

@@ -24,6 +24,7 @@ struct GoldenCase {
     Path golden;  // relative to the suite's folder; only a picture has a file there
     bool checks = false;
     shader_check::Kinds allowed;
+    shader_check::Targets targets;
     std::vector<std::string> preludes;  // beside those in `words`, and before them
     Expectation expected;
     double within = kUsualWithin;

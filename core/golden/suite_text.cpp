@@ -59,7 +59,10 @@ std::string tableOf(const NewSuite::Case& one, const std::string& plainExtension
 }  // namespace
 
 std::string NewSuite::text() const {
-    std::string text = "tolerance = 1\n# check = true  # also fail on what GLSL leaves undefined\n";
+    std::string text =
+        "tolerance = 1\n# check = true  # also fail on what GLSL leaves undefined\n"
+        "# target = [\"webgl2\", \"mobile\"]  # and on what would fail there\n"
+        "allow = [\"reversed-smoothstep\"]  # undefined, but no GPU is known to differ on it\n";
     std::vector<std::string> files;
     for (const Path& prelude : preludes) files.push_back(tomlString(prelude.native()));
     if (!files.empty()) text += fmt::format("prelude = [{}]\n", join(files, ", "));
