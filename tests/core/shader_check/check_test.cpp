@@ -37,7 +37,8 @@ TEST_F(CheckGl, CountsThePixelsOfEachUndefinedResult) {
         {"r = asin(x);", "4: asin(x) with |x| > 1, in 10 pixels"},
         {"r = atan(x, x);", "4: atan(y, x) with x = 0 and y = 0, in 2 pixels; first at 3,0\n"},
         {"r = normalize(vec2(x)).x;", "4: normalize(x) of a zero vector, in 2 pixels"},
-        {"r = smoothstep(x, 3., 1.);", "4: smoothstep(edge0, edge1, x) with edge0 >= edge1, in 4 pixels"},
+        {"r = smoothstep(x, 3.5, 1.);", "4: smoothstep(edge0, edge1, x) with edge0 >= edge1, in 2 pixels"},
+        {"r = smoothstep(x, 4., 1.);", "4: smoothstep(edge0, edge1, x) with edge0 = edge1, in 2 pixels"},
         {"r = float(clamp(1, i, 3));", "4: clamp(x, low, high) with low > high, in 2 pixels"},
         {"r = float(7 / i);", "4: integer division by zero, in 2 pixels"},
         {"r = float(i % 2);", "4: x % y with a negative operand, in 6 pixels"},
@@ -47,7 +48,16 @@ TEST_F(CheckGl, CountsThePixelsOfEachUndefinedResult) {
         {"r = p[i + 3];", "4: an index out of range, in 12 pixels; first at 2,0, where the index = 2\n"},
         {"r = f(x);", "1: the function ends without returning a value, in 8 pixels"},
         {"if (x > 0.) discard; r = sqrt(-x - 1.);", "4: sqrt(x) with x < 0, in 2 pixels"},
-        {"r = sqrt(x); if (x < 0.) discard;", "4: sqrt(x) with x < 0, in 6 pixels"},
+        {"if (sqrt(x) > 1.) discard;", "4: sqrt(x) with x < 0, in 6 pixels"},
+        {"r = mix(sqrt(x), 0., x < -1.);", "4: sqrt(x) with x < 0, in 2 pixels; first at 2,0"},
+        {"mat2 m = mat2(1); m[1].x = sqrt(x); r = (m * p).y;", "4: sqrt(x) with x < 0, in 6 pixels"},
+        {"float a[2]; a[0] = sqrt(x); a[1] = 1.; r = a[i & 1];",
+         "4: sqrt(x) with x < 0, in 2 pixels; first at 1,0"},
+        {"const float k = -2.; r = pow(k, 2.);",
+         "4: pow(x, y) with x < 0, in 16 pixels; first at 0,0, where x = -2\n"},
+        {"const float k = 1., b = acos(2. * k); r = b;", "4: acos(x) with |x| > 1, in 16 pixels"},
+        {"r = x + smoothstep(1, 0, sqrt(.25));",
+         "4: smoothstep(edge0, edge1, x) with edge0 >= edge1, in 16 pixels"},
 
         {"r = x / x;\nc = vec4(r * 2.); return;",
          "4: a NaN that arose here reaches the output, in 2 pixels; first at 3,0\n"},
@@ -57,7 +67,7 @@ TEST_F(CheckGl, CountsThePixelsOfEachUndefinedResult) {
         const Outcome outcome = checked(body);
         EXPECT_EQ(outcome.status, 1) << body;
         EXPECT_THAT(outcome.err, HasSubstr("s.frag:" + finding)) << body;
-        EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 1) << outcome.err;
+        EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 2) << outcome.err;
     }
 }
 
@@ -78,6 +88,64 @@ TEST_F(CheckGl, WhatDoesNotRunOrIsAllowedIsNoFinding) {
     EXPECT_THAT(checked("", "--allow sqr").err, HasSubstr("did you mean 'sqrt'"));
 }
 
+TEST_F(CheckGl, AResultThatNothingUsesIsNoFinding) {
+    const Outcome outcome = checked(
+        "r += sqrt(vec2(x, 1)).y;\n"
+        "vec3 high = pow(vec3(x, 1, x), vec3(.4)), low = vec3(x);\n"
+        "r += length(mix(high, low, lessThan(vec3(x, 1, x), vec3(.003))));\n"
+        "float root = log(x); if (x > 0. && root > 1.) r += 1.;\n"
+        "float h = asin(x); if (abs(x) > 1.) h = 0.; r += h;\n"
+        "f(x);\n"
+        "float g = inversesqrt(x); if (x <= 0.) discard; r += g;");
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+}
+
+TEST_F(CheckGl, ReversedSmoothstepCanBeAllowedApartFromEqualEdges) {
+    const std::string reversed = "r = smoothstep(1., 0., x);";
+    EXPECT_THAT(
+        checked(reversed).err,
+        HasSubstr(
+            "put '// fragmill: allow reversed-smoothstep' on its line, or use --allow reversed-smoothstep"));
+    EXPECT_EQ(checked(reversed + "  // fragmill: allow reversed-smoothstep - a falling edge").status, 0);
+    const std::string both = "r = smoothstep(x, 3., 1.);";
+    EXPECT_THAT(checked(both, "--allow reversed-smoothstep").err,
+                AllOf(HasSubstr("edge0 = edge1"), Not(HasSubstr("edge0 >= edge1"))));
+    EXPECT_EQ(checked(both, "--allow smoothstep").status, 0);
+
+    write("new/a.frag", "void mainImage(out vec4 c, vec2 p) { c = vec4(smoothstep(99., 0., p.x)); }");
+    run("cd new && fragmill test --init . && fragmill test --update --check");
+}
+
+TEST_F(CheckGl, GlobalsMayHideTheFunctionsThatTheProbesCall) {
+    write("s.frag",
+          "const float max = 4., min = 1.; float mix, any, abs = 1.;\nvoid main() { gl_FragColor = "
+          "vec4(sqrt(gl_FragCoord.x - max * min) > abs); }");
+    EXPECT_THAT(sh("fragmill render s.frag --size 8x2 --check -o s.png").err,
+                HasSubstr("s.frag:2: sqrt(x) with x < 0, in 8 pixels"));
+}
+
+TEST_F(CheckGl, AnOffsetCountsTowardsTheTexelThatIsFetched) {
+    save("in.png", noise({12, 8}));
+    write("s.frag",
+          "#version 330\nuniform sampler2D t; out vec4 c;\nvoid main() { c = texelFetchOffset(t, "
+          "ivec2(gl_FragCoord.xy), 0, ivec2(2, clamp(0, 0, 1))); }");
+    EXPECT_THAT(
+        sh("fragmill apply in.png -f s.frag --check -o s.png").err,
+        HasSubstr(
+            "s.frag:3: texelFetch() out of range, in 16 pixels; first at 10,0, where a coordinate = 12"));
+}
+
+TEST_F(CheckGl, ADivisionByAConstantZeroDrawsTheSameWithAndWithoutIt) {
+    write("s.frag",
+          "void mainImage(out vec4 c, vec2 p) { float zero = 0., edge = p.y; c = vec4(smoothstep(20.5, 20.5, "
+          "p.x), (p.x - 20.) / zero, smoothstep(edge, edge, p.x), 1); }");
+    run("fragmill render s.frag --size 64x36 -o a.png; fragmill render s.frag --size 64x36 --check -o b.png; "
+        "cmp a.png b.png");
+    const Image picture = std::move(readAnimation("b.png").frames.at(0));
+    EXPECT_TRUE(hasColor(picture, 10, 0, {0, 0, 0, 1}, 0));
+    EXPECT_TRUE(hasColor(picture, 50, 0, {1, 1, 1, 1}, 0));
+}
+
 TEST_F(CheckGl, ALoopIsAFindingExactlyIfTheDriverCutsItShort) {
     for (const int iterations : {60'000, 70'000}) {
         const Outcome outcome = checked(fmt::format(
@@ -92,7 +160,7 @@ TEST_F(CheckGl, ALoopIsAFindingExactlyIfTheDriverCutsItShort) {
 TEST_F(CheckGl, FindsTheLastOfManySites) {
     std::string body;
     for (int line = 0; line < 140; ++line) body += "r += sqrt(x + 3.);\n";
-    EXPECT_THAT(checked(body + "r = log(x);").err,
+    EXPECT_THAT(checked(body + "r += log(x);").err,
                 AllOf(HasSubstr("s.frag:144: log(x)"), Not(HasSubstr("sqrt"))));
 }
 
