@@ -1,3 +1,6 @@
+#include <algorithm>
+
+#include "core/glsl/include_guards.h"
 #include "core/glsl/modernize.h"
 #include "core/glsl/preprocess.h"
 #include "core/support/encoding.h"
@@ -11,5 +14,8 @@ void fragmill::fuzz(ByteView input) {
     for (const auto stage : {glsl::ShaderStage::Vertex, glsl::ShaderStage::Fragment}) {
         require(glsl::render(modernize(shader.tokens, stage, {true, true}).tokens).ends_with('\n'));
     }
+    const glsl::RepeatedInclude repeated =
+        glsl::withoutGuardedBlocks(file.text, glsl::macrosUndefinedIn(file.text));
+    require(std::ranges::count(repeated.code, '\n') >= std::ranges::count(file.text, '\n'));
     parseDeclaration(file.text, "input");
 }
