@@ -6,6 +6,7 @@
 #include "core/codec/writing.h"
 #include "core/color/conversion.h"
 #include "core/compare/diff_image.h"
+#include "core/golden/marks.h"
 #include "core/image/convert.h"
 #include "core/support/remedy.h"
 #include "core/support/text.h"
@@ -144,7 +145,7 @@ CaseResult judgeCase(const GoldenCase& goldenCase, const DrawnCase& drawn, const
         pictures.diff = asPlainPng(drawDifferences(*golden, actual, goldenCase.tolerance));
     }
     if (!drawn.inspection.marks.empty())
-        pictures.findings = asPlainPng(drawn.inspection.marked(actual, drawn.frames));
+        pictures.findings = asPlainPng(withMarks(actual, drawn.frames, drawn.inspection.marks));
     if (const auto& both = drawn.inspection.precisionPictures) {
         pictures.highp = asPlainPng(both->highp);
         pictures.mediump = asPlainPng(both->mediump);
