@@ -73,6 +73,7 @@ Json findingJson(const shader_check::Finding& finding) {
                 {"message", finding.describe()}};
     for (const shader_check::Target target : finding.targets)
         object["targets"].push_back(nameIn(shader_check::kTargetNames, target));
+    if (!finding.unsetUniforms.empty()) object["unset"] = finding.unsetUniforms;
     if (finding.count == 0) return object;
     object[finding.isOfVertices ? "vertices" : "pixels"] = finding.count;
     object["first"] = finding.isOfVertices ? Json(finding.x) : Json{finding.x, finding.y};

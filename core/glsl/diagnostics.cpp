@@ -28,7 +28,6 @@ std::string describe(const Diagnostics& diagnostics) {
 }
 
 Diagnostic diagnosticAt(const SourceFiles& files, Place place, std::string_view message) {
-    constexpr std::size_t kLongestShown = 200;
     const bool isUsers = place.file >= 1 && static_cast<std::size_t>(place.file) <= files.size();
     const SourceFile& file = isUsers ? files[static_cast<std::size_t>(place.file - 1)] : files.front();
     std::error_code ignored;
@@ -37,7 +36,7 @@ Diagnostic diagnosticAt(const SourceFiles& files, Place place, std::string_view 
             .line = isUsers ? place.line : 0,
             .isLineOfFile = !file.isExcerpt,
             .message = std::string(message),
-            .sourceLine = std::string(isUsers ? file.line(place.line).substr(0, kLongestShown) : "")};
+            .sourceLine = isUsers ? file.shownLine(place.line) : ""};
 }
 
 std::vector<PlacedMessage> errorsIn(std::string_view log) {

@@ -21,4 +21,9 @@ std::string_view SourceFile::line(int number) const {
     return takeUntil(rest, '\n');
 }
 
+std::string SourceFile::shownLine(int number) const {
+    constexpr std::size_t kLongestShown = 200;
+    return std::string(line(number).substr(0, kLongestShown));
+}
+
 }  // namespace fragmill::glsl

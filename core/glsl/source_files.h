@@ -18,6 +18,8 @@ struct SourceFile {
     [[nodiscard]] std::string name() const;
     // Lines count from 1.
     [[nodiscard]] std::string_view line(int number) const;
+    // The same, cut to a length that suits a message.
+    [[nodiscard]] std::string shownLine(int number) const;
 
     static SourceFile load(const Path& path, const RunContext& run);
 };

@@ -64,7 +64,11 @@ struct CaseResult {
     // The message, then whatever else helps with a failure, a line each.
     [[nodiscard]] std::string details() const {
         std::string text = message;
-        for (const shader_check::Finding& finding : findings) (text += '\n') += finding.describe();
+        for (const shader_check::Finding& finding : findings) {
+            (text += '\n') += finding.describe();
+            if (!finding.sourceLine.empty())
+                text += fmt::format("\n{:>5} | {}", finding.line, finding.sourceLine);
+        }
         for (const std::string& warning : warnings) text += "\nwarning: " + warning;
         if (isFailure() && !goldenRenderer.empty() && goldenRenderer != actualRenderer) {
             text +=

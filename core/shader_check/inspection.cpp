@@ -32,7 +32,8 @@ Finding Finding::at(const glsl::SourceFiles& files, glsl::Place place, const Che
             .line = place.line,
             .isLineOfFile = !file.isExcerpt,
             .check = &check,
-            .message = std::string(check.message)};
+            .message = std::string(check.message),
+            .sourceLine = file.shownLine(place.line)};
 }
 
 std::string Finding::describe() const {
@@ -46,7 +47,10 @@ std::string Finding::describe() const {
                      : fmt::format("{}; first at {},{}", count == 1 ? "pixel" : "pixels", x, y);
     text += fmt::format(", in {}{} {}", isCountEstimated ? "about " : "", withThousands(count), where);
     if (value) text += fmt::format(", where {} = {:.6g}", check->value, *value);
-    return text;
+    if (unsetUniforms.empty()) return text;
+    return fmt::format(
+        "{}; it stems from {}, which {}", text, join(unsetUniforms, ", "),
+        unsetUniforms.size() == 1 ? "is zero because nothing sets it" : "are zero because nothing sets them");
 }
 
 std::int64_t FileCoverage::linesReached() const {
@@ -105,23 +109,6 @@ std::vector<bool>& Inspection::marksFor(std::int64_t frame, Size size) {
     }
     return marks.emplace_back(Marks{frame, size, std::vector<bool>(static_cast<std::size_t>(size.area()))})
         .pixels;
-}
-
-Image Inspection::marked(const Image& strip, std::int64_t frames) const {
-    const std::int64_t height = strip.height() / frames;
-    Image image(strip.size(), Depth::Bits8);
-    for (int y = 0; y < strip.height(); ++y) {
-        for (int x = 0; x < strip.width(); ++x) {
-            const bool isMarked = std::ranges::any_of(marks, [&](const Marks& drawn) {
-                const std::int64_t at = y % height * drawn.size.height / height * drawn.size.width +
-                                        std::int64_t{x} * drawn.size.width / strip.width();
-                return drawn.frame == y / height && drawn.pixels[static_cast<std::size_t>(at)];
-            });
-            const double grey = 0.1 + 0.4 * lumaOverBlack(strip.pixel(x, y));
-            image.setPixel(x, y, isMarked ? Color{1, 0, 1, 1} : Color{grey, grey, grey, 1});
-        }
-    }
-    return image;
 }
 
 }  // namespace fragmill::shader_check

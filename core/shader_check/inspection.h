@@ -26,6 +26,8 @@ struct Finding {
     int x = 0;  // of the first pixel, from the top left; or the first vertex
     int y = 0;
     std::optional<float> value;
+    std::string sourceLine;
+    std::vector<std::string> unsetUniforms;  // with a value for which the finding goes away
 
     // Returns a finding with the check's own message, and no pixels yet.
     static Finding at(const glsl::SourceFiles& files, glsl::Place place, const Check& check);
@@ -88,8 +90,6 @@ struct Inspection {
     // A finding like an earlier one only adds to that one's count and targets.
     void add(Finding finding);
     std::vector<bool>& marksFor(std::int64_t frame, Size size);
-    // Returns a strip of frames, dimmed, with the marked pixels in magenta.
-    [[nodiscard]] Image marked(const Image& strip, std::int64_t frames) const;
 };
 
 }  // namespace fragmill::shader_check

@@ -24,6 +24,7 @@ void hideOwnCode(shader_check::Inspection& inspection, int line) {
     for (shader_check::Finding& finding : inspection.findings) {
         if (!isExpressionFile(finding.path)) continue;
         finding.path.clear();
+        finding.sourceLine.clear();
         finding.line = 1;
     }
 }

@@ -5,6 +5,7 @@
 #include "core/kernel/shader_files.h"
 #include "core/support/text.h"
 #include "filters/host/host_draw.h"
+#include "filters/host/unset_causes.h"
 #include "filters/host/varyings.h"
 
 namespace fragmill {
@@ -175,7 +176,7 @@ std::vector<std::optional<glsl::ShaderValue>> ExpressionProgram::evaluate(DrawCo
 
 void ExpressionProgram::inspect(DrawContext& context, std::size_t expression) const {
     const Draw draw = drawOf(context, expression, Purpose::Inspection);
-    binder_.program().inspect(context, draw, kOnePixel, Layout::BottomUp, host_.frameTime);
+    inspectBoundDraw(context, binder_, host_, draw, kOnePixel, Layout::BottomUp);
 }
 
 }  // namespace fragmill

@@ -2,6 +2,7 @@
 
 #include "filters/host/picture_quad.h"
 #include "filters/host/terminal.h"
+#include "filters/host/unset_causes.h"
 
 namespace fragmill {
 
@@ -27,7 +28,7 @@ Draw pictureDraw(DrawContext& context, const UniformBinder& binder, const HostSt
                            {"rowDirection", {rows == program.dialect().inputRows ? 1.0 : -1.0}}}};
     if (program.hasVertexShader()) draw.geometry = host.quad ? *host.quad : pictureQuad(program, size);
     binder.bind(context, host, draw);
-    program.inspect(context, draw, size, rows, host.frameTime);
+    inspectBoundDraw(context, binder, host, draw, size, rows);
     return draw;
 }
 

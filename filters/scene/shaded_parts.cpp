@@ -1,4 +1,5 @@
 #include "core/kernel/shader_files.h"
+#include "filters/host/unset_causes.h"
 #include "filters/scene/drawable.h"
 #include "filters/scene/host_strokes.h"
 
@@ -110,7 +111,7 @@ public:
         }
         shader_.binder->bind(context, host, draw);
         draw.depth = list.scene().testsDepth ? DepthUse::TestAndWrite : DepthUse::Ignore;
-        program_.inspect(context, draw, list.scene().size, Layout::BottomUp, list.frameTime());
+        inspectBoundDraw(context, *shader_.binder, host, draw, list.scene().size, Layout::BottomUp);
 
         // Stroke shaders make their soft edges and sprites with alpha, so they are never solid.
         const bool isTranslucent = shader_.blends && (isStroke() || hasTranslucentFill(shape_));
