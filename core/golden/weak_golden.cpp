@@ -41,16 +41,14 @@ std::optional<std::string> weaknessOf(const Image& golden, const Image* input, c
     const Color first = golden.pixel(0, 0);
     if (holdsEverywhere(golden, [&](const Color& color, int, int) { return color.back() <= slack; }))
         return "the golden is invisible: every pixel is transparent";
-    const auto isLikeFirst = [&](const Color& color, int, int) {
-        return colorDistance(color, first) <= slack && std::abs(color.back() - first.back()) <= slack;
+    // Where only the input's transparency comes through, the picture is no less flat.
+    const auto isLikeFirst = [&](const Color& color, int x, int y) {
+        const bool wasTransparent =
+            input != nullptr && x < input->width() && input->pixel(x, y % input->height()).back() < 1;
+        return colorDistance(color, first) <= slack &&
+               (wasTransparent || std::abs(color.back() - first.back()) <= slack);
     };
-    // Where only the input's alpha comes through, the picture is no less flat.
-    const auto hasFirstColor = [&](const Color& color, int x, int y) {
-        return colorDistance(color, first) <= slack && input != nullptr && x < input->width() &&
-               std::abs(color.back() - input->pixel(x, y % input->height()).back()) <= slack;
-    };
-    if (golden.size().area() > 1 &&
-        (holdsEverywhere(golden, isLikeFirst) || holdsEverywhere(golden, hasFirstColor))) {
+    if (golden.size().area() > 1 && holdsEverywhere(golden, isLikeFirst)) {
         return fmt::format("the golden is one flat colour, #{:02x}{:02x}{:02x}, and so guards little",
                            toSample<std::uint8_t>(first[0]), toSample<std::uint8_t>(first[1]),
                            toSample<std::uint8_t>(first[2]));
