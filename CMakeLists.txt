@@ -58,7 +58,7 @@ endfunction()
 
 # A run spends its time in loops over pixels and cells. The folders that have none are optimised lightly,
 # which shortens the build.
-set(light_folders "cli|core/(batch|codec/video|frames|gl|glsl|golden|kernel|metadata|pipeline|shader_check|system|toml)")
+set(light_folders "cli|core/(batch|codec/video|frames|gl|glsl|golden|kernel|metadata|mutation|pipeline|shader_check|system|toml)")
 string(APPEND light_folders "|filters/(expression|filter_file|host|multipass|parameter|recipe|scene|shader_file|step)")
 set(light_optimisation $<$<CONFIG:Release>:-O1>)
 

@@ -39,7 +39,7 @@ Attempt attempt(const Preprocessed& shader, ShaderStage stage, Workarounds worka
                 const std::optional<Wrapper>& wrapper) {
     const Modernized modern =
         modernize(wrapper ? forWrapper(shader.tokens, stage) : shader.tokens, stage, workarounds);
-    const Wrapper around = wrapper.value_or(Wrapper{.after = contentOf(compilerFiles(), "finish.glsl")});
+    const Wrapper around = wrapper.value_or(Wrapper{.after = plainMainOf(stage)});
     std::string text = fmt::format("{}{}{}", around.isEs ? kEsHeader : kSupersetHeader, around.before,
                                    render(modern.tokens));
     if (stage == ShaderStage::Fragment || wrapper) {
@@ -106,6 +106,11 @@ Spirv compileWithWorkarounds(const Preprocessed& shader, ShaderStage stage,
 
 Spirv compileToSpirv(const Preprocessed& shader, ShaderStage stage) {
     return withZeroDivisorsRemoved(compileWithWorkarounds(shader, stage, std::nullopt));
+}
+
+std::string_view plainMainOf(ShaderStage stage) {
+    return stage == ShaderStage::Fragment ? contentOf(compilerFiles(), "finish.glsl")
+                                          : "void main() { AUTHORS_MAIN(); }";
 }
 
 Spirv compileWrapped(const Preprocessed& shader, ShaderStage stage, const Wrapper& wrapper) {

@@ -24,6 +24,9 @@ struct Wrapper {
     std::string_view after;
 };
 
+// Returns a main() for a wrapper, with which the shader does just what it does from compileToSpirv().
+std::string_view plainMainOf(ShaderStage stage);
+
 // Functions that nothing calls are kept, and OpLine instructions say where code comes from.
 Spirv compileWrapped(const Preprocessed& shader, ShaderStage stage, const Wrapper& wrapper);
 // Returns the place that an OpLine instruction of such a module names.
