@@ -5,12 +5,14 @@
 #include <map>
 
 #include "core/glsl/compile.h"
+#include "core/glsl/cross_compile.h"
 #include "core/glsl/declarations.h"
 #include "core/kernel/kernel_source.h"
 #include "core/kernel/kernel_stage.h"
 #include "core/kernel/shader_files.h"
 #include "core/shader_check/inspect.h"
 #include "core/support/error.h"
+#include "core/support/suggest.h"
 #include "core/system/log.h"
 #include "filters/parameter/directives.h"
 #include "filters/step/declared_kernel.h"
@@ -48,8 +50,8 @@ Fusion fusionAllowedBy(const glsl::Tokens& tokens) {
 class FilterFileStep final : public Step {
 public:
     FilterFileStep(const glsl::Preprocessed& shader, const Declaration& declaration,
-                   const std::vector<Assignment>& assignments)
-        : shader_(shader), source_(glsl::render(shader.tokens)) {
+                   const std::vector<Assignment>& assignments, glsl::Compiler compiler)
+        : shader_(shader), compiler_(std::move(compiler)), source_(glsl::render(shader.tokens)) {
         const Path& path = shader.files.front().path;
         const std::string name = nameOf(path);
         const std::string function = path.stem();
@@ -79,7 +81,14 @@ public:
                                 return input;
                             }});
         }
-        chain.add(fusible_);
+        if (!compiler_) return chain.add(fusible_);
+        chain.addWhole(
+            {.name = kernel_.step,
+             .outputSize = chain.size(),
+             .draw = [this](DrawContext& context, const Surface& input, const SurfaceShape& wanted) {
+                 return converted(context.executor, drawRecompiled(context, input), wanted,
+                                  AlphaConversion::None);
+             }});
     }
 
     [[nodiscard]] Traits traits() const override { return {.isUsersShader = true, .keepsRange = true}; }
@@ -109,9 +118,15 @@ private:
         }
     }
 
-    // The kernel is inspected as a pass of its own, with a fragment for each pixel and no clamp. That pass is
-    // preprocessed around a word that stands for the file.
-    void inspect(DrawContext& context, const Surface& input, const FrameTime& frameTime) const {
+    // The kernel as a pass of its own, with a fragment for each pixel and no clamp.
+    struct OwnPass {
+        SurfaceShape target;
+        Draw draw;
+        glsl::Preprocessed code;
+    };
+
+    // The pass is preprocessed around a word that stands for the file.
+    OwnPass ownPass(DrawContext& context, const Surface& input) const {
         constexpr std::string_view kAuthorsCode = "fragmillAuthorsCode";
         const Size size = input.shape.picture;
         Kernel around = kernel_;
@@ -120,8 +135,8 @@ private:
         const Surface plain =
             converted(context.executor, input, SurfaceShape::whole(size, input.shape.depth, Layout::TopDown),
                       AlphaConversion::None);
-        const Draw draw = kernelDraw(around, kernel_.inputs(context, Rect::of(size)), plain,
-                                     SurfaceShape::whole(size, Depth::Float, Layout::TopDown));
+        const SurfaceShape target = SurfaceShape::whole(size, Depth::Float, Layout::TopDown);
+        const Draw draw = kernelDraw(around, kernel_.inputs(context, Rect::of(size)), plain, target);
         glsl::Preprocessed whole{.files = shader_.files};
         for (const glsl::Token& token :
              glsl::preprocess({shader_.files.front().path, draw.program->fragment}, {}, {}, context.run)
@@ -132,11 +147,39 @@ private:
                 whole.tokens.push_back({token.text, {}, token.followsSpace});
             }
         }
-        shader_check::inspect(context, {instrumented_, whole, nullptr, size, Layout::TopDown, frameTime},
-                              draw);
+        return {target, draw, std::move(whole)};
+    }
+
+    void inspect(DrawContext& context, const Surface& input, const FrameTime& frameTime) const {
+        const OwnPass pass = ownPass(context, input);
+        shader_check::inspect(
+            context, {instrumented_, pass.code, nullptr, pass.target.picture, Layout::TopDown, frameTime},
+            pass.draw);
+    }
+
+    // A kernel never becomes SPIR-V, so another compiler needs that pass too.
+    Surface drawRecompiled(DrawContext& context, const Surface& input) const {
+        OwnPass pass = ownPass(context, input);
+        const glsl::Spirv spirv = compiler_(pass.code, glsl::ShaderStage::Fragment);
+        ProgramSource source = *pass.draw.program;
+        source.fragment = glsl::toEs(
+            spirv, glsl::declaredVersion({.text = source.vertex}).value_or(glsl::Version{}).number);
+        pass.draw.program = std::make_shared<const ProgramSource>(std::move(source));
+        for (const glsl::Variable& variable : glsl::reflect(spirv).uniforms) {
+            if (Uniform* uniform = findNamed(pass.draw.uniforms, variable.name))
+                uniform->name = variable.glName;
+            if (TextureInput* texture = findNamed(pass.draw.inputs, variable.name))
+                texture->name = variable.glName;
+        }
+        return {.shape = pass.target,
+                .texture = context.executor.run({.size = pass.target.textureSize(),
+                                                 .format = pass.target.textureFormat(),
+                                                 .draws = {pass.draw},
+                                                 .clear = Color{}})};
     }
 
     glsl::Preprocessed shader_;
+    glsl::Compiler compiler_;
     std::string source_;
     Kernel kernel_;  // under the author's names
     std::string privateSource_;
@@ -159,7 +202,7 @@ std::unique_ptr<Step> makeFilterFileStep(const glsl::SourceFile& file, const Dec
     warnOfUnknownDirectives(file.text, nameOf(file.path), run);
     const glsl::Preprocessed shader = glsl::preprocess(file, {300, true}, environment, run);
     shader.throwIfFailed();
-    return std::make_unique<FilterFileStep>(shader, declaration, assignments);
+    return std::make_unique<FilterFileStep>(shader, declaration, assignments, environment.compiler);
 }
 
 }  // namespace fragmill

@@ -106,7 +106,8 @@ glsl::Spirv HostProgram::compileFragment(const ProgramRequest& request) {
 glsl::Spirv HostProgram::compile(const ProgramRequest& request, ShaderStage stage) {
     const glsl::Preprocessed& shader = (stage == ShaderStage::Vertex ? vertexCode_ : fragmentCode_) =
         withHostCode(request, *dialect_, stage);
-    glsl::Spirv spirv = glsl::compileToSpirv(shader, stage);
+    const glsl::Compiler& compiler = request.environment.compiler;
+    glsl::Spirv spirv = compiler ? compiler(shader, stage) : glsl::compileToSpirv(shader, stage);
     glsl::Interface interface =
         withContext(shader.files.front().name(), [&] { return glsl::reflect(spirv); });
     addUniforms(std::move(interface.uniforms), shader.tokens);
