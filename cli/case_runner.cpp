@@ -126,6 +126,8 @@ public:
 private:
     CaseResult draw(const GoldenCase& goldenCase) {
         const std::unique_ptr<DrawingCommand> command = drawingCommandOf(goldenCase);
+        if (glsl::Environment* environment = command->environment())
+            environment->compiler = settings_.compiler;
         FilmStrip strip(command->wantsEveryFrame());
         command->draw(session_, context_, strip,
                       inspection_->checks || inspection_->coversLines ? inspection_ : nullptr);
@@ -198,8 +200,10 @@ private:
     std::vector<CaseResult> evaluate(const CaseBatch& batch) {
         std::vector<std::string> expressions;
         for (const GoldenCase* goldenCase : batch) expressions.push_back(evalFlagsOf(*goldenCase).expression);
-        std::vector<Evaluation> evaluations = evaluateExpressions(
-            expressions, evalFlagsOf(*batch.front()).environment, *inspection_, session_.device(), context_);
+        glsl::Environment environment = evalFlagsOf(*batch.front()).environment;
+        environment.compiler = settings_.compiler;
+        std::vector<Evaluation> evaluations =
+            evaluateExpressions(expressions, environment, *inspection_, session_.device(), context_);
         std::vector<CaseResult> results;
         results.reserve(batch.size());
         for (std::size_t i = 0; i < batch.size(); ++i)

@@ -15,7 +15,8 @@ struct CaseSettings {
     JudgeSettings judging;
     shader_check::Inspection inspection;  // what to look for in every case, beside what it asks for itself
     std::string renderer;
-    Path scratch;  // where the command that reproduces a failure would write
+    Path scratch;             // where the command that reproduces a failure would write
+    glsl::Compiler compiler;  // for the shaders that are drawn, if not the usual one
 };
 
 // Cases that run together.

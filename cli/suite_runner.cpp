@@ -61,10 +61,22 @@ std::string rendererOf(Device& device) {
     return fmt::format("{}, {}", lock.executor().device().renderer, lock.executor().device().version);
 }
 
+// A case that only compiles can detect no change. One whose picture is right can, even if it has findings.
+CaseBatch passingWithResult(const std::vector<GoldenCase>& cases, const SuiteResult& suite) {
+    CaseBatch passing;
+    for (std::size_t i = 0; i < cases.size(); ++i) {
+        const CaseResult& result = suite.cases[i];
+        if (result.comparison ? result.comparison->passed : result.value && !result.isFailure())
+            passing.push_back(&cases[i]);
+    }
+    return passing;
+}
+
 }  // namespace
 
 SuiteResult runSuite(Session& session, const Path& file, const std::vector<GoldenCase>& cases,
-                     CaseSettings settings, const FileSet& inputs, const RunContext& context, int threads) {
+                     CaseSettings settings, const MutationFlags& mutation, const FileSet& inputs,
+                     const RunContext& context, int threads) {
     std::optional<Path>& artifacts = settings.judging.artifacts;
     if (artifacts) artifacts = std::filesystem::absolute(*artifacts);
     settings.scratch = artifacts.value_or(std::filesystem::current_path());
@@ -102,6 +114,11 @@ SuiteResult runSuite(Session& session, const Path& file, const std::vector<Golde
                 progress.advance();
             }
         });
+    if (mutation.mutates) {
+        const MutationTrials trials =
+            tryMutants(session, passingWithResult(cases, suite), mutation, context, threads);
+        suite.mutationScores = mutation::scoresOf(trials.possible, trials.sample, inSuite.before());
+    }
     return suite;
 }
 

@@ -68,7 +68,7 @@ A case may also be a compile command, or an eval command with the value that it 
                    watchFlag(watches_),
                    preludeFlag(preludes_),
                } +
-               check_.flags() + session.deviceFlags();
+               check_.flags() + mutation_.flags() + session.deviceFlags();
     }
 
     ExitStatus run(Session& session) override {
@@ -76,6 +76,10 @@ A case may also be a compile command, or an eval command with the value that it 
             writeNewSuite(session, *shadersForInit_, suiteFile(), preludes_, threads_);
             return ExitStatus::Success;
         }
+        if (mutation_.mutates && (judging_.updatesGoldens || prunes_))
+            throw SetupError("--mutate changes no file, so it cannot be combined with --update or --prune");
+        for (const char* flag : {"--mutants", "--seed"})
+            session.given.warnIf(!mutation_.mutates, flag, "it goes with --mutate");
         requireDistinct({junit_, report_, coverage_});
         if (junit_ == "-" || report_ == "-" || coverage_ == "-") session.yieldStandardOutput();
         if (!watches_) return runOnce(session, session.context);
@@ -128,7 +132,7 @@ private:
         settings.inspection.coversLines = coverage_.has_value();
         settings.judging.keepsPictures = report_.has_value();
         const SuiteResult suite =
-            runSuite(session, file, selected(cases), settings, inputs, context, threads_);
+            runSuite(session, file, selected(cases), settings, mutation_, inputs, context, threads_);
         checkReportNames(context.inputs());
         if (junit_) orAbortRun([&] { writeFile(*junit_, asBytes(junitReport(suite))); });
         if (report_) orAbortRun([&] { writeFile(*report_, asBytes(htmlReport(suite))); });
@@ -141,6 +145,7 @@ private:
 
         for (const auto& [key, covered] : suite.coverage.files)
             session.say(fmt::format("{}: {}", shownName(covered), covered.summary()));
+        if (mutation_.mutates) printScores(session, suite.mutationScores);
         session.say(suite.summary());
         return suite.failures() == 0 ? ExitStatus::Success : ExitStatus::Failure;
     }
@@ -195,6 +200,7 @@ private:
     Shard shard_;
     JudgeSettings judging_;
     CheckFlags check_;
+    MutationFlags mutation_;
     std::optional<Path> junit_;
     std::optional<Path> report_;
     std::optional<Path> coverage_;

@@ -67,6 +67,18 @@ std::string listing(const shader_check::FileCoverage& file) {
                        fmt::arg("open", file.linesReached() < std::ssize(file.runs) ? "open" : ""));
 }
 
+std::string scoreListing(const mutation::FileScore& score) {
+    std::string rows;
+    for (const mutation::Trial& trial : score.survivors) {
+        rows += fmt::format("<tr><th>{}</th><td><code>{}</code></td><td>not detected: {}</td></tr>",
+                            trial.mutant.line, escapeMarkup(trial.mutant.sourceLine),
+                            escapeMarkup(trial.describe()));
+    }
+    return fmt::format(fmt::runtime(contentOf(reportFiles(), "score.html")),
+                       fmt::arg("name", escapeMarkup(score.name)), fmt::arg("summary", score.summary()),
+                       fmt::arg("rows", rows), fmt::arg("open", rows.empty() ? "" : "open"));
+}
+
 }  // namespace
 
 std::string shownName(const shader_check::FileCoverage& file) {
@@ -82,6 +94,9 @@ std::string htmlReport(const SuiteResult& suite) {
             if (result.verdict == verdict) sections += section(result);
         }
     }
+    if (!suite.mutationScores.empty())
+        sections += fmt::format("<h2>Mutation: {}</h2>\n", mutation::totalOf(suite.mutationScores).summary());
+    for (const mutation::FileScore& score : suite.mutationScores) sections += scoreListing(score);
     if (!suite.coverage.files.empty()) sections += "<h2>Coverage</h2>\n";
     for (const auto& [key, file] : suite.coverage.files) sections += listing(file);
     return fmt::format(fmt::runtime(contentOf(reportFiles(), "page.html")),

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/golden/case_result.h"
+#include "core/mutation/score.h"
 
 // The results of a whole suite, as JUnit XML and as an HTML page.
 namespace fragmill {
@@ -9,6 +10,7 @@ struct SuiteResult {
     std::string name;
     std::vector<CaseResult> cases;
     shader_check::Coverage coverage;
+    std::vector<mutation::FileScore> mutationScores;
 
     [[nodiscard]] std::int64_t count(Verdict verdict) const {
         return std::count_if(cases.begin(), cases.end(),
