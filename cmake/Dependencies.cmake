@@ -10,6 +10,8 @@ find_package(GIF REQUIRED)
 pkg_check_modules(codecs REQUIRED IMPORTED_TARGET
                   libjpeg libdeflate libisal zlib libwebp libwebpdemux spng lcms2 pugixml stb)
 find_package(tomlplusplus REQUIRED)
+# Only its headers are used; core/support/simd.h says why.
+pkg_check_modules(highway REQUIRED libhwy>=1.0.3)
 
 find_package(SPIRV-Tools-opt REQUIRED)
 find_package(glslang REQUIRED)
