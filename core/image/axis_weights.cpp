@@ -42,6 +42,12 @@ double lanczos(double x) {
 
 }  // namespace
 
+Rect Resampling::footprint(Rect output) const {
+    const std::span columns = sliceOf(across, output.x, output.width);
+    const std::span rows = sliceOf(down, output.y, output.height);
+    return Rect::between(columns.front().first, rows.front().first, columns.back().end(), rows.back().end());
+}
+
 // The tails beyond it weigh under a tenth of an 8-bit level.
 double gaussianRadius(double sigma) {
     return 3.5 * sigma + 0.5;

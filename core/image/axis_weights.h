@@ -27,6 +27,8 @@ struct Resampling {
     [[nodiscard]] Size outputSize() const {
         return {static_cast<int>(across.size()), static_cast<int>(down.size())};
     }
+    // The input pixels that a piece of output reads.
+    [[nodiscard]] Rect footprint(Rect output) const;
 };
 
 // For each output, the one input that it copies. The picks never decrease.

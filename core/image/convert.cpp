@@ -2,6 +2,7 @@
 
 #include <cstring>
 
+#include "core/image/reorient.h"
 #include "core/support/picture_transform.h"
 #include "core/support/vectorize.h"
 
@@ -25,25 +26,24 @@ Image blankLike(const Image& image, Size size, Depth depth) {
     return blank;
 }
 
-template <std::size_t PixelBytes>
-void reorient(const Image& stored, Reorientation how, Image& shown) {
-    // Blocks keep both sides of a transposition in the cache.
-    constexpr int kBlock = 32;
-    const auto stride = static_cast<std::ptrdiff_t>(stored.stride());
-    const std::ptrdiff_t alongX = how.mirrorsX ? -std::ptrdiff_t{PixelBytes} : std::ptrdiff_t{PixelBytes};
-    const std::ptrdiff_t alongY = how.mirrorsY ? -stride : stride;
-    const std::ptrdiff_t perColumn = how.transposes ? alongY : alongX;
-    const std::ptrdiff_t perRow = how.transposes ? alongX : alongY;
-    const std::uint8_t* corner =
-        stored.address(how.mirrorsX ? stored.width() - 1 : 0, how.mirrorsY ? stored.height() - 1 : 0);
-    for (int left = 0; left < shown.width(); left += kBlock) {
-        const int right = std::min(left + kBlock, shown.width());
-        for (int y = 0; y < shown.height(); ++y) {
-            std::uint8_t* target = shown.address(left, y);
-            for (int x = left; x < right; ++x, target += PixelBytes) {
-                std::memcpy(target, corner + y * perRow + x * perColumn, PixelBytes);
+// Few pixels of most pictures are partly transparent, and the others need no arithmetic.
+template <typename From, typename To>
+void flattenRow(std::span<const From> row, const Color& background, std::span<To> flat) {
+    constexpr double kScale = kFullScale<From>;
+    const std::array<To, Image::kChannels> behind{toSample<To>(background[0]), toSample<To>(background[1]),
+                                                  toSample<To>(background[2]), kFullScale<To>};
+    for (std::size_t i = 0; i < row.size(); i += Image::kChannels) {
+        const From alpha = row[i + 3];
+        if constexpr (std::is_integral_v<From> && std::is_same_v<From, To>) {
+            if (alpha == kFullScale<From> || alpha == 0) {
+                std::memcpy(&flat[i], alpha == 0 ? behind.data() : &row[i], sizeof behind);
+                continue;
             }
         }
+        for (std::size_t c = 0; c < 3; ++c)
+            flat[i + c] =
+                toSample<To>(background[c] + (row[i + c] / kScale - background[c]) * (alpha / kScale));
+        flat[i + 3] = kFullScale<To>;
     }
 }
 
@@ -150,15 +150,12 @@ Image atDepth(Depth depth, Image image) {
 
 Image flattened(const Image& image, const Color& background, Depth depth) {
     Image flat = blankLike(image, image.size(), depth);
-    for (int y = 0; y < image.height(); ++y) {
-        for (int x = 0; x < image.width(); ++x) {
-            const Color over = image.pixel(x, y);
-            const auto blend = [&](std::size_t c) {
-                return background[c] + (over[c] - background[c]) * over[3];
-            };
-            flat.setPixel(x, y, {blend(0), blend(1), blend(2), 1});
-        }
-    }
+    withSampleType(image.depth(), [&]<typename From>(From) {
+        withSampleType(depth, [&]<typename To>(To) {
+            for (int y = 0; y < image.height(); ++y)
+                flattenRow(image.row<From>(y), background, flat.row<To>(y));
+        });
+    });
     flat.knownOpaque = true;
     return flat;
 }
@@ -167,8 +164,7 @@ Image upright(Image image, int orientation) {
     const Reorientation how = Reorientation::undoing(orientation);
     if (how == Reorientation{}) return image;
     Image shown = blankLike(image, how.outputSize(image.size()), image.depth());
-    withSampleType(image.depth(),
-                   [&](auto sample) { reorient<sizeof sample * Image::kChannels>(image, how, shown); });
+    reorientBand(Rows::of(image), image.size(), how, 0, shown);
     return shown;
 }
 

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/image/convert.h"
+#include "core/image/moves.h"
 #include "core/metadata/geometry.h"
 #include "core/support/error.h"
 
@@ -26,6 +27,12 @@ Image ImageStream::nextBand() {
     return nextBand(bandRowsFor(header.size.width));
 }
 
+Rect ImageStream::narrowTo(Rect wanted) {
+    const Rect part = source_->narrowTo(wanted).value_or(Rect::of(header.size));
+    header.size = part.size();
+    return part;
+}
+
 Image ImageStream::whole() && {
     const Size size = header.size;
     Image image = hasMore() ? nextBand(size.height) : Image(size, header.depth);
@@ -45,6 +52,22 @@ Image ImageStream::whole() && {
 int bandRowsFor(int width) {
     constexpr int kBandPixels = 256 * 1024;
     return divideRoundingUp(kBandPixels, std::max(width, 1));
+}
+
+ImageStream inShortBands(ImageStream picture) {
+    ImageHeader header = picture.header;
+    const int usual = bandRowsFor(header.size.width);
+    return streamFromBands(std::move(header), [picture = std::move(picture), usual, tall = Image(),
+                                               given = 0](int, int) mutable {
+        if (given == tall.height()) {
+            Image band = picture.nextBand();
+            if (band.height() <= 2 * usual) return band;
+            tall = std::move(band);
+            given = 0;
+        }
+        const int rows = std::min(usual, tall.height() - given);
+        return cropped(tall, {0, std::exchange(given, given + rows), tall.width(), rows});
+    });
 }
 
 bool settleOpacity(ImageStream& picture) {
@@ -80,6 +103,8 @@ ImageStream flattened(ImageStream picture, const Color& background, Depth depth)
         return isOpaque(band) ? atDepth(depth, std::move(band)) : flattened(band, background, depth);
     });
     result.header.depth = depth;
+    const bool isGreyBehind = background[0] == background[1] && background[0] == background[2];
+    result.header.knownGrey = result.header.knownGrey && (result.header.knownOpaque || isGreyBehind);
     result.header.knownOpaque = true;
     return result;
 }
@@ -87,12 +112,8 @@ ImageStream flattened(ImageStream picture, const Color& background, Depth depth)
 ImageStream upright(ImageStream picture, int orientation) {
     const Reorientation how = Reorientation::undoing(orientation);
     if (how == Reorientation{}) return picture;
-    ImageHeader header = picture.header;
-    header.size = how.outputSize(picture.size());
-    followTransform(header.metadata, PictureTransform::reorienting(picture.size(), how));
-    return deferredStream(std::move(header), [picture = std::move(picture), orientation]() mutable {
-        return upright(std::move(picture).whole(), orientation);
-    });
+    followTransform(picture.header.metadata, PictureTransform::reorienting(picture.size(), how));
+    return reoriented(std::move(picture), how);
 }
 
 }  // namespace fragmill

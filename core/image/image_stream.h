@@ -15,6 +15,8 @@ struct ImageHeader {
     Depth depth = Depth::Bits8;
     Metadata metadata;
     bool knownOpaque = false;
+    // True promises that red, green and blue are equal in every pixel, and that the picture is plain sRGB.
+    bool knownGrey = false;
 };
 
 // A file whose compressed pixels a writer of the same container can copy.
@@ -30,6 +32,11 @@ public:
     // Gives the rows from `top` on, which is where the last band ended. `rows` is a wish that stays inside
     // the picture; a source may give any number from one to all that are left.
     virtual Image band(int top, int rows) = 0;
+
+    // Tells the source, before its first band, that only `wanted` will be used. A source that can spare
+    // itself work returns a part that holds `wanted`, and from then on makes that part as if it were the
+    // picture.
+    virtual std::optional<Rect> narrowTo(Rect /*wanted*/) { return std::nullopt; }
 };
 
 // A header, and pixels that are made on demand. A stream can be read once, from the top. Reading may throw
@@ -49,6 +56,9 @@ public:
     Image nextBand(int rows);
     // Gives as many rows as suit a core's cache.
     Image nextBand();
+    // Does what BandSource::narrowTo() does, and gives the header the size of the part that it returns. That
+    // part is the whole picture if the source cannot be narrowed. No band may have been read before.
+    Rect narrowTo(Rect wanted);
     // Gives all the rows as one image, with the header's metadata. No band may have been read before.
     Image whole() &&;
 
@@ -95,6 +105,10 @@ ImageStream mapBands(ImageStream input, Change change) {
                            });
 }
 
+// Gives the same picture, with no band much higher than bandRowsFor() says. It is for a reader that makes a
+// new band for each one that it gets, which would otherwise double a picture that comes all at once.
+ImageStream inShortBands(ImageStream picture);
+
 // Whether every pixel is opaque. Unless the header says so, this makes the picture whole to find out.
 bool settleOpacity(ImageStream& picture);
 
@@ -104,7 +118,7 @@ ImageStream attributeErrorsTo(std::string file, ImageStream picture);
 // These do band by band what their namesakes in convert.h do to an image.
 ImageStream atDepth(Depth depth, ImageStream picture);
 ImageStream flattened(ImageStream picture, const Color& background, Depth depth);
-// Undoes an EXIF orientation. Unless the picture is upright already, it is made whole when first read.
+// Undoes an EXIF orientation. Unless that only mirrors each row, the first band waits for the whole picture.
 ImageStream upright(ImageStream picture, int orientation);
 
 }  // namespace fragmill

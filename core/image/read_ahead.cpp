@@ -11,11 +11,12 @@ namespace {
 
 class ReadAhead final : public BandSource {
 public:
-    explicit ReadAhead(ImageStream picture)
-        : picture_(std::move(picture)),
-          reader_(tryStartingThread([this](const std::stop_token& stop) { read(stop); })) {}
+    explicit ReadAhead(ImageStream picture) : picture_(std::move(picture)) {}
 
-    Image band(int /*top*/, int /*rows*/) override {
+    std::optional<Rect> narrowTo(Rect wanted) override { return picture_.narrowTo(wanted); }
+
+    Image band(int top, int /*rows*/) override {
+        if (top == 0) reader_ = tryStartingThread([this](const std::stop_token& stop) { read(stop); });
         if (!reader_.joinable()) return picture_.nextBand();
         std::unique_lock lock(mutex_);
         changed_.wait(lock, [&] { return !ready_.empty() || failure_; });
@@ -27,8 +28,7 @@ public:
     }
 
 private:
-    // Enough to keep a decoder busy while the device starts.
-    static constexpr std::size_t kMostBands = 16;
+    static constexpr std::size_t kMostBands = 8;
 
     void read(const std::stop_token& stop) {
         try {
@@ -63,6 +63,27 @@ ImageStream readAhead(ImageStream picture) {
     ImageStream result(std::move(header), std::make_unique<ReadAhead>(std::move(picture)));
     result.unchangedFile = std::move(unchangedFile);
     return result;
+}
+
+ImageStream readAheadWhile(const std::function<bool()>& isIdle, ImageStream picture) {
+    constexpr std::size_t kMostHeld = 8;
+    std::deque<Image> ready;
+    std::exception_ptr failure;
+    try {
+        while (picture.hasMore() && ready.size() < kMostHeld && isIdle()) ready.push_back(picture.nextBand());
+    } catch (...) {
+        failure = std::current_exception();
+    }
+    if (ready.empty() && !failure) return picture;
+    ImageHeader header = picture.header;
+    return streamFromBands(std::move(header), [picture = std::move(picture), ready = std::move(ready),
+                                               failure](int, int rows) mutable {
+        if (ready.empty() && failure) std::rethrow_exception(failure);
+        if (ready.empty()) return picture.nextBand(rows);
+        Image band = std::move(ready.front());
+        ready.pop_front();
+        return band;
+    });
 }
 
 }  // namespace fragmill

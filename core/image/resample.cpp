@@ -2,6 +2,7 @@
 
 #include <cstring>
 
+#include "core/image/resample_opaque.h"
 #include "core/image/rounding.h"
 #include "core/image/row_window.h"
 #include "core/support/vectorize.h"
@@ -160,20 +161,17 @@ FRAGMILL_VECTORIZED void resampleBand(const Rows& rows, const ImageHeader& input
 }  // namespace
 
 ImageStream resampled(ImageStream input, Resampling weights) {
-    ImageHeader header = input.header;
-    header.size = weights.outputSize();
-    const int stripRows = std::max(1, static_cast<int>(std::int64_t{bandRowsFor(input.size().width)} *
-                                                       header.size.height / input.size().height));
-    return streamFromBands(std::move(header), [window = RowWindow(std::move(input)),
-                                               weights = std::move(weights),
-                                               stripRows](int top, int rows) mutable {
-        Image band({weights.outputSize().width, std::min(rows, stripRows)}, window.header().depth);
-        const std::span taps = sliceOf(weights.down, top, band.height());
-        window.releaseAbove(taps.front().first);
-        resampleBand(window.rows(taps.front().first, taps.back().end()), window.header(), weights, top, band);
-        if (top + band.height() == weights.outputSize().height) window.finish();
-        return band;
-    });
+    const auto shared = std::make_shared<const Resampling>(std::move(weights));
+    const auto draw = [shared, header = input.header](const Rows& rows, int top, Image& band) {
+        if (header.knownOpaque && header.depth == Depth::Bits8)
+            return resampleOpaqueBand(rows, header.size.width, *shared, top, band);
+        resampleBand(rows, header, *shared, top, band);
+    };
+    const Depth depth = input.header.depth;
+    return filteredInBands(std::move(input), {.outputSize = shared->outputSize(),
+                                              .outputDepth = depth,
+                                              .footprint = std::bind_front(&Resampling::footprint, shared),
+                                              .draw = draw});
 }
 
 }  // namespace fragmill

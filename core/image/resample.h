@@ -7,7 +7,8 @@
 namespace fragmill {
 
 // Resamples a picture as it is read, with colour weighted by alpha. It serves thumbnail, the fast blur and
-// the pictures that steps bring with them; resize and the plain blur are drawn by the device.
+// the pictures that steps bring with them; resize and the plain blur take their sums in the
+// order of their shaders, and so differ from it by a level in rare pixels.
 ImageStream resampled(ImageStream input, Resampling weights);
 
 }  // namespace fragmill

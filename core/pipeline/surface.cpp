@@ -20,9 +20,7 @@ Layout fastestLayout(Depth depth) {
 }
 
 Surface upload(Executor& executor, const Image& image, Rect region, Layout layout) {
-    std::vector<Rows::Band> all;
-    all.push_back({.top = 0, .pixels = image.shared()});
-    return upload(executor, Rows(std::move(all)),
+    return upload(executor, Rows::of(image),
                   {.picture = image.size(), .region = region, .depth = image.depth(), .layout = layout},
                   image.knownOpaque);
 }

@@ -19,6 +19,12 @@ Reorientation Reorientation::undoing(int exifOrientation) {
     }
 }
 
+Rect Reorientation::footprint(Rect output, Size input) const {
+    const Rect read = transposes ? Rect{output.y, output.x, output.height, output.width} : output;
+    return {mirrorsX ? input.width - read.right() : read.x, mirrorsY ? input.height - read.bottom() : read.y,
+            read.width, read.height};
+}
+
 PictureTransform PictureTransform::cropping(Size input, Rect window) {
     PictureTransform transform(input, window.size());
     transform.origin_ = {-static_cast<double>(window.x), -static_cast<double>(window.y)};

@@ -24,6 +24,8 @@ struct Reorientation {
     [[nodiscard]] Size outputSize(Size input) const {
         return transposes ? Size{input.height, input.width} : input;
     }
+    // The pixels of an input of this size that a piece of output shows.
+    [[nodiscard]] Rect footprint(Rect output, Size input) const;
     bool operator==(const Reorientation&) const = default;
 };
 
