@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <mutex>
 
 #include "core/gl/egl.h"
 #include "core/gl/status.h"
@@ -47,6 +48,19 @@ EGLContext createContext(EGLDisplay display, EGLConfig config) {
     }
     constexpr std::array<EGLint, 3> kPlain{EGL_CONTEXT_CLIENT_VERSION, 3, EGL_NONE};
     return eglCreateContext(display, config, EGL_NO_CONTEXT, kPlain.data());
+}
+
+// GL's functions and extensions are global, so they are not loaded again for a display whose other contexts
+// may be drawing.
+void loadFunctionsOf(EGLDisplay display) {
+    static std::mutex mutex;
+    static EGLDisplay loaded = EGL_NO_DISPLAY;
+    const std::scoped_lock lock(mutex);
+    if (loaded == display) return;
+    loaded = EGL_NO_DISPLAY;
+    if (gladLoadGLES2(eglGetProcAddress) == 0 || GLAD_GL_ES_VERSION_3_0 == 0)
+        throw Error("its OpenGL ES is older than 3.0");
+    loaded = display;
 }
 
 // The query goes by three names. Null where there is none.
@@ -128,9 +142,7 @@ void Context::start(const Route& route) {
     context_ = createContext(display, config);
     require(context_ != EGL_NO_CONTEXT, "eglCreateContext");
     attach();
-    if (gladLoadGLES2(eglGetProcAddress) == 0 || GLAD_GL_ES_VERSION_3_0 == 0) {
-        throw Error("its OpenGL ES is older than 3.0");
-    }
+    loadFunctionsOf(display);
 
     device_.renderer = textOf(GL_RENDERER);
     device_.version = textOf(GL_VERSION);

@@ -21,6 +21,9 @@ struct DeviceInfo {
     std::string renderer;
     std::string version;
     int maxTextureSize = 0;
+
+    // It is false for zink on llvmpipe, whose shaders pass through another compiler.
+    [[nodiscard]] bool isLlvmpipe() const { return renderer.starts_with("llvmpipe"); }
 };
 
 struct AnyDevice {};

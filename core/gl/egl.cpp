@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdlib>
 #include <filesystem>
+#include <mutex>
 
 #include <dlfcn.h>
 
@@ -53,7 +54,8 @@ std::vector<Route> findRoutes() {
         throw SetupError(
             "cannot load libEGL.so.1, which drawing needs: apt install libegl1 libegl-mesa0 libgl1-mesa-dri");
     }
-    gladSetEGLOnDemandLoader(findEglFunction);
+    static std::once_flag hasLoader;
+    std::call_once(hasLoader, gladSetEGLOnDemandLoader, findEglFunction);
 
     std::vector<Route> routes;
     if (hasEglExtension(EGL_NO_DISPLAY, "EGL_EXT_platform_device")) routes = deviceRoutes();

@@ -83,6 +83,10 @@ struct Kernel {
     std::optional<Size> outputSize;
     std::function<Rect(Rect tile)> footprint;
 
+    // These two are as in Stage, and count only if the kernel has a pass to itself.
+    std::optional<ProcessorPath> processorPath;
+    std::optional<Rect> changedArea;
+
     KernelOutput output = KernelOutput::Stored;
     Fusion fusion = Fusion::Any;
     // llvmpipe has one loop budget for a whole fragment, so a pass has at most one kernel that may loop long.

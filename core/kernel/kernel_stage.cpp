@@ -109,6 +109,14 @@ bool KernelStage::drawsOpaque(bool inputIsOpaque) const {
     return leavesOpaque(kernels_, inputIsOpaque);
 }
 
+std::optional<ProcessorPath> KernelStage::processorPath() const {
+    return kernels_.size() == 1 ? kernels_.front().processorPath : std::nullopt;
+}
+
+std::optional<Rect> KernelStage::changedArea() const {
+    return kernels_.size() == 1 ? kernels_.front().changedArea : std::nullopt;
+}
+
 Surface KernelStage::draw(DrawContext& context, const StageInputs& inputs, const SurfaceShape& shape) const {
     std::vector<KernelInputs> given;
     given.reserve(kernels_.size());

@@ -17,6 +17,8 @@ public:
     [[nodiscard]] std::optional<Rect> footprint(Rect output) const override;
     [[nodiscard]] std::vector<SideInput> sideInputs() const override;
     [[nodiscard]] bool drawsOpaque(bool inputIsOpaque) const override;
+    [[nodiscard]] std::optional<ProcessorPath> processorPath() const override;
+    [[nodiscard]] std::optional<Rect> changedArea() const override;
     [[nodiscard]] Surface draw(DrawContext& context, const StageInputs& inputs,
                                const SurfaceShape& shape) const override;
 

@@ -1,10 +1,14 @@
 #include "core/pipeline/chain.h"
 
+#include <algorithm>
 #include <utility>
 
+#include "core/image/read_ahead.h"
 #include "core/pipeline/tiling.h"
 #include "core/support/error.h"
 #include "core/support/remedy.h"
+#include "core/system/memory_cap.h"
+#include "core/system/thread.h"
 
 namespace fragmill {
 namespace {
@@ -33,6 +37,15 @@ Surface drawTile(DrawContext& context, Stages stages, const Tile& tile, Surface 
     return surface;
 }
 
+// Draws one tile from `pixels` into a band of the result, whose first row is `top`.
+void drawInto(Image& band, int top, const Workspace& workspace, Stages stages, const Tile& tile,
+              const Rows& pixels, bool isOpaque) {
+    workspace.withDeviceLocked([&](DrawContext& context) {
+        Surface source = upload(context.executor, pixels, tile.line.front(), isOpaque);
+        download(drawTile(context, stages, tile, std::move(source)), band, top);
+    });
+}
+
 // Draws a row of tiles at a time, and holds only the input rows that are still to be read.
 class TiledRun final : public BandSource {
 public:
@@ -59,12 +72,8 @@ public:
             const Tile tile = tileAt(next_);
             const SurfaceShape& source = tile.line.front();
             input_.releaseAbove(firstRowStillNeeded_[next_]);
-            const Rows pixels = input_.rows(source.region.y, source.region.bottom());
-            workspace_.withDeviceLocked([&](DrawContext& context) {
-                download(drawTile(context, stages_, tile,
-                                  upload(context.executor, pixels, source, input_.header().knownOpaque)),
-                         band, top);
-            });
+            drawInto(band, top, workspace_, stages_, tile,
+                     input_.rows(source.region.y, source.region.bottom()), input_.header().knownOpaque);
         }
         if (next_ == regions_.size()) input_.finish();
         return band;
@@ -90,6 +99,36 @@ ImageStream runTiled(const Workspace& workspace, Stages stages, ImageStream inpu
     return {std::move(header), std::make_unique<TiledRun>(workspace, stages, std::move(input))};
 }
 
+// Bands that miss the stage's changed area pass through untouched.
+ImageStream runWithinChangedArea(const Workspace& workspace, const std::shared_ptr<const Stage>& stage,
+                                 ImageStream input) {
+    const ImageHeader header = input.header;
+    const Rect changed = *stage->changedArea();
+    // A texel is read and written whole.
+    const Rect area =
+        Rect::between(changed.x - changed.x % kPackedPixels, changed.y,
+                      divideRoundingUp(changed.right(), kPackedPixels) * kPackedPixels, changed.bottom());
+    const int side = textureLimitOf(workspace) / kPackedPixels * kPackedPixels;
+    ImageStream result = mapBands(inShortBands(std::move(input)), [=, bottom = 0](Image band) mutable {
+        const int top = std::exchange(bottom, bottom + band.height());
+        const Rect part = area.clippedTo(Rect::of(band.size()).moved(0, top));
+        if (part.empty()) return band;
+        Image drawn = band.clone();
+        drawn.knownOpaque = false;
+        const Rows pixels = Rows::of(band, top);
+        for (int y = part.y; y < part.bottom(); y += side) {
+            for (int x = part.x; x < part.right(); x += side) {
+                const Tile tile =
+                    tileFor({&stage, 1}, header.size, header.depth, Rect{x, y, side, side}.clippedTo(part));
+                drawInto(drawn, top, workspace, {&stage, 1}, tile, pixels, header.knownOpaque);
+            }
+        }
+        return drawn;
+    });
+    result.header.knownOpaque = stage->drawsOpaque(header.knownOpaque);
+    return result;
+}
+
 void checkFitsWhole(Stages stages, const Tile& tile, int limit) {
     for (std::size_t i = 0; i < stages.size(); ++i) {
         const Tile own{.line = {tile.line[i], tile.line[i + 1]}, .sides = {tile.sides[i]}};
@@ -103,6 +142,7 @@ void checkFitsWhole(Stages stages, const Tile& tile, int limit) {
 }
 
 ImageStream runWhole(const Workspace& workspace, Stages stages, ImageStream input) {
+    workspace.settleOnContext();
     const Tile tile = wholeTile(stages, input.header);
     checkFitsWhole(stages, tile, textureLimitOf(workspace));
     Image image = std::move(input).whole();
@@ -118,9 +158,7 @@ ImageStream runWhole(const Workspace& workspace, Stages stages, ImageStream inpu
     return result;
 }
 
-}  // namespace
-
-ImageStream runChain(const Workspace& workspace, const Chain& chain, ImageStream input) {
+ImageStream runOnDevice(const Workspace& workspace, Stages chain, ImageStream input) {
     if (!std::all_of(chain.begin(), chain.end(), canBeTiled) &&
         wholeTile(chain, input.header).largestSides().longerSide() <= textureLimitOf(workspace)) {
         return runWhole(workspace, chain, std::move(input));
@@ -131,6 +169,55 @@ ImageStream runChain(const Workspace& workspace, const Chain& chain, ImageStream
         const auto last =
             std::find_if(first, chain.end(), [&](const auto& stage) { return canBeTiled(stage) != tiled; });
         input = (tiled ? runTiled : runWhole)(workspace, Stages(first, last), std::move(input));
+        first = last;
+    }
+    return input;
+}
+
+// Starting a device takes as long as decoding a photograph, so the two are done side by side.
+ImageStream readWhileStarting(Device& device, ImageStream input) {
+    if (device.hasStarted() || !input.hasMore() || memoryCap()) return input;
+    std::jthread reader = tryStartingThread([&](const std::stop_token& stop) {
+        input = readAheadWhile([&] { return !stop.stop_requested(); }, std::move(input));
+    });
+    device.info();
+    reader = {};
+    return input;
+}
+
+// Whether the device must be asked before the stage can be run, in either way.
+bool needsDevice(const Stage& stage) {
+    const std::optional<ProcessorPath> path = stage.processorPath();
+    return !path || path->matches != ProcessorPath::Matches::AnyDevice;
+}
+
+// `followsDevice` says that the stage's input is drawn by the device. A GPU then keeps it.
+bool runsOnProcessor(const Stage& stage, Device& device, bool followsDevice) {
+    if (!stage.processorPath() || device.hasTextureLimit()) return false;
+    return (!needsDevice(stage) && !followsDevice) || device.info().isLlvmpipe();
+}
+
+}  // namespace
+
+ImageStream runChain(const Workspace& workspace, const Chain& chain, ImageStream input) {
+    Device& device = workspace.contexts().firstDevice();
+    workspace.startFrame();
+    for (auto first = chain.begin(); first != chain.end();) {
+        const Stage& stage = **first;
+        auto last = std::next(first);
+        if (needsDevice(stage)) input = readWhileStarting(device, std::move(input));
+        if (runsOnProcessor(stage, device, false)) {
+            const bool isOpaque = stage.drawsOpaque(input.header.knownOpaque);
+            input = stage.processorPath()->run(std::move(input));
+            input.header.knownOpaque = isOpaque;
+        } else if (stage.changedArea()) {
+            input = runWithinChangedArea(workspace, *first, std::move(input));
+        } else {
+            last = std::find_if(last, chain.end(), [&](const auto& next) {
+                return next->changedArea() || runsOnProcessor(*next, device, true);
+            });
+            input = runOnDevice(workspace, Stages(first, last), std::move(input));
+        }
         first = last;
     }
     return input;

@@ -1,11 +1,12 @@
 #pragma once
 
+#include <atomic>
 #include <exception>
 #include <mutex>
 
 #include "core/pipeline/executor.h"
 
-// The one GL context of a run, shared between threads.
+// A GL context, shared between threads.
 namespace fragmill {
 
 // An executor that starts when it is first needed, and that one thread uses at a time. The context moves to
@@ -18,8 +19,16 @@ public:
     Device& operator=(const Device&) = delete;
     ~Device();
 
-    // Gives its thread the device. A thread may lock the device again while it holds it. Throws SetupError if
-    // no device starts.
+    [[nodiscard]] bool hasStarted() const { return hasStarted_; }
+    // Starts the device, or throws SetupError. Once the device has started, this waits for no lock.
+    const gl::DeviceInfo& info();
+    // Whether pictures are planned as for a device with smaller textures. It does not start the device.
+    [[nodiscard]] bool hasTextureLimit() const;
+    // Gives another context on the same device, which shares no GL object with this one.
+    std::shared_ptr<Device> makeSibling() { return make(info().index, textureLimit_); }
+
+    // Gives its thread the device. A thread may lock this or another device while it holds one. Throws
+    // SetupError if no device starts.
     class Lock {
     public:
         explicit Lock(Device& device);
@@ -32,6 +41,7 @@ public:
     private:
         Device& device_;
         std::scoped_lock<std::recursive_mutex> lock_;
+        Device* outer_;  // that this thread had locked before, if any
     };
 
     // Makes something that may hold textures and buffers. Any thread may release it, at any time.
@@ -53,8 +63,8 @@ private:
     gl::DeviceChoice choice_;
     std::optional<int> textureLimit_;
     std::recursive_mutex mutex_;
-    int lockDepth_ = 0;
     std::unique_ptr<Executor> executor_;
+    std::atomic<bool> hasStarted_ = false;
     std::optional<Message> failure_;
 };
 

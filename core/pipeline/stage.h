@@ -20,6 +20,18 @@ struct StageInputs {
     std::vector<Surface> sides;
 };
 
+// A second way to run a stage: on the processor, with the very pixels that the stage's shaders draw.
+struct ProcessorPath {
+    enum class Matches {
+        AnyDevice,  // The stage only moves and compares whole samples.
+        Llvmpipe,   // It computes, in llvmpipe's order. Other devices round in their own ways.
+    };
+
+    Matches matches = Matches::AnyDevice;
+    // The result is made as it is read. No band of the picture may have been read before.
+    std::function<ImageStream(ImageStream)> run;
+};
+
 // One link of a chain, planned for one input size: it draws a surface from the one before it.
 class Stage {
 public:
@@ -39,6 +51,12 @@ public:
     [[nodiscard]] virtual Layout preferredInput(Depth depth) const { return fastestLayout(depth); }
     // True promises an opaque result, so that an encoder can start before it has seen all of it.
     [[nodiscard]] virtual bool drawsOpaque(bool /*inputIsOpaque*/) const { return false; }
+
+    // A stage that has a path must allow tiling.
+    [[nodiscard]] virtual std::optional<ProcessorPath> processorPath() const { return std::nullopt; }
+
+    // A stage that reads only each pixel itself may promise to leave all outside this part as it is.
+    [[nodiscard]] virtual std::optional<Rect> changedArea() const { return std::nullopt; }
 
     // Draws `wanted.region`. The layout is only a preference, and a stage that feeds a partner may keep more
     // depth.

@@ -5,6 +5,8 @@
 #include <memory>
 #include <utility>
 
+#include "core/system/metered_mutex.h"
+
 // What steps keep between pictures: uploads, translated shaders and tables. A step is immutable, and may be
 // shared by renderers on different devices, so it holds only handles, and each renderer holds the values.
 namespace fragmill {
@@ -21,7 +23,8 @@ private:
     std::uint64_t id_ = nextHandleId();
 };
 
-// It is used only while the device is locked. A value may refer to its step, so the steps must outlive it.
+// Each context has one, which is used only while that context is locked. A value may refer to its step, so
+// the steps must outlive it.
 class StepCache {
 public:
     // Returns the handle's value, which the first call makes from `args`. It lives as long as the cache.
@@ -46,6 +49,12 @@ private:
     };
 
     std::map<std::uint64_t, std::unique_ptr<Entry>> entries_;
+};
+
+// The cache of the steps that are planning, which is done with no context. Its values may hold no GL object.
+struct PlanningCache {
+    MeteredMutex mutex;
+    StepCache values;
 };
 
 }  // namespace fragmill

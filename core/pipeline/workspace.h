@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/color/side_input.h"
-#include "core/pipeline/device.h"
+#include "core/pipeline/context_pool.h"
 #include "core/pipeline/pass_buffers.h"
 #include "core/pipeline/step_cache.h"
 #include "core/system/run_context.h"
@@ -23,21 +23,32 @@ struct DrawContext {
     const WorkingSpace& space;
 };
 
-// What a stage draws with, kept while the device is not locked. Copies share all but `space`.
-struct Workspace {
-    std::shared_ptr<Device> device;
-    std::shared_ptr<StepCache> cache;
-    std::shared_ptr<PassBuffers> buffers;
-    RunContext run;
-    std::shared_ptr<shader_check::Inspection> inspection;
-    WorkingSpace space;  // of the picture that is being drawn
+// What the stages of one sequence of frames draw with, kept while the device is not locked. Copies share all
+// but `space`.
+class Workspace {
+public:
+    Workspace(std::shared_ptr<ContextPool> contexts, RunContext run,
+              std::shared_ptr<shader_check::Inspection> inspection = {});
+
+    // That workspace has buffers of its own and is not inspected, so it leaves no trace in this one.
+    [[nodiscard]] Workspace forDryRun() const;
+
+    [[nodiscard]] ContextPool& contexts() const { return *contexts_; }
+
+    // Pass buffers live in one context, so a sequence that may use them draws there from this call on. Until
+    // then, each tile is drawn in whichever context is free. These two are called in the frames' order.
+    void settleOnContext() const;
+    void startFrame() const;
 
     template <typename Action>
     auto withDeviceLocked(Action&& action) const {
-        const Device::Lock lock(*device);
+        const std::shared_ptr<const Home> home = currentHome();
+        PassBuffers none;
+        const std::shared_ptr<const ContextPool::Member> member = home ? home->member : contexts_->borrow();
+        const Device::Lock lock(*member->device);
         DrawContext context{.executor = lock.executor(),
-                            .cache = *cache,
-                            .buffers = *buffers,
+                            .cache = *member->cache,
+                            .buffers = home ? *home->buffers : none,
                             .run = run,
                             .inspection = inspection.get(),
                             .space = space};
@@ -50,6 +61,26 @@ struct Workspace {
             return result;
         }
     }
+
+    RunContext run;
+    std::shared_ptr<shader_check::Inspection> inspection;
+    WorkingSpace space;  // of the picture that is being drawn
+
+private:
+    // The context that a sequence has settled on, and its buffers there.
+    struct Home {
+        std::shared_ptr<const ContextPool::Member> member;
+        std::shared_ptr<PassBuffers> buffers;
+    };
+    struct Shared {
+        std::mutex mutex;
+        std::shared_ptr<const Home> home;
+    };
+
+    [[nodiscard]] std::shared_ptr<const Home> currentHome() const;
+
+    std::shared_ptr<ContextPool> contexts_;
+    std::shared_ptr<Shared> shared_ = std::make_shared<Shared>();
 };
 
 }  // namespace fragmill

@@ -106,10 +106,7 @@ private:
         const ExpressionProgram program(expressions, environment_, run);
         if (items.size() > 1 && program.readsUnsetInputs()) return false;
 
-        const Workspace workspace{.device = device_,
-                                  .cache = device_->keep<StepCache>(),
-                                  .buffers = device_->keep<PassBuffers>(),
-                                  .run = run};
+        const Workspace workspace(std::make_shared<ContextPool>(device_, 1), run);
         workspace.withDeviceLocked([&](DrawContext& context) {
             const std::vector<std::optional<glsl::ShaderValue>> values = program.evaluate(context);
             for (std::size_t i = 0; i < items.size(); ++i) {

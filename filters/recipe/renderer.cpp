@@ -6,11 +6,13 @@
 
 #include "core/codec/capacity.h"
 #include "core/color/conversion.h"
+#include "core/color/profile.h"
 #include "core/image/convert.h"
 #include "core/metadata/geometry.h"
 #include "core/pipeline/chain.h"
 #include "core/support/error.h"
 #include "core/support/remedy.h"
+#include "core/system/quota.h"
 
 namespace fragmill {
 namespace {
@@ -34,7 +36,7 @@ struct Plan {
 
 using Entries = std::span<const Recipe::Entry>;
 
-Plan plan(Entries entries, const PlanRequest& request, StepCache& cache) {
+Plan plan(Entries entries, const PlanRequest& request, PlanningCache& cache) {
     ChainBuilder builder(request, cache);
     std::string clipper;
     for (const Recipe::Entry& entry : entries) {
@@ -72,10 +74,7 @@ ImageStream drawChain(Entries entries, Workspace workspace, ImageStream picture,
                               .frameTime = frameTime,
                               .limits = workspace.run.limits(),
                               .isInspected = workspace.inspection != nullptr};
-    const Plan planned = workspace.withDeviceLocked([&](DrawContext& context) {
-        context.buffers.startFrame();
-        return plan(entries, request, context.cache);
-    });
+    const Plan planned = plan(entries, request, workspace.contexts().planningCache());
     if (planned.chain.empty()) return picture;
     if (!planned.clipper.empty())
         picture =
@@ -103,6 +102,17 @@ ImageStream drawSteps(Entries entries, const Workspace& workspace, ImageStream p
         }
     }
     return picture;
+}
+
+// Steps on rows treat the channels alike.
+bool drawsGrey(Entries entries) {
+    bool isGrey = false;
+    for (const Recipe::Entry& entry : entries) {
+        const Step::Grey grey =
+            entry.as<Step>() != nullptr ? entry.as<Step>()->traits().grey : Step::Grey::Kept;
+        isGrey = grey == Step::Grey::Made || (isGrey && grey == Step::Grey::Kept);
+    }
+    return isGrey;
 }
 
 // Draws the frames of one input, in order.
@@ -158,14 +168,12 @@ private:
         return entry.as<RowStep>() != nullptr ? entry.as<RowStep>()->startSurvey() : nullptr;
     }
 
-    // The dry run has buffers of its own and is not inspected, so it leaves no trace in the real one.
     std::shared_ptr<const RowStep> surveyAfter(const std::vector<Recipe::Entry>& earlier, FrameSurvey& survey,
                                                const DryRun& dryRun) const {
         Sequence head = *this;
         head.entries_ = earlier;
         head.warnsIfInvisible_ = false;
-        head.workspace_.buffers = workspace_.device->keep<PassBuffers>();
-        head.workspace_.inspection = nullptr;
+        head.workspace_ = workspace_.forDryRun();
         dryRun([&](ImageStream picture, const FrameTime& frameTime) {
             survey.add(head.drawFrame(std::move(picture), frameTime));
             return ImageStream();
@@ -175,7 +183,11 @@ private:
 
     [[nodiscard]] ImageStream draw(ImageStream picture, const FrameTime& frameTime) const {
         if (depth_) picture = atWorkingDepth(*depth_, std::move(picture), workspace_.run);
-        return drawSteps(entries_, workspace_, std::move(picture), frameTime);
+        picture = drawSteps(entries_, workspace_, std::move(picture), frameTime);
+        // Converting other colours for an output could round the channels apart.
+        const bool isPlain = asDisplayed(picture.header.metadata.color) == ColorEncoding{};
+        picture.header.knownGrey = isPlain && drawsGrey(entries_);
+        return picture;
     }
 
     // Draws the frames of the warm-up, and returns the picture to be drawn once more.
@@ -198,30 +210,19 @@ private:
 
 }  // namespace
 
-// These are kept together, so that the steps outlive the cached values and the stages that refer to them.
-struct Renderer::State {
-    explicit State(Recipe steps) : recipe(std::move(steps)) {}
-
-    Recipe recipe;
-    StepCache cache;
-};
-
+// An inspection gathers its findings under the device's lock, so it needs there to be only one.
 Renderer::Renderer(Recipe recipe, std::shared_ptr<Device> device,
                    std::shared_ptr<shader_check::Inspection> inspection)
-    : device_(std::move(device)),
-      state_(device_->keep<State>(std::move(recipe))),
+    : recipe_(std::make_shared<const Recipe>(std::move(recipe))),
+      contexts_(std::make_shared<ContextPool>(std::move(device), inspection ? 1 : availableCores(), recipe_)),
       inspection_(std::move(inspection)) {}
 
 const Recipe& Renderer::recipe() const {
-    return state_->recipe;
+    return *recipe_;
 }
 
 FrameFilter Renderer::startSequence(const SequenceStart& start) const {
-    const Workspace workspace{.device = device_,
-                              .cache = {state_, &state_->cache},
-                              .buffers = device_->keep<PassBuffers>(),
-                              .run = recipe().run(),
-                              .inspection = inspection_};
+    const Workspace workspace(contexts_, recipe().run(), inspection_);
     const auto sequence = std::make_shared<Sequence>(recipe(), workspace, start);
     FrameFilter filter{.apply = std::bind_front(&Sequence::drawFrame, sequence)};
     if (sequence->needsSurvey()) filter.survey = std::bind_front(&Sequence::survey, sequence);

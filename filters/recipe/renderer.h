@@ -16,7 +16,7 @@ struct SequenceStart {
 // Owns all that a recipe puts on the device. Any number of threads may use a renderer at once.
 class Renderer {
 public:
-    // A recipe without steps never starts the device.
+    // The device starts when a step first needs it.
     Renderer(Recipe recipe, std::shared_ptr<Device> device,
              std::shared_ptr<shader_check::Inspection> inspection = {});
 
@@ -27,10 +27,8 @@ public:
     [[nodiscard]] FrameFilter startSequence(const SequenceStart& start = {}) const;
 
 private:
-    struct State;
-
-    std::shared_ptr<Device> device_;
-    std::shared_ptr<State> state_;
+    std::shared_ptr<const Recipe> recipe_;
+    std::shared_ptr<ContextPool> contexts_;
     std::shared_ptr<shader_check::Inspection> inspection_;
 };
 

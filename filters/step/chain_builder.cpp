@@ -39,11 +39,19 @@ bool canJoin(std::span<const Kernel> pass, const Kernel& kernel) {
 
 }  // namespace
 
+StepCache& ChainBuilder::cache() {
+    if (!cacheLock_.owns_lock()) cacheLock_.lock();
+    return cache_.values;
+}
+
 void ChainBuilder::add(Kernel kernel) {
-    if (!canJoin(openPass_, kernel)) closePass();
+    // A kernel that reads only its pixel costs little in a pass that is drawn anyway.
+    const bool staysAlone = kernel.changedArea || (kernel.processorPath && kernel.reads != Reads::Pixel);
+    if (staysAlone || !canJoin(openPass_, kernel)) closePass();
     if (isUnbounded() && kernel.output == KernelOutput::Stored) kernel.output = KernelOutput::UnclampedColor;
     size_ = kernel.outputSize.value_or(size_);
     openPass_.push_back(std::move(kernel));
+    if (staysAlone) closePass();
 }
 
 void ChainBuilder::add(std::shared_ptr<const Stage> stage) {

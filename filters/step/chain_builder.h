@@ -31,8 +31,8 @@ struct PlanRequest {
 // Collects the stages for one picture, fusing kernels into as few passes as it can.
 class ChainBuilder {
 public:
-    ChainBuilder(const PlanRequest& request, StepCache& cache)
-        : request_(request), size_(request.size), cache_(cache) {}
+    ChainBuilder(const PlanRequest& request, PlanningCache& cache)
+        : request_(request), size_(request.size), cache_(cache), cacheLock_(cache.mutex, std::defer_lock) {}
 
     // These describe the picture that the next step gets.
     [[nodiscard]] Size size() const { return size_; }
@@ -40,7 +40,9 @@ public:
     [[nodiscard]] const ColorEncoding& color() const { return request_.color; }
     [[nodiscard]] const FrameTime& frameTime() const { return request_.frameTime; }
     [[nodiscard]] bool isInspected() const { return request_.isInspected; }
-    [[nodiscard]] StepCache& cache() const { return cache_; }
+    // The values may hold no GL object. Other threads wait for the cache from the first call until the
+    // builder ends.
+    [[nodiscard]] StepCache& cache();
 
     // Throws if a step would make a picture larger than the user allows. Call it before costly planning.
     void checkSize(std::int64_t width, std::int64_t height) const {
@@ -70,7 +72,8 @@ private:
 
     PlanRequest request_;
     Size size_;
-    StepCache& cache_;
+    PlanningCache& cache_;
+    std::unique_lock<MeteredMutex> cacheLock_;
     Chain chain_;
     std::vector<Kernel> openPass_;
     std::vector<PictureTransform> transforms_;

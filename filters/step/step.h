@@ -20,11 +20,15 @@ public:
     // Adds the stages for a picture of chain.size().
     virtual void plan(ChainBuilder& chain) const = 0;
 
+    // Whether red, green and blue are equal in its result: perhaps not, if they are in its input, or always.
+    enum class Grey { MayBeLost, Kept, Made };
+
     struct Traits {
         bool isUsersShader = false;
         bool readsClock = false;
         // Whether colours beyond 0..1 survive it, in a picture that may have them.
         bool keepsRange = false;
+        Grey grey = Grey::MayBeLost;
     };
 
     [[nodiscard]] virtual Traits traits() const = 0;
@@ -61,6 +65,8 @@ public:
 using AnyStep = std::variant<std::shared_ptr<const Step>, std::shared_ptr<const RowStep>>;
 
 inline constexpr Step::Traits kKeepsRange{.keepsRange = true};
+// These are the traits of a step that only moves or averages pixels.
+inline constexpr Step::Traits kKeepsColors{.keepsRange = true, .grey = Step::Grey::Kept};
 
 // Makes a step whose planning fits in a lambda.
 template <typename Plan>

@@ -5,7 +5,7 @@
 void fragmill::fuzz(ByteView input) {
     const StepText text = StepText::parse(asText(input));
     const BuiltInFilter& filter = builtInFilter(text.name);
-    StepCache cache;
+    PlanningCache cache;
     ChainBuilder builder({.size = {13, 7}, .limits = smallRun().limits()}, cache);
     // Those that read a file would read any on this machine.
     if (findNamed(filter.declaration.parameters, "file") != nullptr) return;

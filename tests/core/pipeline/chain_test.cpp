@@ -52,7 +52,7 @@ TEST(ChainGl, FusingNeverShowsOnALargeSampleOfColours) {
 }
 
 TEST(ChainGl, NeighbouringPerPixelStepsShareAPass) {
-    StepCache cache;
+    PlanningCache cache;
     ChainBuilder builder({.size = {8, 8}}, cache);
     for (const Reads reads : {Reads::Pixel, Reads::Pixel, Reads::Neighbours, Reads::Pixel}) {
         builder.add({.step = reads == Reads::Pixel ? "point" : "window", .reads = reads});

@@ -1,32 +1,14 @@
 #include "core/image/convert.h"
 #include "core/pipeline/chain.h"
-#include "core/support/random.h"
 #include "core/support/text.h"
 #include "filters/recipe/renderer.h"
+#include "tests/support/chance.h"
 #include "tests/support/images.h"
 #include "tests/support/sandbox.h"
 
 // What must hold for any chain, size, depth and texture limit. A failure names its seed and its steps.
 namespace fragmill::test {
 namespace {
-
-class Chance {
-public:
-    explicit Chance(int seed) : random_(static_cast<std::uint64_t>(seed)) {}
-
-    int between(int least, int most) {
-        return least + static_cast<int>(random_.next() % static_cast<std::uint64_t>(most - least + 1));
-    }
-    double upTo(double most) { return between(1, 100) * most / 100; }
-
-    template <typename Item>
-    Item among(std::initializer_list<Item> items) {
-        return items.begin()[between(0, static_cast<int>(items.size()) - 1)];
-    }
-
-private:
-    SeededRandom random_;
-};
 
 // One that can be tiled, and that suits a picture of this size.
 std::string anyStep(Chance& chance, Size size) {
@@ -65,15 +47,6 @@ std::string anyStep(Chance& chance, Size size) {
     });
 }
 
-// The image in bands of uneven heights, as a decoder may give it.
-ImageStream inUnevenBands(const Image& image, int seed) {
-    return streamFromBands({.size = image.size(), .depth = image.depth()}, [image = image.shared(),
-                                                                            chance = Chance(seed)](
-                                                                               int top, int) mutable {
-        return cropped(image, {0, top, image.width(), chance.between(1, std::min(9, image.height() - top))});
-    });
-}
-
 class AnyChainGl : public testing::TestWithParam<int> {};
 
 TEST_P(AnyChainGl, EqualsItsStepsOneByOneHoweverItIsTiled) {
@@ -102,16 +75,13 @@ TEST_P(AnyChainGl, EqualsItsStepsOneByOneHoweverItIsTiled) {
 INSTANTIATE_TEST_SUITE_P(Seeded, AnyChainGl, testing::Range(0, 40));
 
 Workspace freshWorkspace() {
-    return {.device = device(),
-            .cache = device()->keep<StepCache>(),
-            .buffers = device()->keep<PassBuffers>(),
-            .run = RunContext::silent()};
+    return {std::make_shared<ContextPool>(device(), 1), RunContext::silent()};
 }
 
 TEST(SideInputGl, IsTiledByItsOwnFootprint) {
     const auto side = std::make_shared<const Image>(noise({150, 100}, Depth::Bits8, Alpha::Varied, 7));
     const Workspace workspace = freshWorkspace();
-    ChainBuilder builder({.size = {131, 90}}, *workspace.cache);
+    ChainBuilder builder({.size = {131, 90}}, workspace.contexts().planningCache());
     builder.add({.step = "shifted",
                  .function = "shifted",
                  .source = "vec4 shifted(vec4 color) { return fetchSide(pixel + ivec2(13, 5)); }",
