@@ -59,7 +59,7 @@ AnyStep makeBlurStep(const Arguments& arguments) {
         [sigma](ChainBuilder& chain) {
             if (sigma > 0) addResampling(chain, "blur", blurRounds(chain.size(), sigma));
         },
-        kKeepsRange);
+        kKeepsColors);
 }
 
 }  // namespace fragmill

@@ -56,6 +56,13 @@ private:
     CacheHandle<Prepared> prepared_;
 };
 
+// An overlay that covers much of the picture costs less if it shares a pass. Floats are clamped everywhere.
+std::optional<Rect> changedAreaOf(Rect overlay, const ChainBuilder& chain) {
+    const Rect covered = overlay.clippedTo(Rect::of(chain.size()));
+    if (chain.depth() == Depth::Float || 2 * covered.size().area() > chain.size().area()) return std::nullopt;
+    return covered.empty() ? Rect{} : covered;
+}
+
 class OverlayStep final : public LayerStep {
 public:
     OverlayStep(const Arguments& arguments, const RunContext& run)
@@ -89,7 +96,8 @@ public:
                                                   KernelArgument::number(arguments_.number("opacity")),
                                                   KernelArgument::integer(arguments_.integer("blend"))}}),
              .side = SideInput{prepared(chain.cache(), size, {chain.color(), chain.depth()}),
-                               [area](Rect tile) { return tile.moved(-area.x, -area.y); }}});
+                               [area](Rect tile) { return tile.moved(-area.x, -area.y); }},
+             .changedArea = changedAreaOf(area, chain)});
     }
 
 private:

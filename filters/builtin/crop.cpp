@@ -1,10 +1,12 @@
 #include <cmath>
 
+#include "core/image/moves.h"
 #include "core/kernel/shader_files.h"
 #include "core/support/error.h"
 #include "core/support/text.h"
 #include "filters/builtin/placement.h"
 #include "filters/builtin/planned_steps.h"
+#include "filters/builtin/processor_paths.h"
 
 namespace fragmill {
 namespace {
@@ -81,9 +83,11 @@ std::unique_ptr<Step> makeCropStep(const Arguments& arguments) {
                        .alpha = AlphaEffect::KeepsOpaque,
                        .inputs = fixedInputs({{KernelArgument::pair(region.x, region.y)}, {}}),
                        .outputSize = region.size(),
-                       .footprint = [=](Rect tile) { return tile.moved(region.x, region.y); }});
+                       .footprint = [=](Rect tile) { return tile.moved(region.x, region.y); },
+                       .processorPath = movingPath(
+                           chain, [=](ImageStream input) { return cropped(std::move(input), region); })});
         },
-        kKeepsRange);
+        kKeepsColors);
 }
 
 }  // namespace fragmill

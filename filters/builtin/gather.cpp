@@ -1,6 +1,8 @@
 #include "filters/builtin/gather.h"
 
+#include "core/image/moves.h"
 #include "core/kernel/shader_files.h"
+#include "filters/builtin/processor_paths.h"
 
 namespace fragmill {
 namespace {
@@ -38,7 +40,10 @@ void addGather(ChainBuilder& chain, const std::string& step, AxisPicks across, A
                .alpha = AlphaEffect::KeepsOpaque,
                .inputs = std::bind_front(&Picks::inputs, picks),
                .outputSize = size,
-               .footprint = std::bind_front(&Picks::footprint, picks)});
+               .footprint = std::bind_front(&Picks::footprint, picks),
+               .processorPath = movingPath(chain, [picks](ImageStream picture) {
+                   return picked(std::move(picture), picks->across, picks->down);
+               })});
 }
 
 }  // namespace fragmill

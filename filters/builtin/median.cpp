@@ -1,25 +1,25 @@
+#include "filters/processor/median.h"
+
 #include "core/kernel/shader_files.h"
 #include "core/support/error.h"
 #include "filters/builtin/planned_steps.h"
+#include "filters/builtin/processor_paths.h"
+#include "filters/processor/sorting_network.h"
 
 namespace fragmill {
 namespace {
 
-// Batcher's odd-even merge sort. A compiler would not unroll its loops, but it drops the exchanges on which
-// the middle value does not depend.
 std::string sortingNetwork(int count) {
     std::string exchanges;
-    for (int run = 1; run < count; run *= 2) {
-        for (int gap = run; gap >= 1; gap /= 2) {
-            for (int start = gap % run; start + gap < count; start += 2 * gap) {
-                for (int i = start; i < std::min(start + gap, count - gap); ++i) {
-                    if (i / (2 * run) == (i + gap) / (2 * run))
-                        exchanges += fmt::format(" ORDER({}, {})", i, i + gap);
-                }
-            }
-        }
-    }
+    forEachExchange(count, [&](int i, int j) { exchanges += fmt::format(" ORDER({}, {})", i, j); });
     return exchanges;
+}
+
+// The code for a wider window would take long to compile, for a rare step.
+std::optional<ProcessorPath> medianPath(const ChainBuilder& chain, int size) {
+    if (size != 3 && size != 5) return std::nullopt;
+    return eightBitPath(chain, ProcessorPath::Matches::AnyDevice,
+                        [size](ImageStream picture) { return medianFiltered(std::move(picture), size); });
 }
 
 std::string medianSource(int size) {
@@ -40,9 +40,10 @@ std::unique_ptr<Step> makeMedianStep(const Arguments& arguments) {
                    .function = "median",
                    .source = source,
                    .reads = size == 3 ? Reads::Neighbours : Reads::Anywhere,
-                   .footprint = [size](Rect tile) { return tile.grown(size / 2, size / 2); }});
+                   .footprint = [size](Rect tile) { return tile.grown(size / 2, size / 2); },
+                   .processorPath = medianPath(chain, size)});
     };
-    return stepThat(plan, kKeepsRange);
+    return stepThat(plan, kKeepsColors);
 }
 
 }  // namespace fragmill

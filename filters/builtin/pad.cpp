@@ -1,9 +1,29 @@
+#include <algorithm>
+
+#include "core/image/moves.h"
+#include "core/image/rounding.h"
 #include "core/kernel/shader_files.h"
 #include "core/support/error.h"
 #include "filters/builtin/placement.h"
 #include "filters/builtin/planned_steps.h"
+#include "filters/builtin/processor_paths.h"
 
 namespace fragmill {
+namespace {
+
+// A shader rounds in floats, where 0.7 is 179 of 255, and not 178.
+Image pixelAsDrawn(const Color& color, Depth depth) {
+    Image pixel({1, 1}, depth);
+    withSampleType(depth, [&]<typename Sample>(Sample) {
+        constexpr auto kFull = static_cast<float>(kFullScale<Sample>);
+        std::ranges::transform(color, pixel.row<Sample>(0).begin(), [](double channel) {
+            return nearestSample<Sample>(static_cast<float>(channel) * kFull, kFull);
+        });
+    });
+    return pixel;
+}
+
+}  // namespace
 
 std::unique_ptr<Step> makePadStep(const Arguments& arguments) {
     if (!arguments.wasGiven("size") && !arguments.wasGiven("margin"))
@@ -30,7 +50,11 @@ std::unique_ptr<Step> makePadStep(const Arguments& arguments) {
                                                         KernelArgument::pair(inner.width, inner.height),
                                                         KernelArgument::color(color)}}),
                    .outputSize = size,
-                   .footprint = [inner](Rect tile) { return tile.moved(-inner.x, -inner.y); }});
+                   .footprint = [inner](Rect tile) { return tile.moved(-inner.x, -inner.y); },
+                   .processorPath = movingPath(chain, [=](ImageStream input) {
+                       Image fill = pixelAsDrawn(color, input.header.depth);
+                       return padded(std::move(input), size, inner, std::move(fill));
+                   })});
     };
     return stepThat(plan, kKeepsRange);
 }

@@ -32,10 +32,11 @@ std::unique_ptr<Step> makePixelateStep(const Arguments& arguments) {
             if (sample == BlockSample::Corner) {
                 return addGather(chain, "pixelate", blockStartPicks(across), blockStartPicks(down));
             }
-            addResampling(chain, "pixelate", {{blockMeanWeights(across), blockMeanWeights(down)}});
+            addResampling(chain, "pixelate", {{blockMeanWeights(across), blockMeanWeights(down)}},
+                          Averaging::Stored, RunsOn::Device);
             addGather(chain, "pixelate", std::move(across), std::move(down));
         },
-        kKeepsRange);
+        kKeepsColors);
 }
 
 }  // namespace fragmill

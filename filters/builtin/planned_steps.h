@@ -12,9 +12,11 @@ namespace fragmill {
 AnyStep makeBlurStep(const Arguments& arguments);
 std::unique_ptr<Step> makeConvolveStep(const Arguments& arguments);
 std::unique_ptr<Step> makeCropStep(const Arguments& arguments);
+std::unique_ptr<Step> makeEmbossStep(const Arguments& arguments);
 std::unique_ptr<Step> makeExplodeStep(const Arguments& arguments);
 std::unique_ptr<Step> makeFlattenStep(const Arguments& arguments);
 std::unique_ptr<Step> makeFlipStep(const Arguments& arguments);
+std::unique_ptr<Step> makeGrayscaleStep(const Arguments& arguments);
 std::unique_ptr<Step> makeLevelsStep(const Arguments& arguments);
 std::unique_ptr<Step> makeLutStep(const Arguments& arguments, const RunContext& run);
 std::unique_ptr<Step> makeMaskStep(const Arguments& arguments, const RunContext& run);
@@ -24,6 +26,7 @@ std::unique_ptr<Step> makePadStep(const Arguments& arguments);
 std::unique_ptr<Step> makePixelateStep(const Arguments& arguments);
 std::unique_ptr<Step> makeResizeStep(const Arguments& arguments);
 std::unique_ptr<Step> makeRotateStep(const Arguments& arguments);
+std::unique_ptr<Step> makeThresholdStep(const Arguments& arguments);
 std::unique_ptr<RowStep> makeThumbnailStep(const Arguments& arguments);
 std::unique_ptr<RowStep> makeTrimStep(const Arguments& arguments, const RunContext& run);
 

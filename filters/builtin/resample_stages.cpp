@@ -5,6 +5,7 @@
 #include "core/kernel/kernel_source.h"
 #include "core/kernel/kernel_stage.h"
 #include "core/kernel/shader_files.h"
+#include "filters/processor/resampling.h"
 
 namespace fragmill {
 namespace {
@@ -46,24 +47,34 @@ struct RoundPlace {
     bool isLast;
     bool isUnbounded;
     Averaging averaging;
+    // The depth of the step's result, if the processor can run the step.
+    std::optional<Depth> processorDepth;
 };
 
 class ResampleStage final : public Stage {
 public:
     ResampleStage(std::string step, Resampling weights, RoundPlace place)
-        : step_(std::move(step)), weights_(std::move(weights)), place_(place) {}
+        : step_(std::move(step)),
+          weights_(std::make_shared<const Resampling>(std::move(weights))),
+          place_(place) {}
 
     [[nodiscard]] std::string name() const override { return step_; }
-    [[nodiscard]] Size outputSize() const override { return weights_.outputSize(); }
+    [[nodiscard]] Size outputSize() const override { return weights_->outputSize(); }
 
     [[nodiscard]] std::optional<Rect> footprint(Rect output) const override {
-        const std::span columns = sliceOf(weights_.across, output.x, output.width);
-        const std::span rows = sliceOf(weights_.down, output.y, output.height);
-        return Rect::between(columns.front().first, rows.front().first, columns.back().end(),
-                             rows.back().end());
+        return weights_->footprint(output);
     }
 
     [[nodiscard]] bool drawsOpaque(bool inputIsOpaque) const override { return inputIsOpaque; }
+
+    [[nodiscard]] std::optional<ProcessorPath> processorPath() const override {
+        if (!place_.processorDepth) return std::nullopt;
+        const Depth depth = place_.isLast ? *place_.processorDepth : Depth::Float;
+        return ProcessorPath{ProcessorPath::Matches::Llvmpipe,
+                             [weights = weights_, depth](ImageStream picture) {
+                                 return resampledAsLlvmpipe(std::move(picture), weights, depth);
+                             }};
+    }
 
     [[nodiscard]] Surface draw(DrawContext& context, const StageInputs& inputs,
                                const SurfaceShape& wanted) const override {
@@ -97,7 +108,7 @@ private:
                                place_.averaging == Averaging::Light, readerSource(input),
                                shaderFile("resample/weights.glsl"), shaderFile("resample/down.frag")))};
         bindReader(input, draw);
-        bindWeights(executor, sliceOf(weights_.down, target.region.y, target.region.height), {}, draw);
+        bindWeights(executor, sliceOf(weights_->down, target.region.y, target.region.height), {}, draw);
         return draw;
     }
 
@@ -115,24 +126,29 @@ private:
         bindResultDepth(target.depth, draw);
         const Reading reading{target.layout == Layout::Packed ? std::size_t{kPackedPixels} : 1,
                               kPackedPixels};
-        bindWeights(executor, sliceOf(weights_.across, target.region.x, target.region.width), reading, draw);
+        bindWeights(executor, sliceOf(weights_->across, target.region.x, target.region.width), reading, draw);
         return draw;
     }
 
     std::string step_;
-    Resampling weights_;
+    std::shared_ptr<const Resampling> weights_;
     RoundPlace place_;
 };
 
 }  // namespace
 
 void addResampling(ChainBuilder& chain, const std::string& step, std::vector<Resampling> rounds,
-                   Averaging averaging) {
+                   Averaging averaging, RunsOn runsOn) {
+    // llvmpipe has its own approximation of pow(), and its own ways with NaN and tiny floats.
+    const bool suitsProcessor = runsOn == RunsOn::DeviceOrProcessor && averaging == Averaging::Stored &&
+                                chain.depth() != Depth::Float;
     for (Resampling& round : rounds) {
-        const RoundPlace place{.isFirst = &round == &rounds.front(),
-                               .isLast = &round == &rounds.back(),
-                               .isUnbounded = chain.isUnbounded(),
-                               .averaging = averaging};
+        const RoundPlace place{
+            .isFirst = &round == &rounds.front(),
+            .isLast = &round == &rounds.back(),
+            .isUnbounded = chain.isUnbounded(),
+            .averaging = averaging,
+            .processorDepth = suitsProcessor ? std::optional(chain.depth()) : std::nullopt};
         chain.add(std::make_unique<ResampleStage>(step, std::move(round), place));
     }
 }

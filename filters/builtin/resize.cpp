@@ -37,7 +37,7 @@ std::unique_ptr<Step> makeResizeStep(const Arguments& arguments) {
         chain.checkSize(size.width, size.height);
         addResize(chain, size.scaled(), sizing.kept(size), method, averaging);
     };
-    return stepThat(plan, kKeepsRange);
+    return stepThat(plan, kKeepsColors);
 }
 
 }  // namespace fragmill

@@ -1,20 +1,19 @@
 #include <cmath>
+#include <functional>
 #include <numbers>
 
+#include "core/image/moves.h"
 #include "core/kernel/shader_files.h"
 #include "core/support/picture_transform.h"
 #include "filters/builtin/planned_steps.h"
+#include "filters/builtin/processor_paths.h"
+#include "filters/processor/rotation.h"
 
 namespace fragmill {
 namespace {
 
 void addReorientation(ChainBuilder& chain, const std::string& step, Reorientation how) {
     const Size input = chain.size();
-    const auto footprint = [how, input](Rect tile) {
-        const Rect read = how.transposes ? Rect{tile.y, tile.x, tile.height, tile.width} : tile;
-        return Rect{how.mirrorsX ? input.width - read.right() : read.x,
-                    how.mirrorsY ? input.height - read.bottom() : read.y, read.width, read.height};
-    };
     chain.noteTransform(PictureTransform::reorienting(input, how));
     chain.add({.step = step,
                .function = "reorient",
@@ -27,7 +26,9 @@ void addReorientation(ChainBuilder& chain, const std::string& step, Reorientatio
                                   KernelArgument::pair(how.mirrorsX ? input.width - 1 : 0,
                                                        how.mirrorsY ? input.height - 1 : 0)}}),
                .outputSize = how.outputSize(input),
-               .footprint = footprint});
+               .footprint = [=](Rect tile) { return how.footprint(tile, input); },
+               .processorPath = movingPath(
+                   chain, [how](ImageStream picture) { return reoriented(std::move(picture), how); })});
 }
 
 void addRotation(ChainBuilder& chain, double degrees, bool expands, const Color& color) {
@@ -42,20 +43,8 @@ void addRotation(ChainBuilder& chain, double degrees, bool expands, const Color&
                               : input;
     chain.checkSize(size.width, size.height);
 
-    const auto footprint = [=](Rect tile) {
-        constexpr int kReach = 3;  // of the cubic, and a pixel for rounding
-        Rect read;
-        for (const int x : {tile.x, tile.right()}) {
-            for (const int y : {tile.y, tile.bottom()}) {
-                const double dx = x - size.width / 2.0;
-                const double dy = y - size.height / 2.0;
-                read = read.joinedWith(
-                    {static_cast<int>(std::floor(cosine * dx + sine * dy + input.width / 2.0)),
-                     static_cast<int>(std::floor(cosine * dy - sine * dx + input.height / 2.0)), 1, 1});
-            }
-        }
-        return read.grown(kReach, kReach);
-    };
+    const Rotation rotation{
+        .input = input, .output = size, .cosine = cosine, .sine = sine, .background = color};
     chain.noteTransform(PictureTransform::rotating(input, size, degrees));
     chain.add({.step = "rotate",
                .function = "rotate",
@@ -66,7 +55,11 @@ void addRotation(ChainBuilder& chain, double degrees, bool expands, const Color&
                                                     KernelArgument::pair(input.width, input.height),
                                                     KernelArgument::color(color)}}),
                .outputSize = size,
-               .footprint = footprint});
+               .footprint = std::bind_front(&Rotation::footprint, rotation),
+               .processorPath =
+                   eightBitPath(chain, ProcessorPath::Matches::Llvmpipe, [rotation](ImageStream picture) {
+                       return rotatedAsLlvmpipe(std::move(picture), rotation);
+                   })});
 }
 
 }  // namespace
@@ -77,7 +70,7 @@ std::unique_ptr<Step> makeFlipStep(const Arguments& arguments) {
     const auto plan = [how = arguments.choice("direction", kDirections)](ChainBuilder& chain) {
         addReorientation(chain, "flip", how);
     };
-    return stepThat(plan, kKeepsRange);
+    return stepThat(plan, kKeepsColors);
 }
 
 std::unique_ptr<Step> makeRotateStep(const Arguments& arguments) {

@@ -24,7 +24,7 @@ protected:
             EXPECT_TRUE(isIdentical(expected, filtered(input, steps))) << join(steps, " ");
         }
         const Recipe recipe({.steps = steps}, RunContext::silent());
-        StepCache cache;
+        PlanningCache cache;
         ChainBuilder builder({.size = {37, 21}}, cache);
         for (const Recipe::Entry& entry : recipe.entries()) entry.as<Step>()->plan(builder);
         std::vector<std::string> names;
@@ -51,7 +51,7 @@ TEST_F(FilterFileGl, MayUseTheNamesOfOtherFilesAndOfBuiltInFilters) {
     std::filesystem::create_directory("b");
     writeFilter("sepia.glsl", "pixel", fmt::format(fmt::runtime(kClashing), "0.25"));
     writeFilter("b/sepia.glsl", "pixel", fmt::format(fmt::runtime(kClashing), "0.5"));
-    EXPECT_THAT(passesOf({"median", "sepia.glsl", "sepia", "b/sepia.glsl"}),
+    EXPECT_THAT(passesOf({"median:1", "sepia.glsl", "sepia", "b/sepia.glsl"}),
                 ElementsAre("median + sepia.glsl + sepia + b/sepia.glsl"));
 }
 
