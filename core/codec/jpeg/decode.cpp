@@ -141,16 +141,36 @@ public:
 
     [[nodiscard]] bool isCmyk() const { return codec_.num_components == 4; }
 
+    // The rest of the file is still parsed, so that damage anywhere in it is found.
+    std::optional<Rect> narrowTo(Rect wanted) override {
+        // Several scans are all decoded at the start, which leaves little to save.
+        if (codec_.progressive_mode == TRUE || codec_.comps_in_scan < codec_.num_components ||
+            codec_.arith_code == TRUE || codec_.scale_denom != codec_.scale_num)
+            return std::nullopt;
+        // libjpeg takes the sides of the part for the picture's edges when it interpolates colour, so the
+        // part has a margin. It starts at a whole unit of blocks.
+        const int unitWidth = DCTSIZE * codec_.max_h_samp_factor;
+        const int unitHeight = DCTSIZE * codec_.max_v_samp_factor;
+        const Rect grown = wanted.grown(unitWidth, unitHeight)
+                               .clippedTo({0, 0, static_cast<int>(codec_.image_width),
+                                           static_cast<int>(codec_.image_height)});
+        part_ = Rect::between(grown.x - grown.x % unitWidth, grown.y - grown.y % unitHeight, grown.right(),
+                              grown.bottom());
+        return part_;
+    }
+
     Image band(int top, int rows) override {
-        if (top == 0) errors_.guard([&] { jpeg_start_decompress(&codec_); });
+        if (top == 0) errors_.guard([&] { start(); });
         Image image({static_cast<int>(codec_.output_width), rows}, Depth::Bits8);
         std::vector<JSAMPROW> starts(static_cast<std::size_t>(rows));
         for (int y = 0; y < rows; ++y) starts[static_cast<std::size_t>(y)] = image.address(0, y);
+        Bytes lastRow(part_ ? image.stride() : 0);
         errors_.guard([&] {
             for (JDIMENSION done = 0; done < starts.size();) {
                 done += jpeg_read_scanlines(&codec_, &starts[done],
                                             static_cast<JDIMENSION>(starts.size()) - done);
             }
+            if (part_ && top + rows == part_->height) skipToEnd(lastRow.data());
             if (codec_.output_scanline == codec_.output_height) jpeg_finish_decompress(&codec_);
         });
         // These two codings do not show where they were cut.
@@ -164,6 +184,23 @@ public:
     }
 
 private:
+    void start() {
+        jpeg_start_decompress(&codec_);
+        if (!part_) return;
+        auto left = static_cast<JDIMENSION>(part_->x);
+        auto width = static_cast<JDIMENSION>(part_->width);
+        jpeg_crop_scanline(&codec_, &left, &width);
+        if (static_cast<int>(left) != part_->x) errors_.fail("libjpeg cannot decode a part of it");
+        if (part_->y > 0) jpeg_skip_scanlines(&codec_, static_cast<JDIMENSION>(part_->y));
+    }
+
+    // libjpeg would skip to the very end without reading anything, so the last row is decoded.
+    void skipToEnd(JSAMPROW scratch) {
+        const JDIMENSION left = codec_.output_height - codec_.output_scanline;
+        if (left > 1) jpeg_skip_scanlines(&codec_, left - 1);
+        while (codec_.output_scanline < codec_.output_height) jpeg_read_scanlines(&codec_, &scratch, 1);
+    }
+
     // libjpeg only warns about damaged data, and paints the rest grey.
     static void judgeWarning(j_common_ptr codec, int level) {
         // Cameras pad before markers. Far more than that may mean that a scan lost its way.
@@ -234,6 +271,7 @@ private:
     JpegErrors errors_{"cannot read the JPEG"};
     jpeg_progress_mgr progress_{};
     jpeg_decompress_struct codec_{};
+    std::optional<Rect> part_;  // that is decoded, if not all
     int suspectBytes_ = 0;
 };
 

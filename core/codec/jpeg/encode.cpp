@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "core/codec/common/channels.h"
 #include "core/codec/jpeg/errors.h"
 #include "core/codec/jpeg/jpeg.h"
 #include "core/codec/jpeg/markers.h"
@@ -50,7 +51,7 @@ public:
 
     // `picture` is opaque and 8-bit.
     void encode(ImageStream picture, const EncodeOptions& options) {
-        const ColorModel model = settleColorModel(picture);
+        const ColorModel model = fewestChannelsFor(picture, options);
         const Bytes profile = equivalentProfile(picture.header.metadata.color, model, options.run);
         const std::vector<JpegSegment> segments =
             segmentsFor(picture.header.metadata, options.name, options.run);

@@ -1,4 +1,5 @@
 #include "core/codec/common/bilevel.h"
+#include "core/codec/common/channels.h"
 #include "core/codec/common/patches.h"
 #include "core/codec/png/chunks.h"
 #include "core/codec/png/deflate.h"
@@ -195,7 +196,7 @@ private:
 void writePng(ImageStream picture, const EncodeOptions& options, ByteSink& sink) {
     const Depth depth = std::min(picture.header.depth, Depth::Bits16);
     picture = atDepth(depth, std::move(picture));
-    const ColorModel model = settleColorModel(picture);
+    const ColorModel model = fewestChannelsFor(picture, options);
     if ((options.compression == Compression::Small && depth == Depth::Bits8) ||
         replacesBilevelFile(picture.header, options)) {
         Image image = std::move(picture).whole();
