@@ -1,5 +1,8 @@
 """Filtering photographs, beside sharp, libvips, ffmpeg and ImageMagick."""
 
+import functools
+from typing import Any, Callable
+
 import numpy
 import scipy.ndimage
 from PIL import Image
@@ -13,15 +16,15 @@ EDGE = numpy.array([[-1, -1, -1], [-1, 8, -1], [-1, -1, -1]])
 SHARPEN = 2 * numpy.outer([0, 1, 0], [0, 1, 0]) - numpy.outer([1, 2, 1], [1, 2, 1]) / 16
 
 
-def pixels(image):
+def pixels(image: Image.Image) -> Any:
     return numpy.asarray(image.convert("RGB"), dtype=numpy.float32)
 
 
-def convolved(image, kernel):
+def convolved(image: Image.Image, kernel: Any) -> Any:
     return scipy.ndimage.correlate(pixels(image), kernel[:, :, None], mode="nearest")
 
 
-def spaced(matrix):
+def spaced(matrix: Any) -> str:
     return " ".join(f"{value:g}" for value in matrix.flat)
 
 
@@ -30,25 +33,34 @@ def vips_matrix(name, matrix):
     return name
 
 
-def checker(folder, count, expected, most_error, extension="png"):
-    """Checks the number of outputs, and the last one's mean error in levels."""
+def checker(folder: str, count: int, expected: Callable[[Image.Image], Any], most_error: float,
+            extension: str = "png", slack: int = 0) -> Callable[[], None]:
+    """Checks the number of outputs, and the last one's mean error in levels. Its sides may be `slack` pixels off."""
+    @functools.cache
+    def wanted():
+        source = sorted((WORK / folder).iterdir())[count - 1]
+        # Pillow does not read HEIC, so the JPEG that it was made from stands in.
+        if source.suffix == ".heic":
+            source = WORK / photos.large_jpegs(1) / "000.jpg"
+        return numpy.clip(expected(Image.open(source)), 0, 255)
+
     def check():
         outputs = sorted(OUT.glob(f"*.{extension}"))
         require(len(outputs) == count, f"{len(outputs)} files")
-        wanted = numpy.clip(expected(Image.open(sorted((WORK / folder).iterdir())[count - 1])), 0, 255)
         actual = pixels(Image.open(outputs[-1]))
-        require(actual.shape == wanted.shape, f"size {actual.shape}")
-        error = numpy.abs(actual - wanted).mean()
+        require(numpy.abs(numpy.subtract(actual.shape, wanted().shape)).max() <= slack, f"size {actual.shape}")
+        height, width, _ = numpy.minimum(actual.shape, wanted().shape)
+        error = numpy.abs(actual[:height, :width] - wanted()[:height, :width]).mean()
         require(error <= most_error, f"mean error {error:.1f} levels")
     return check
 
 
-def for_each(folder, command):
+def for_each(folder: str, command: str) -> str:
     """Runs `command` on both cores, with {} as each file's name."""
     return f"ls {folder} | xargs -P2 -I{{}} {command}"
 
 
-def sharp(folder, extension, *steps):
+def sharp(folder: str, extension: str, *steps: str) -> Contestant:
     npm_install("sharp@0.35")
     return Contestant("sharp", f"NODE_PATH=node_modules node {ROOT}/bench/sharp_folder.cjs {folder} {extension} {' '.join(steps)}")
 

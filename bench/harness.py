@@ -1,6 +1,7 @@
 """Runs contestants on one job, checks what they wrote, and prints a table."""
 
 import dataclasses
+import os
 import pathlib
 import shutil
 import statistics
@@ -13,7 +14,7 @@ WORK = ROOT / "build" / "bench"
 OUT = WORK / "out"
 FRAGMILL = ROOT / "build" / "fragmill"
 # A contestant is run again until it has had this many runs, or this much time.
-MOST_RUNS = 7
+MOST_RUNS = int(os.environ.get("BENCH_RUNS", 7))
 ENOUGH_SECONDS = 8
 
 
@@ -43,7 +44,7 @@ def require(condition, problem):
         raise WrongOutput(problem)
 
 
-def shell(command):
+def shell(command: str) -> str:
     return subprocess.run(command, shell=True, cwd=WORK, check=True, capture_output=True, text=True).stdout
 
 
@@ -70,22 +71,41 @@ def printed():
     return (WORK / "printed").read_text()
 
 
-def measure(contestant, check):
-    runs = [run_once(contestant)]
-    while len(runs) < MOST_RUNS and sum(run[0] for run in runs) < ENOUGH_SECONDS:
-        runs.append(run_once(contestant))
-    problem = ""
+def problem_with(contestant, status, check):
+    """Judges the run that has just ended."""
     try:
-        require(runs[-1][2] == contestant.status, f"exit status {runs[-1][2]}")
+        require(status == contestant.status, f"exit status {status}")
         (contestant.check or check)()
     except (WrongOutput, FileNotFoundError) as wrong:
-        problem = str(wrong)
-    written = sum(file.stat().st_size for file in OUT.rglob("*") if file.is_file())
-    return Result(contestant.name, statistics.median(run[0] for run in runs), max(run[1] for run in runs),
-                  written / 1e6, problem)
+        return str(wrong)
+    return ""
 
 
-def race(title, contestants, check):
+def measure_in_turns(contestants: list[Contestant], check: Callable[[], None] | None) -> list[Result]:
+    """The contestants take turns, so that a slow spell of the machine falls on them alike."""
+    runs: list[list[tuple[float, float, int]]] = [[] for _ in contestants]
+    verdicts = []
+    for turn in range(MOST_RUNS):
+        for contestant, own in zip(contestants, runs):
+            if sum(run[0] for run in own) < ENOUGH_SECONDS:
+                own.append(run_once(contestant))
+            if turn == 0:
+                written = sum(file.stat().st_size for file in OUT.rglob("*") if file.is_file())
+                verdicts.append((written / 1e6, problem_with(contestant, own[0][2], check)))
+    results = []
+    for contestant, own, (output_mb, problem) in zip(contestants, runs, verdicts):
+        if any(run[2] != own[0][2] for run in own):
+            problem = "its exit status varies"
+        results.append(Result(contestant.name, statistics.median(run[0] for run in own), max(run[1] for run in own),
+                              output_mb, problem))
+    return results
+
+
+def measure(contestant, check):
+    return measure_in_turns([contestant], check)[0]
+
+
+def race(title: str, contestants: list[Contestant], check: Callable[[], None] | None) -> list[Result]:
     """The first contestant is the one that the others are compared with."""
     print(f"\n### {title}\n\n| Tool | Seconds | Peak MB | Output MB | Time ratio |\n|---|--:|--:|--:|--:|")
     results = []

@@ -11,6 +11,7 @@ from harness import WORK, shell
 NAMES = ["astronaut.png", "chelsea.png", "coffee.png", "ihc.png", "motorcycle_left.png",
          "hubble_deep_field.jpg", "retina.jpg", "rocket.jpg"]
 STRIP_HEIGHT = 300
+ORIENTATION_TAG = 0x0112
 
 
 def mosaic(seed, size=(4000, 3000)):
@@ -38,7 +39,7 @@ def made_once(name, make):
     return name
 
 
-def large_jpegs(count):
+def large_jpegs(count: int) -> str:
     """A folder of 12-megapixel JPEGs; past eight they repeat."""
     def make(index):
         if index >= 8:
@@ -63,3 +64,62 @@ def small_pngs():
             x, y = chance.randint(0, source.width - 512), chance.randint(0, source.height - 512)
             source.crop((x, y, x + 512, y + 512)).save(folder / f"{index:03}.png")
     return made_once("pngs", make)
+
+
+def folder_of_eight(name, extension, save):
+    """save(image, path) writes each of eight 12-megapixel pictures."""
+    for index in range(8):
+        made_once(f"{name}/{index:03}.{extension}", lambda path: save(mosaic(index), path))
+    return name
+
+
+def turned_jpegs() -> str:
+    """As from a camera that was held upright."""
+    exif = Image.Exif()
+    exif[ORIENTATION_TAG] = 6
+    return folder_of_eight("turned", "jpg", lambda image, path: image.save(path, quality=90, exif=exif))
+
+
+def large_pngs() -> str:
+    return folder_of_eight("large-pngs", "png", lambda image, path: image.save(path, compress_level=3))
+
+
+def cut_out(image):
+    """An oval of the picture, with a soft rim and nothing around it."""
+    alpha = Image.radial_gradient("L").point(lambda distance: 8 * (200 - distance))
+    image.putalpha(alpha.resize(image.size, Image.BILINEAR))
+    return Image.alpha_composite(Image.new("RGBA", image.size), image)
+
+
+def transparent_pngs() -> str:
+    return folder_of_eight("transparent", "png", lambda image, path: cut_out(image).save(path, compress_level=3))
+
+
+def large_tiffs() -> str:
+    return folder_of_eight("tiffs", "tif", lambda image, path: image.save(path, compression="tiff_lzw"))
+
+
+def large_heics() -> str:
+    """Encoding HEVC is slow, so the eight are one picture."""
+    source = large_jpegs(1) + "/000.jpg"
+    made_once("heics/000.heic", lambda path: shell(f"heif-enc -q 50 -p preset=ultrafast -o {path} {source}"))
+    for index in range(1, 8):
+        made_once(f"heics/{index:03}.heic", lambda path: path.symlink_to("000.heic"))
+    return "heics"
+
+
+def small_jpeg() -> str:
+    made_once("small/000.jpg", lambda path: mosaic(0, (800, 600)).save(path, quality=90))
+    return "small"
+
+
+def logo() -> str:
+    return made_once("logo.png", lambda path: cut_out(mosaic(9, (400, 300))).save(path))
+
+
+def display_p3() -> str:
+    """The profile that libvips has built in."""
+    def make(path):
+        shell(f"vips icc_transform {small_jpeg()}/000.jpg p3.png p3 --input-profile srgb")
+        path.write_bytes(Image.open(WORK / "p3.png").info["icc_profile"])
+    return made_once("p3.icc", make)

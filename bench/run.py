@@ -1,8 +1,12 @@
-"""./dev bench [NAME...] measures fragmill beside other tools and prints Markdown tables."""
+"""./dev bench [NAME...] measures fragmill beside other tools and prints Markdown tables.
+
+everyday:JOB,JOB and untuned:JOB,JOB run only those jobs. BENCH_RUNS=3 repeats each at most three times.
+"""
 
 import sys
 
 import comparing
+import everyday
 import filtering
 import hosts
 import life
@@ -12,6 +16,10 @@ import video
 from harness import FRAGMILL, WORK, shell
 
 BENCHMARKS = {
+    "everyday": everyday.tuned,
+    "untuned": everyday.untuned,
+    "small": everyday.small_run,
+    "locks": everyday.lock_share,
     "single": filtering.single,
     "batch": filtering.batch,
     "memory": filtering.memory,
@@ -36,14 +44,15 @@ BENCHMARKS = {
 
 
 def main(names):
-    if unknown := set(names) - set(BENCHMARKS):
+    if unknown := {name.partition(":")[0] for name in names} - set(BENCHMARKS):
         raise SystemExit(f"unknown benchmark {', '.join(unknown)}; choose from {', '.join(BENCHMARKS)}")
     WORK.mkdir(parents=True, exist_ok=True)
     print(shell("echo $(nproc) cores, $(sed -n 's/^model name.*: //p' /proc/cpuinfo | head -1);"
                 f"{FRAGMILL} devices | head -1;"
                 "dpkg-query -W -f '${Package} ${Version}\\n' libvips-tools ffmpeg imagemagick golly"), end="")
     for name in names or BENCHMARKS:
-        BENCHMARKS[name]()
+        benchmark, _, jobs = name.partition(":")
+        BENCHMARKS[benchmark](*filter(None, jobs.split(",")))
 
 
 if __name__ == "__main__":
