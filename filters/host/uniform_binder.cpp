@@ -207,10 +207,10 @@ void UniformBinder::bind(DrawContext& context, const HostState& host, Draw& draw
             }
         }
     }
-    if (!unset.empty() && !std::exchange(context.cache.get(hasWarnedOfUnset_), true)) {
-        context.run.warn("{}: nothing sets {}, so {} zero", program_->name(), join(unset, ", "),
-                         unset.size() == 1 ? "it is" : "they are");
-    }
+    if (unset.empty()) return;
+    const std::string warning = fmt::format("{}: nothing sets {}, so {} zero", program_->name(),
+                                            join(unset, ", "), unset.size() == 1 ? "it is" : "they are");
+    context.run.warnOnce(warning, "{}", warning);
 }
 
 }  // namespace fragmill

@@ -66,7 +66,6 @@ private:
     std::map<std::string, LayeredTexture, std::less<>> layered_;
     const glsl::Variable* inputSampler_ = nullptr;
     CacheHandle<TextureRef> clearTexture_;
-    CacheHandle<bool> hasWarnedOfUnset_;
 };
 
 }  // namespace fragmill
