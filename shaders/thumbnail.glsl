@@ -1,4 +1,4 @@
-// Shrinks the picture as resize does, and never enlarges it. As the first step it is faster, since it
+// Shrinks the picture as resize does, and never enlarges it. As the first step it is several times faster, since it
 // decodes a JPEG at a reduced size.
 //
 // @formula Lanczos with three lobes, weighted by alpha; after a reduced decode, sharpened by what that softened
