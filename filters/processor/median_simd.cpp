@@ -40,8 +40,9 @@ HWY_INLINE void order(Samples& lower, Samples& higher) {
 template <std::size_t Count>
 HWY_INLINE Samples middleOf(std::array<Samples, Count>& window) {
     static constexpr auto kExchanges = exchangesFor<Count>();
+    constexpr std::size_t kLength = kExchanges.size();
 #pragma GCC unroll 256
-    for (std::size_t i = 0; i < kExchanges.size(); ++i)
+    for (std::size_t i = 0; i < kLength; ++i)
         order(window[kExchanges[i].first], window[kExchanges[i].second]);
     return window[Count / 2];
 }
@@ -52,9 +53,10 @@ HWY_INLINE Ints medianAt(const std::uint8_t* corner, std::size_t stride) {
     const Ints alpha = hn::ShiftLeft<24>(hn::Set(kInts, UINT8_MAX));
     const Ints own = loadWords(corner + Side / 2 * (stride + Image::kChannels));
     const auto isVisible = hn::Ne(hn::And(own, alpha), hn::Zero(kInts));
-    std::array<Samples, Side * Side> window;
+    constexpr std::size_t kCount = Side * Side;
+    std::array<Samples, kCount> window;
 #pragma GCC unroll 32
-    for (std::size_t i = 0; i < window.size(); ++i) {
+    for (std::size_t i = 0; i < kCount; ++i) {
         const Ints neighbour = loadWords(corner + i / Side * stride + i % Side * Image::kChannels);
         const auto isHidden = hn::And(isVisible, hn::Eq(hn::And(neighbour, alpha), hn::Zero(kInts)));
         window[i] = hn::BitCast(kSamples, hn::IfThenElse(isHidden, own, neighbour));
