@@ -3,10 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
-#include <cstdlib>
 #include <mutex>
-
-#include <sys/mman.h>
 
 #include "core/gl/egl.h"
 #include "core/gl/status.h"
@@ -30,23 +27,6 @@ MemoryHeadroom headroomForDriver() {
     MemoryHeadroom headroom(unloaded + threads * threadStackBytes());
     unloaded = 0;
     return headroom;
-}
-
-// Mesa and LLVM fill about this much of the heap as they start, and a fault for each small page of it is a
-// tenth of a short run. The first block is mapped by itself, and freeing it has glibc keep the second in this
-// thread's heap.
-void readyHeapInHugePages() {
-    constexpr std::size_t kBytes = 12 * limits::kMebibyte;
-    constexpr std::size_t kHugePage = 2 * limits::kMebibyte;
-    if (memoryCap()) return;
-    for (const std::size_t bytes : {kBytes + kHugePage, kBytes}) {
-        void* const block = std::malloc(bytes);
-        void* start = block;
-        std::size_t length = bytes;
-        if (block != nullptr && std::align(kHugePage, kHugePage, start, length) != nullptr)
-            madvise(start, length / kHugePage * kHugePage, MADV_HUGEPAGE);
-        std::free(block);
-    }
 }
 
 void require(bool succeeded, std::string_view call) {
@@ -114,8 +94,6 @@ std::unique_ptr<Context> Context::open(const DeviceChoice& choice) {
             "this bundle of fragmill draws in software only; to use a GPU, install the Debian package or "
             "build from source");
     }
-    static std::once_flag isHeapReady;
-    std::call_once(isHeapReady, readyHeapInHugePages);
     std::vector<DeviceInfo> tried;
     for (const Route& route : routesFor(choice)) {
         auto context = std::make_unique<Context>(route);
