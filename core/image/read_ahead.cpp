@@ -66,7 +66,7 @@ ImageStream readAhead(ImageStream picture) {
 }
 
 ImageStream readAheadWhile(const std::function<bool()>& isIdle, ImageStream picture) {
-    constexpr std::size_t kMostHeld = 8;
+    constexpr std::size_t kMostHeld = 3;
     std::deque<Image> ready;
     std::exception_ptr failure;
     try {

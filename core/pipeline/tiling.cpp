@@ -6,7 +6,7 @@ namespace fragmill {
 namespace {
 
 // Strips of about this many pixels stay in the cache from the decoder to the encoder.
-constexpr std::int64_t kStripPixels = 1'000'000;
+constexpr std::int64_t kStripPixels = 600'000;
 // Smaller strips are not worth more than this share of repeated work in their overlaps.
 constexpr double kMostRepeatedWork = 1.15;
 
