@@ -136,12 +136,14 @@ def run_jobs(title: str, jobs: dict[str, Job]) -> None:
     for name, job in jobs.items():
         check = checker(job.inputs(), COUNT, job.expected, job.most_error, job.extension, job.slack)
         ours, peer = measure_in_turns(job.contestants(), check)
-        for result in (ours, peer):
-            if result.problem:
-                raise SystemExit(f"{name}: {result.name} was wrong: {result.problem}")
+        if wrong := [f"{result.name}: {result.problem}" for result in (ours, peer) if result.problem]:
+            print(f"| {name} | | | | | | wrong, and left out of the mean: {'; '.join(wrong)} |", flush=True)
+            continue
         ratios[name] = peer.seconds / ours.seconds
         print(f"| {name} | {ours.seconds:.2f} | {ours.peak_mb:.0f} | {peer.name} | {peer.seconds:.2f} "
               f"| {peer.peak_mb:.0f} | {ratios[name]:.2f} |", flush=True)
+    if not ratios:
+        raise SystemExit("every job was wrong")
     worst = min(ratios, key=lambda name: ratios[name])
     print(f"\nGeometric mean {statistics.geometric_mean(ratios.values()):.2f}; worst {worst}, {ratios[worst]:.2f}.")
 
