@@ -79,7 +79,10 @@ public:
         std::string text = directiveFor(shader_.version) + '\n';
         for (const std::string& extension : enabledExtensions())
             text += fmt::format("#extension {} : enable\n", extension);
-        glsl::GlslangShader parsed(shader_.stage, text + glsl::render(shader_.code.tokens));
+        const glsl::Tokens& tokens = shader_.code.tokens;
+        text += glsl::render(
+            isWebGl(target_) && shader_.version.number == 100 ? inFormsThatGlslangAccepts(tokens) : tokens);
+        glsl::GlslangShader parsed(shader_.stage, text);
         if (!parsed.parse(resourcesFor(shader_, target_), EShMsgCascadingErrors)) {
             // Until GLSL 3.30, a #line directive numbers its own line and not the next.
             const int shift = !shader_.version.isEs && shader_.version.number < 330 ? 1 : 0;

@@ -1,6 +1,8 @@
 #include "core/shader_check/webgl_rules.h"
 
+#include <algorithm>
 #include <set>
+#include <tuple>
 
 #include <fmt/core.h>
 
@@ -68,6 +70,23 @@ bool isWebGlExtension(std::string_view name, Target target, glsl::Version versio
                "GL_OVR_multiview2 GL_ANGLE_multi_draw GL_ANGLE_clip_cull_distance GL_EXT_conservative_depth "
                "GL_EXT_blend_func_extended GL_NV_shader_noperspective_interpolation GL_OES_sample_variables "
                "GL_OES_shader_multisample_interpolation");
+}
+
+glsl::Tokens inFormsThatGlslangAccepts(glsl::Tokens tokens) {
+    constexpr std::ptrdiff_t kPatternLength = 5;
+    for (auto at = tokens.begin(); tokens.end() - at >= kPatternLength; ++at) {
+        const auto& [first, second, third, fourth, fifth] = std::tie(at[0], at[1], at[2], at[3], at[4]);
+        const bool isPrefixStep = first == ";" && (second == "+" || second == "-") && third == second.text &&
+                                  fourth.isWord() && fifth == ")";
+        const bool isArrayParameter =
+            first == "[" && third == "]" && fourth.isWord() && (fifth == ")" || fifth == ",");
+        if (isPrefixStep) std::rotate(at + 1, at + 3, at + 4);
+        if (isArrayParameter) {
+            fourth.followsSpace = true;
+            std::rotate(at, at + 3, at + 4);
+        }
+    }
+    return tokens;
 }
 
 Refusals refusalsOfWebGl(const HostedShader& shader, Target target) {

@@ -59,6 +59,8 @@ std::string old(const std::string& code, const std::string& body = "") {
 TEST_F(Validation, ShadersWithNoVersionAreTheOldestGlsl) {
     expectVerdicts({
         {old("uniform float u;", "for (int i = 0; i < 4; i++) r += u;"), ""},
+        {old("", "for (int i = 4; i > 0; --i) r += 1.;"), ""},
+        {old("float first(float[2] a) { return a[0]; }"), "4:gl,gles"},
         {old("", "r = 1;"), "5:gl,gles,webgl1,webgl2"},
         {old("", "r = round(r);"), "5:gl,gles,webgl1,webgl2"},
         {old("uniform int n;", "for (int i = 0; i < n; i++) r += 1.;"), "5:webgl1,webgl2"},
