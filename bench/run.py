@@ -12,6 +12,7 @@ import hosts
 import life
 import photo_jobs
 import shading
+import targets
 import video
 from harness import FRAGMILL, WORK, shell
 
@@ -40,6 +41,8 @@ BENCHMARKS = {
     "check": shading.checking,
     "scenes": shading.scenes,
     "hosts": hosts.pictures,
+    "targets": targets.verdicts,
+    "mediump": targets.mediump,
 }
 
 

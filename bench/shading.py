@@ -103,5 +103,6 @@ def scenes():
 def checking():
     for shader in [ROOT / "examples/shaders/dusk.frag", ROOT / "test_images/chart.frag"]:
         draw = f"{FRAGMILL} render {shader} --size 1920x1080 --frames 10 -o out/{{frame}}.pam"
-        race(f"Ten frames of {shader.name} at 1920x1080", [Contestant("plain", draw), Contestant("--check", draw + " --check")],
+        flags = ["--check", "--target webgl1,webgl2,gles,gl,mobile --allow compile"]
+        race(f"Ten frames of {shader.name} at 1920x1080", [Contestant("plain", draw), *(Contestant(flag, f"{draw} {flag}") for flag in flags)],
              lambda: require(len(list(OUT.iterdir())) == 10, "frames are missing"))
