@@ -124,4 +124,10 @@ void EngineRunner::lookForCycle() {
     }
 }
 
+State stateAfter(const State& start, std::int64_t steps, const RunOptions& options) {
+    EngineRunner runner(start, steps, options);
+    runner.advance(steps);
+    return runner.now();
+}
+
 }  // namespace fragmill::life

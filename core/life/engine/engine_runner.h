@@ -10,6 +10,8 @@ struct RunOptions {
     std::shared_ptr<Device> device;
     std::optional<EngineKind> engine;            // by default, whichever suits the pattern from time to time
     std::function<void(std::int64_t)> progress;  // told how many more generations have been run, now and then
+
+    [[nodiscard]] RunOptions withoutProgress() const { return {device, engine}; }
 };
 
 // Runs in chunks of generations. Between two chunks it may change the engine, and it looks for a cycle to
@@ -54,5 +56,8 @@ private:
     Checkpoint checkpoint_;
     std::optional<std::int64_t> period_;  // perhaps a multiple of the least
 };
+
+// Runs a state for some generations, all at once.
+State stateAfter(const State& start, std::int64_t steps, const RunOptions& options);
 
 }  // namespace fragmill::life

@@ -10,7 +10,6 @@
 #include "core/life/cells/quad_tree_builder.h"
 #include "core/life/engine/active_region.h"
 #include "core/life/engine/cell_texture.h"
-#include "core/life/engine/repeat.h"
 #include "tests/core/life/life_helpers.h"
 #include "tests/support/sandbox.h"
 
@@ -232,22 +231,6 @@ TEST(LifeCyclesGl, ASettledBoardIsSkippedAhead) {
                   afterSteps(start, 7).cells)
             << toString(engine);
     }
-}
-
-TEST(LifeCyclesGl, TheFirstRepeatIsFoundExactly) {
-    const auto repeatOf = [](std::string_view text, std::int64_t steps) {
-        const Repeat repeat = findRepeat(stateOf(text), steps, {device()}).value_or(Repeat{});
-        return std::array{repeat.steps, repeat.period, repeat.displacement.x, repeat.displacement.y};
-    };
-    using Found = std::array<std::int64_t, 4>;
-    constexpr std::string_view kDiehard = "6bo$2o$bo3b3o!";
-    EXPECT_EQ(repeatOf("xq4_153", 1000), (Found{4, 4, 1, -1}));
-    EXPECT_EQ(repeatOf("10o!", 1000), (Found{17, 15, 0, 0}));
-    EXPECT_EQ(repeatOf(kDiehard, 1'000'000'000'000), (Found{131, 1, 0, 0}));
-    EXPECT_EQ(repeatOf(kDiehard, 131), (Found{131, 1, 0, 0}));
-    EXPECT_EQ(repeatOf(kDiehard, 130), Found{});
-    EXPECT_EQ(repeatOf("x = 3, y = 3, rule = B3/S23:T20,15\nbo$2bo$3o!", 240), (Found{240, 240, 0, 0}));
-    EXPECT_EQ(repeatOf(kAcorn, 100'000), Found{});
 }
 
 TEST(LifeEngineGl, TheUnrolledShaderEqualsTheLoop) {

@@ -42,9 +42,7 @@ inline life::State stateOf(std::string_view text, const life::BoardRequest& requ
 
 inline life::State afterSteps(const life::State& start, std::int64_t steps,
                               std::optional<life::EngineKind> engine = {}) {
-    life::EngineRunner runner(start, steps, {device(), engine});
-    runner.advance(steps);
-    return runner.now();
+    return stateAfter(start, steps, {device(), engine});
 }
 
 inline std::string written(const life::State& state, life::PatternFormat format) {
