@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <array>
 #include <unordered_map>
 
 #include "core/life/rule/rule_file.h"
@@ -71,8 +70,7 @@ public:
             warning_ =
                 fmt::format("a transition has {} states or variables, and the rest are ignored", count);
         words.resize(count);
-        Bindings bound;
-        expand(words, 0, bound);
+        readTransition(words);
     }
 
     RuleTree finish() override {
@@ -82,8 +80,7 @@ public:
 
 private:
     using Words = std::vector<std::string_view>;
-    // For each word of a transition, up to nine inputs and the result, the state that it is bound to.
-    using Bindings = std::array<std::optional<CellState>, 10>;
+    using States = std::vector<CellState>;
 
     void checkDescriptors() const {
         if (table_.states == 0 || !symmetry_)
@@ -104,48 +101,64 @@ private:
         }
     }
 
-    [[nodiscard]] RuleTable::StateSet statesOf(std::string_view word) const {
+    [[nodiscard]] States statesOf(std::string_view word) const {
         if (const auto variable = variables_.find(word); variable != variables_.end())
             return variable->second;
-        return RuleTable::StateSet().set(
-            static_cast<std::size_t>(parseRuleNumber(word, 0, table_.states - 1, "a variable or a state")));
+        return {static_cast<CellState>(parseRuleNumber(word, 0, table_.states - 1, "a variable or a state"))};
     }
 
     void readVariable(std::string_view name, std::span<const std::string_view> members) {
-        RuleTable::StateSet states;
-        for (const std::string_view member : members) states |= statesOf(member);
-        variables_[name] = states;
+        States states;
+        for (const std::string_view member : members) {
+            for (const CellState state : statesOf(member)) {
+                if (std::ranges::count(states, state) == 0) states.push_back(state);
+            }
+        }
+        variables_[name] = std::move(states);
+    }
+
+    std::uint32_t numberOf(const States& states) {
+        RuleTable::StateSet set;
+        for (const CellState state : states) set.set(state);
+        const auto [entry, isNew] =
+            setNumbers_.try_emplace(set, static_cast<std::uint32_t>(table_.sets.size()));
+        if (isNew) table_.sets.push_back(set);
+        return entry->second;
+    }
+
+    // The last word is the result.
+    void readTransition(const Words& words) {
+        Words bound;
+        RuleTable::Row row;
+        for (std::size_t i = 0; i < words.size(); ++i) {
+            const States states = statesOf(words[i]);
+            if (states.size() > 1 && std::ranges::count(words, words[i]) > 1) {
+                if (std::ranges::count(bound, words[i]) == 0) bound.push_back(words[i]);
+            } else if (i + 1 < words.size()) {
+                row.inputs[i] = numberOf(states);
+            } else if (states.size() == 1) {
+                row.next = states.front();
+            } else {
+                throw Error("the result '{}' must be a state, or a variable among the inputs", words[i]);
+            }
+        }
+        std::ranges::sort(bound);
+        bind(words, bound, row);
     }
 
     // A variable that appears twice has the same state each time, so it gives a row for each of its states.
-    void expand(const Words& words, std::size_t at, Bindings& bound) {
-        if (at == words.size()) return addRow(words, bound);
-        const auto first = static_cast<std::size_t>(std::ranges::find(words, words[at]) - words.begin());
-        bound[at] = first < at ? bound[first] : std::nullopt;
-        const bool isOutput = at + 1 == words.size();
-        if (first < at || (!isOutput && std::ranges::count(words, words[at]) == 1))
-            return expand(words, at + 1, bound);
-        const RuleTable::StateSet states = statesOf(words[at]);
-        if (isOutput && states.count() > 1)
-            throw Error("the result '{}' must be a state, or a variable among the inputs", words[at]);
-        for (std::size_t state = 0; state < static_cast<std::size_t>(table_.states); ++state) {
-            if (!states[state]) continue;
-            bound[at] = static_cast<CellState>(state);
-            expand(words, at + 1, bound);
+    // Under a symmetry two such rows can match at once, so they come in Golly's order: the variable that is
+    // first in the alphabet changes fastest, and its states come as they were listed.
+    void bind(const Words& words, std::span<const std::string_view> bound, RuleTable::Row row) {
+        if (bound.empty()) return addSymmetricRows(row, symmetry_.value_or(Symmetry{}));
+        for (const CellState state : statesOf(bound.back())) {
+            const std::uint32_t set = numberOf({state});
+            for (std::size_t i = 0; i + 1 < words.size(); ++i) {
+                if (words[i] == bound.back()) row.inputs[i] = set;
+            }
+            if (words.back() == bound.back()) row.next = state;
+            bind(words, bound.first(bound.size() - 1), row);
         }
-    }
-
-    void addRow(const Words& words, const Bindings& bound) {
-        RuleTable::Row row{.next = bound[words.size() - 1].value_or(0)};
-        for (std::size_t i = 0; i + 1 < words.size(); ++i) {
-            const std::optional<CellState> state = bound[i];
-            const RuleTable::StateSet states = state ? RuleTable::StateSet().set(*state) : statesOf(words[i]);
-            const auto [entry, isNew] =
-                setNumbers_.try_emplace(states, static_cast<std::uint32_t>(table_.sets.size()));
-            if (isNew) table_.sets.push_back(states);
-            row.inputs[i] = entry->second;
-        }
-        addSymmetricRows(row, symmetry_.value_or(Symmetry{}));
     }
 
     // The inputs after the centre, which go round it clockwise.
@@ -189,7 +202,7 @@ private:
 
     RuleTable table_;
     std::optional<Symmetry> symmetry_;
-    std::unordered_map<std::string_view, RuleTable::StateSet> variables_;
+    std::unordered_map<std::string_view, States> variables_;
     std::unordered_map<RuleTable::StateSet, std::uint32_t> setNumbers_;
 };
 

@@ -106,6 +106,37 @@ TEST(RuleFiles, TablesBindVariablesTurnAndTakeTheFirstMatch) {
     EXPECT_EQ(under("permute", {2, 0, 0, 0, 0, 0, 0, 0, 1}), 2);
 }
 
+// The results are those of Golly's RuleLoader.
+TEST(RuleFiles, OfTwoBindingsThatMatchGollysWins) {
+    const auto centreUnder = [](std::string_view lines) {
+        const std::string table =
+            fmt::format("@TABLE\nn_states:3\nneighborhood:vonNeumann\nsymmetries:rotate4\n{}", lines);
+        return nextOf(parseRuleFile(table, "T", RunContext::silent()), {0, 1, 0, 2, 0, 1, 0, 2, 0});
+    };
+    EXPECT_EQ(centreUnder("var a={1,2}\nvar b={1,2}\n0,a,a,b,b,a"), 2);
+    EXPECT_EQ(centreUnder("var z={1,2}\nvar b={1,2}\n0,z,z,b,b,z"), 1);
+    EXPECT_EQ(centreUnder("var a={2,1}\nvar b={2,1}\n0,a,a,b,b,a"), 1);
+}
+
+TEST(RuleFiles, APermutedTableTakesTheFirstLineThatMatchesInAnyOrder) {
+    const Rule rule = parseRuleFile(
+        "@TABLE\nn_states:3\nneighborhood:Moore\nsymmetries:permute\nvar l={1,2}\nvar a={0,1,2}\nvar b={a}\n"
+        "var c={a}\nvar d={a}\nvar e={a}\nvar "
+        "f={a}\n0,l,l,l,0,0,a,b,c,l\n0,2,2,a,b,c,d,e,f,2\nl,0,0,0,0,a,b,c,d,0",
+        "T", RunContext::silent());
+    for (int number = 0; number < 19683; ++number) {
+        Neighbourhood cells;
+        int digits = number;
+        for (CellState& cell : cells.cells)
+            cell = static_cast<CellState>(std::exchange(digits, digits / 3) % 3);
+        int expected = cells.neighboursIn(0) >= 4 ? 0 : cells[Place::Centre];
+        if (cells[Place::Centre] == 0 && cells.neighboursIn(2) >= 2) expected = 2;
+        if (cells[Place::Centre] == 0 && cells.neighboursIn(1) >= 3 && cells.neighboursIn(0) >= 2)
+            expected = 1;
+        ASSERT_EQ((*rule.tree)(cells), expected) << number;
+    }
+}
+
 TEST(RuleFiles, TreesAskInGollysOrder) {
     // Each cell takes the state of its western neighbour, which is the second that a tree asks about.
     const Rule rule = parseRuleFile(
