@@ -1,7 +1,8 @@
 // Advances a board with a texel for each cell by one generation: any rule, on any grid.
 //
-// The program defines STATES; kIsJoined, kTwistsRows, kTwistsColumns and kIsSphere for the grid; and either RANGE and
-// COUNTS_ITSELF for Larger than Life, or FOR_EACH_PLACE, which lists the cells that a decision tree asks about.
+// The program defines STATES; kIsJoined, kTwistsRows, kTwistsColumns and kIsSphere for the grid; and either
+// FOR_EACH_PLACE, which lists the cells that a decision tree asks about, or for Larger than Life SPANS, STATE_WEIGHTS,
+// IS_TRIANGULAR, and the tests IS_BORN and SURVIVES.
 
 uniform sampler2D cells;
 uniform ivec2 shift;
@@ -26,21 +27,24 @@ int stateAt(ivec2 offset) {
     return int(texelFetch(cells, kIsJoined ? joined(at, side, size) : at, 0).r * 255.0 + 0.5);
 }
 
-#ifdef RANGE
+#ifdef SPANS
 
-uniform int reach[RANGE + 1];
-uniform ivec2 birth;
-uniform ivec2 survival;
+// Each span is a row's offset, its first and last column, and their weight.
+const ivec4 kSpans[] = ivec4[](SPANS);
+const int kStateWeights[] = int[](STATE_WEIGHTS);
+uniform int parity;  // of x + y at the first texel
 
 int nextState() {
+    bool isUpsideDown = IS_TRIANGULAR && (int(gl_FragCoord.x) + int(gl_FragCoord.y) + parity) % 2 == 1;
     int count = 0;
-    for (int y = -RANGE; y <= RANGE; ++y) {
-        for (int x = -reach[abs(y)]; x <= reach[abs(y)]; ++x) count += int(stateAt(ivec2(x, y)) == 1);
+    for (int i = 0; i < kSpans.length(); ++i) {
+        ivec4 span = kSpans[i];
+        int y = isUpsideDown ? -span.x : span.x;
+        for (int x = span.y; x <= span.z; ++x) count += span.w * kStateWeights[stateAt(ivec2(x, y))];
     }
     int own = stateAt(ivec2(0));
-    if (own == 0) return int(count >= birth.x && count <= birth.y);
-    count -= 1 - COUNTS_ITSELF;
-    return own == 1 && count >= survival.x && count <= survival.y ? 1 : (own + 1) % STATES;
+    if (own == 0) return int(IS_BORN);
+    return own == 1 && SURVIVES ? 1 : (own + 1) % STATES;
 }
 
 #else

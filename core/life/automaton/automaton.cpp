@@ -7,30 +7,32 @@
 namespace fragmill::life {
 namespace {
 
-constexpr unsigned kAllAlive = 511;
-
-// For cells that are kept as their difference from a background, before the generation and after it.
-std::shared_ptr<const RuleTree> between(const RuleTree& rule, bool isLitBefore, bool isLitAfter) {
-    return std::make_shared<RuleTree>(RuleTree::ofTwoStates([&](unsigned bits) {
-        return (rule(Neighbourhood::ofBits(isLitBefore ? bits ^ kAllAlive : bits)) != 0) != isLitAfter;
-    }));
+// The rule for even and for odd generations, under a background that is lit for good or else flashes.
+template <typename Logic>
+std::array<std::shared_ptr<const Logic>, 2> phasesOf(const Logic& literal) {
+    const auto between = [&](bool isLitBefore, bool isLitAfter) {
+        return std::make_shared<const Logic>(againstBackground(literal, isLitBefore, isLitAfter));
+    };
+    if (const auto lit = between(true, true); !lit->fillsEmptySpace()) return {lit, lit};
+    return {between(false, true), between(true, false)};
 }
 
 }  // namespace
 
 Automaton::Automaton(Rule rule, const Topology& topology)
-    : rule_(std::move(rule)), topology_(topology), trees_{rule_.tree, rule_.tree} {
+    : rule_(std::move(rule)),
+      topology_(topology),
+      trees_{rule_.tree, rule_.tree},
+      sums_{rule_.largerThanLife, rule_.largerThanLife} {
     if (rule_.largerThanLife && !topology.isPlain())
         throw Error("Larger than Life runs on a plane, a tube or a torus without a shift");
     if (topology.isFinite() || !rule_.fillsEmptySpace()) return;
-    if (!rule_.isBirthSurvival) {
-        throw Error(Remedy::BoundBoard, "{} fills the infinite plane at once", rule_.name);
-    }
-    const RuleTree& literal = *rule_.tree;
-    if (literal(Neighbourhood::ofBits(kAllAlive)) != 0) {
-        trees_.fill(between(literal, true, true));
+    if (rule_.isBirthSurvival) {
+        trees_ = phasesOf(*rule_.tree);
+    } else if (rule_.largerThanLife && rule_.states == 2 && rule_.largerThanLife->stateWeights[0] == 0) {
+        sums_ = phasesOf(*rule_.largerThanLife);
     } else {
-        trees_ = {between(literal, false, true), between(literal, true, false)};
+        throw Error(Remedy::BoundBoard, "{} fills the infinite plane at once", rule_.name);
     }
 }
 

@@ -23,8 +23,12 @@ public:
     [[nodiscard]] const std::shared_ptr<const RuleTree>& treeAt(std::int64_t generation) const {
         return trees_[static_cast<std::size_t>(generation % 2)];
     }
-    // Whether even and odd generations have different trees, as they do under a flashing background.
-    [[nodiscard]] bool alternates() const { return trees_[0] != trees_[1]; }
+    // The same for Larger than Life, which the rule must be.
+    [[nodiscard]] const LargerThanLife& largerThanLifeAt(std::int64_t generation) const {
+        return *sums_[static_cast<std::size_t>(generation % 2)];
+    }
+    // Whether even and odd generations have different rules, as they do under a flashing background.
+    [[nodiscard]] bool alternates() const { return trees_[0] != trees_[1] || sums_[0] != sums_[1]; }
     // Whether cells are born far from any living cell, so that an engine must compute the whole board.
     [[nodiscard]] bool fillsEmptySpace() const { return topology_.isFinite() && rule_.fillsEmptySpace(); }
 
@@ -32,6 +36,7 @@ private:
     Rule rule_;
     Topology topology_;
     std::array<std::shared_ptr<const RuleTree>, 2> trees_;
+    std::array<std::shared_ptr<const LargerThanLife>, 2> sums_;
 };
 
 // The two parts of a text such as "B3/S23:T30,20". The rule is not looked up, since it may name a file.

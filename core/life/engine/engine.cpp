@@ -1,7 +1,6 @@
 #include "core/life/engine/engine.h"
 
 #include <array>
-#include <functional>
 #include <utility>
 
 #include <fmt/core.h>
@@ -32,11 +31,14 @@ std::string_view toString(EngineKind kind) {
 std::optional<std::string> whyUnsupported(EngineKind kind, const Automaton& automaton) {
     // The shader visits every neighbour of every cell.
     constexpr int kWidestShaderRange = 50;
-    if (kind == EngineKind::Hash && automaton.rule().largerThanLife)
-        return "it does not run Larger than Life";
+    constexpr std::size_t kMostShaderSpans = 256;
+    const LargerThanLife* wide = automaton.rule().largerThanLife.get();
+    if (kind == EngineKind::Hash && wide != nullptr) return "it does not run Larger than Life";
     if (kind == EngineKind::Shader && automaton.rule().range() > kWidestShaderRange) {
         return fmt::format("it runs ranges up to {}", kWidestShaderRange);
     }
+    if (kind == EngineKind::Shader && wide != nullptr && wide->spans.size() > kMostShaderSpans)
+        return "the neighbourhood is too intricate for it";
     return std::nullopt;
 }
 
@@ -51,9 +53,9 @@ std::unique_ptr<Engine> makeEngine(EngineKind kind, const State& start,
     if (kind == EngineKind::Hash) return std::make_unique<HashEngine>(start);
     if (kind == EngineKind::Array)
         return suitsCpuBitEngine(start.automaton) ? makeCpuBitEngine(start)
-                                                  : makeByteEngine(start, stepBytesOnCpu);
+                                                  : makeByteEngine(start, cpuByteStepFor(start.automaton));
     if (packsIntoBits(start.automaton)) return makeGpuBitEngine(start, device);
-    return makeByteEngine(start, std::bind_front(stepBytesOnGpu, device));
+    return makeByteEngine(start, gpuByteStepFor(start.automaton, device));
 }
 
 }  // namespace fragmill::life

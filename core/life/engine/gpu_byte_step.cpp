@@ -5,6 +5,7 @@
 #include "core/life/engine/byte_engine.h"
 #include "core/support/error.h"
 #include "core/support/remedy.h"
+#include "core/support/text.h"
 
 namespace fragmill::life {
 namespace {
@@ -18,6 +19,29 @@ TextureRef uploadTree(Executor& executor, const RuleTree& rule) {
     return executor.uploadTexture(size, TextureFormat::Rgba8, texels.data(), std::ptrdiff_t{4} * width);
 }
 
+// A test of the variable `count`.
+std::string conditionOf(const Counts& counts) {
+    std::string condition = "false";
+    for (const auto& [least, most] : counts.intervals())
+        condition += fmt::format(" || (count >= {} && count <= {})", least, most);
+    return condition;
+}
+
+std::string definitionsOf(const LargerThanLife& rule) {
+    std::vector<std::string> spans;
+    for (const auto& [dy, left, right, weight] : rule.spans)
+        spans.push_back(fmt::format("ivec4({}, {}, {}, {})", dy, left, right, weight));
+    // An array cannot be empty.
+    spans.emplace_back("ivec4(0)");
+    std::vector<std::string> weights;
+    for (const int weight : rule.stateWeights) weights.push_back(std::to_string(weight));
+    return fmt::format(
+        "#define SPANS {}\n#define STATE_WEIGHTS {}\n#define IS_TRIANGULAR {}\n#define IS_BORN ({})\n#define "
+        "SURVIVES ({})\n",
+        join(spans, ", "), join(weights, ", "), rule.lattice == Lattice::Triangular, conditionOf(rule.birth),
+        conditionOf(rule.survival));
+}
+
 Draw drawFor(Executor& executor, const Automaton& automaton, std::int64_t generation) {
     const Topology& topology = automaton.topology();
     using enum Topology::Kind;
@@ -29,18 +53,8 @@ Draw drawFor(Executor& executor, const Automaton& automaton, std::int64_t genera
         automaton.rule().states);
     Draw draw{.uniforms = {Uniform::ofIntegers(
                   "shift", {static_cast<int>(topology.shift.x), static_cast<int>(topology.shift.y)})}};
-    if (const std::optional<LargerThanLife>& largerThanLife = automaton.rule().largerThanLife) {
-        defines += fmt::format("#define RANGE {}\n#define COUNTS_ITSELF {:d}\n", largerThanLife->range,
-                               largerThanLife->countsItself);
-        Uniform reach{"reach", {}};
-        for (int dy = 0; dy <= largerThanLife->range; ++dy)
-            reach.values.push_back(largerThanLife->reachAt(dy));
-        draw.uniforms.push_back(std::move(reach));
-        draw.uniforms.push_back(Uniform::ofIntegers("birth", {static_cast<int>(largerThanLife->birth.least),
-                                                              static_cast<int>(largerThanLife->birth.most)}));
-        draw.uniforms.push_back(
-            Uniform::ofIntegers("survival", {static_cast<int>(largerThanLife->survival.least),
-                                             static_cast<int>(largerThanLife->survival.most)}));
+    if (automaton.rule().largerThanLife) {
+        defines += definitionsOf(automaton.largerThanLifeAt(generation));
     } else {
         const RuleTree& rule = *automaton.treeAt(generation);
         defines += "#define FOR_EACH_PLACE(ask)";
@@ -53,9 +67,7 @@ Draw drawFor(Executor& executor, const Automaton& automaton, std::int64_t genera
     return draw;
 }
 
-}  // namespace
-
-void stepBytesOnGpu(const std::shared_ptr<Device>& device, ByteGrid& board, const Automaton& automaton,
+void stepBytesOnGpu(const Automaton& automaton, const std::shared_ptr<Device>& device, ByteGrid& board,
                     std::int64_t generation, std::int64_t count) {
     const Device::Lock lock(*device);
     Executor& executor = lock.executor();
@@ -72,11 +84,21 @@ void stepBytesOnGpu(const std::shared_ptr<Device>& device, ByteGrid& board, cons
     for (const std::int64_t end = generation + count; generation < end; ++generation) {
         Pass pass{.size = size, .draws = {draws[static_cast<std::size_t>(generation % 2)]}};
         pass.draws[0].inputs.push_back({"cells", cells, {}});
+        if (automaton.rule().lattice == Lattice::Triangular) {
+            const auto parity = static_cast<int>((board.box.corner.x + board.box.corner.y) & 1);
+            pass.draws[0].uniforms.push_back(Uniform::ofIntegers("parity", {parity}));
+        }
         cells = executor.run(pass);
     }
     Executor::download(cells, Rect::of(size), texels.data(), 4 * static_cast<std::size_t>(size.width));
     std::ranges::transform(texels, board.states.begin(),
                            [](std::uint32_t texel) { return static_cast<CellState>(texel); });
+}
+
+}  // namespace
+
+ByteStep gpuByteStepFor(const Automaton& automaton, const std::shared_ptr<Device>& device) {
+    return std::bind_front(stepBytesOnGpu, automaton, device);
 }
 
 }  // namespace fragmill::life

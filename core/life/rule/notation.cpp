@@ -12,23 +12,6 @@
 namespace fragmill::life {
 namespace {
 
-bool take(std::string_view& text, std::string_view expected) {
-    if (!text.starts_with(expected)) return false;
-    text.remove_prefix(expected.size());
-    return true;
-}
-
-std::optional<int> wholeNumber(std::string_view text) {
-    if (text.empty() || text.size() > 9 || !std::ranges::all_of(text, isDigit)) return std::nullopt;
-    return static_cast<int>(parseInteger(text).value_or(0));
-}
-
-int checkedStates(int states) {
-    if (states < 2 || states > limits::kLifeStates)
-        throw Error("a rule has from 2 to {} states, not {}", limits::kLifeStates, states);
-    return states;
-}
-
 // With more than two states, a cell that does not survive passes through the rest, and only state 1 counts.
 Rule decayingRule(std::string name, std::optional<int> generations,
                   const std::function<bool(unsigned)>& lives) {
@@ -75,13 +58,13 @@ std::optional<Rule> parseBirthSurvival(std::string text) {
     std::vector<std::string_view> lists = listsOf(text);
     if (lists.size() < 2 || lists.size() > 3) return std::nullopt;
     if (lists[0].starts_with('b') || lists[1].starts_with('s')) std::swap(lists[0], lists[1]);
-    take(lists[0], "s");
-    take(lists[1], "b");
+    takePrefix(lists[0], "s");
+    takePrefix(lists[1], "b");
     const auto survival = parseConditions(lists[0], neighbours);
     const auto birth = parseConditions(lists[1], neighbours);
     std::optional<int> states;
     if (lists.size() == 3) {
-        if (!take(lists[2], "c")) take(lists[2], "g");
+        if (!takePrefix(lists[2], "c")) takePrefix(lists[2], "g");
         states = wholeNumber(lists[2]);
         if (!states) return std::nullopt;
     }
@@ -108,7 +91,7 @@ std::optional<Rule> parseMap(std::string_view text) {
         if (digits.size() < kind.digitCount || digits.find_first_not_of(kDigits) != std::string_view::npos)
             continue;
         std::string_view rest = text.substr(kind.digitCount);
-        take(rest, "==");
+        takePrefix(rest, "==");
         const std::optional<int> states = rest.starts_with('/') ? wholeNumber(rest.substr(1)) : std::nullopt;
         if (!states && !rest.empty()) continue;
         return decayingRule(fmt::format("MAP{}{}", digits, rest), states, [&](unsigned bits) {
@@ -133,93 +116,29 @@ Rule wolframRule(int number) {
     });
 }
 
-// Splits "r5,c0" into its form, "r#,c#", and its numbers.
-std::pair<std::string, std::vector<int>> formAndNumbersOf(std::string_view text) {
-    std::string form;
-    std::vector<int> numbers;
-    while (!text.empty()) {
-        const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
-        const std::optional<int> number = wholeNumber(digits);
-        if (number) numbers.push_back(*number);
-        form += number ? '#' : text.front();
-        text.remove_prefix(std::max<std::size_t>(digits.size(), 1));
-    }
-    return {form, numbers};
-}
-
-// The fields of "R5,C0,M1,S34..58,B34..45,NM", before they are checked.
-struct LargerThanLifeFields {
-    int range = 0;
-    int states = 0;
-    int middle = 1;
-    LargerThanLife::Interval survival;
-    LargerThanLife::Interval birth;
-    char shape = 'm';
-};
-
-// Reads that notation in lower case, or Kellie Evans's "5,34,45,34,58".
-std::optional<LargerThanLifeFields> largerThanLifeFieldsOf(std::string_view text) {
-    constexpr std::string_view kForm = "r#,c#,m#,s#..#,b#..#,n";
-    const auto [form, numbers] = formAndNumbersOf(text);
-    auto next = numbers.begin();
-    const auto takeInterval = [&] {
-        const auto least = static_cast<std::uint32_t>(*next++);
-        const auto most = static_cast<std::uint32_t>(*next++);
-        return LargerThanLife::Interval{least, most};
-    };
-    LargerThanLifeFields fields;
-    if (form == "#,#,#,#,#" && numbers.size() == 5) {
-        fields.range = *next++;
-        fields.birth = takeInterval();
-        fields.survival = takeInterval();
-        return fields;
-    }
-    if (!form.starts_with(kForm) || form.size() != kForm.size() + 1 || numbers.size() != 7)
-        return std::nullopt;
-    fields.range = *next++;
-    fields.states = *next++;
-    fields.middle = *next++;
-    fields.survival = takeInterval();
-    fields.birth = takeInterval();
-    fields.shape = form.back();
-    return fields;
-}
-
-std::optional<Rule> parseLargerThanLife(std::string_view text) {
-    struct ShapeLetter {
-        char lower;
-        char upper;
-        LargerThanLife::Shape shape;
-    };
-    static constexpr std::array kShapeLetters{ShapeLetter{'m', 'M', LargerThanLife::Shape::Square},
-                                              ShapeLetter{'n', 'N', LargerThanLife::Shape::Diamond},
-                                              ShapeLetter{'c', 'C', LargerThanLife::Shape::Circle}};
-    const std::optional<LargerThanLifeFields> fields = largerThanLifeFieldsOf(text);
-    if (!fields) return std::nullopt;
-    const auto [range, givenStates, middle, survival, birth, letter] = *fields;
-    const auto* shape = std::ranges::find(kShapeLetters, letter, &ShapeLetter::lower);
-    if (shape == kShapeLetters.end() || middle > 1) return std::nullopt;
-    if (range < 1 || range > limits::kLifeRange) {
-        throw Error("the range {} is outside the range from 1 to {}", range, limits::kLifeRange);
-    }
-    const int states = checkedStates(std::max(2, givenStates));
-    return Rule{.name = fmt::format("R{},C{},M{},S{}..{},B{}..{},N{}", range, givenStates, middle,
-                                    survival.least, survival.most, birth.least, birth.most, shape->upper),
-                .states = states,
-                .largerThanLife = LargerThanLife{.range = range,
-                                                 .shape = shape->shape,
-                                                 .countsItself = middle == 1,
-                                                 .birth = birth,
-                                                 .survival = survival},
-                .colors = defaultColors(states)};
-}
-
 }  // namespace
+
+bool takePrefix(std::string_view& text, std::string_view expected) {
+    if (!text.starts_with(expected)) return false;
+    text.remove_prefix(expected.size());
+    return true;
+}
+
+std::optional<int> wholeNumber(std::string_view text) {
+    if (text.empty() || text.size() > 9 || !std::ranges::all_of(text, isDigit)) return std::nullopt;
+    return static_cast<int>(parseInteger(text).value_or(0));
+}
+
+int checkedStates(int states) {
+    if (states < 2 || states > limits::kLifeStates)
+        throw Error("a rule has from 2 to {} states, not {}", limits::kLifeStates, states);
+    return states;
+}
 
 std::optional<Rule> parseNotation(std::string_view text) {
     const std::string lower = toLower(text);
     if (lower.starts_with("map")) return parseMap(text.substr(3));
-    if (lower.find(',') != std::string::npos) return parseLargerThanLife(lower);
+    if (lower.find(',') != std::string::npos) return parseWideNotation(lower);
     if (const auto number = lower.starts_with('w') ? wholeNumber(text.substr(1)) : std::nullopt)
         return wolframRule(*number);
     return parseBirthSurvival(lower);

@@ -10,4 +10,15 @@ namespace fragmill::life {
 // but its numbers are out of range.
 std::optional<Rule> parseNotation(std::string_view text);
 
+// The part of parseNotation() that reads Larger than Life, from text in lower case: as MCell writes it, as
+// Kellie Evans does, or in HROT notation.
+std::optional<Rule> parseWideNotation(std::string_view text);
+
+// Removes `expected` from the start of the text, if it is there.
+bool takePrefix(std::string_view& text, std::string_view expected);
+// Gives none unless the text is nine digits at most, and nothing else.
+std::optional<int> wholeNumber(std::string_view text);
+// Throws if no rule can have this many states.
+int checkedStates(int states);
+
 }  // namespace fragmill::life

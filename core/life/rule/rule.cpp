@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 
 #include "core/life/rule/built_in.h"
 #include "core/life/rule/notation.h"
@@ -59,13 +58,6 @@ std::optional<Rule> findUsersRule(std::string_view name, const RuleSources& sour
 }
 
 }  // namespace
-
-int LargerThanLife::reachAt(int dy) const {
-    if (shape == Shape::Square) return range;
-    if (shape == Shape::Diamond) return range - std::abs(dy);
-    // Nearer than range + 1/2.
-    return static_cast<int>(std::sqrt(range * range + range - dy * dy));
-}
 
 Rule parseRule(std::string_view text, const RunContext& run, const RuleSources& sources) {
     text = trim(text);

@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 
+#include "core/life/rule/larger_than_life.h"
 #include "core/life/rule/rule_tree.h"
 #include "core/support/color.h"
 #include "core/system/files.h"
@@ -11,33 +12,14 @@
 // What makes a cell live or die, apart from the surface that it lives on.
 namespace fragmill::life {
 
-// A rule in which a cell counts the cells in state 1 over a wide neighbourhood, and decays as in Generations.
-struct LargerThanLife {
-    enum class Shape { Square, Diamond, Circle };
-    struct Interval {
-        std::uint32_t least = 0;
-        std::uint32_t most = 0;
-
-        [[nodiscard]] bool contains(std::uint32_t count) const { return count >= least && count <= most; }
-    };
-
-    int range = 1;
-    Shape shape = Shape::Square;
-    bool countsItself = false;
-    Interval birth;
-    Interval survival;
-
-    // How far the neighbourhood reaches to each side, in the row that lies `dy` from the cell.
-    [[nodiscard]] int reachAt(int dy) const;
-};
-
 // A rule of any family, with what files and pictures need to know of it.
 struct Rule {
     std::string name;  // as Golly writes it, without a grid
     int states = 2;
     // Exactly one of these two is set.
     std::shared_ptr<const RuleTree> tree;
-    std::optional<LargerThanLife> largerThanLife;
+    std::shared_ptr<const LargerThanLife> largerThanLife;
+    Lattice lattice = Lattice::Square;
     std::vector<Color> colors;  // for each state
     // Whether the rule's text came inside a pattern file, so that its name alone leads nowhere.
     bool wasAttached = false;
@@ -48,7 +30,7 @@ struct Rule {
     [[nodiscard]] int range() const { return largerThanLife ? largerThanLife->range : 1; }
     // Whether a dead cell with no living neighbour is born, as under B0.
     [[nodiscard]] bool fillsEmptySpace() const {
-        return largerThanLife ? largerThanLife->birth.least == 0 : tree->fillsEmptySpace();
+        return largerThanLife ? largerThanLife->fillsEmptySpace() : tree->fillsEmptySpace();
     }
 };
 

@@ -48,6 +48,13 @@ RuleTree RuleTree::ofTwoStates(const std::function<bool(unsigned)>& next) {
               [&](const Neighbourhood& cells) -> CellState { return next(cells.bitsWhere(1)) ? 1 : 0; });
 }
 
+RuleTree againstBackground(const RuleTree& rule, bool isLitBefore, bool isLitAfter) {
+    return RuleTree::ofTwoStates([&](unsigned bits) {
+        return (rule(Neighbourhood::ofBits(isLitBefore ? bits ^ Neighbourhood::kAllAlive : bits)) != 0) !=
+               isLitAfter;
+    });
+}
+
 std::uint32_t RuleTreeBuilder::add(const std::vector<std::uint32_t>& node) {
     const auto [entry, isNew] = known_.try_emplace(node, static_cast<std::uint32_t>(tree_.branches.size()));
     if (isNew) tree_.branches.insert(tree_.branches.end(), node.begin(), node.end());

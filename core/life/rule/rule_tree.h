@@ -26,6 +26,8 @@ struct Neighbourhood {
     CellState& operator[](Place place) { return cells[static_cast<std::size_t>(place)]; }
     CellState operator[](Place place) const { return cells[static_cast<std::size_t>(place)]; }
 
+    static constexpr unsigned kAllAlive = 0777;
+
     // Makes a two-state neighbourhood from its number in a MAP rule: north-west is bit 8, and south-east bit
     // 0.
     static Neighbourhood ofBits(unsigned bits);
@@ -58,6 +60,10 @@ struct RuleTree {
     // The same for a function of the bits that Neighbourhood::ofBits() takes.
     static RuleTree ofTwoStates(const std::function<bool(unsigned bits)>& next);
 };
+
+// A two-state rule for cells that are kept as their difference from a background, which may be lit before the
+// generation and after it.
+RuleTree againstBackground(const RuleTree& rule, bool isLitBefore, bool isLitAfter);
 
 // Adds nodes to a tree, each distinct one once.
 class RuleTreeBuilder {
