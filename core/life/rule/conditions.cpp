@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <span>
 #include <vector>
 
 #include "core/support/text.h"
@@ -23,6 +24,11 @@ constexpr std::array<Shape, 31> kShapes{{
     {'n', 0704}, {'q', 0314}, {'r', 0650}, {'t', 0454}, {'w', 0344}, {'y', 0514}, {'z', 0154},
 }};
 
+// Paul Callahan's ortho, meta and para. Four neighbours take the letter of the two cells that they leave
+// empty.
+constexpr std::array<Shape, 6> kHexagonalShapes{
+    {{'o', 0600}, {'m', 0410}, {'p', 0050}, {'o', 0640}, {'m', 0601}, {'p', 0412}}};
+
 // The cell at each place comes from the place that `from` names.
 unsigned rearranged(unsigned bits, const std::array<int, 9>& from) {
     unsigned result = 0;
@@ -30,23 +36,32 @@ unsigned rearranged(unsigned bits, const std::array<int, 9>& from) {
     return result;
 }
 
-Conditions everyTurnOf(unsigned bits) {
+// The arrangements that are `example` turned or mirrored, whatever the cells that do not count.
+Conditions everyTurnOf(unsigned example, NeighbourMask neighbours) {
+    constexpr std::array kQuarterTurn{6, 3, 0, 7, 4, 1, 8, 5, 2};
+    constexpr std::array kSixthTurn{3, 0, 2, 7, 4, 1, 6, 8, 5};
+    constexpr std::array kMirror{0, 3, 6, 1, 4, 7, 2, 5, 8};
     Conditions turns;
-    for (int turn = 0; turn < 4; ++turn) {
-        bits = rearranged(bits, {6, 3, 0, 7, 4, 1, 8, 5, 2});
-        turns.set(bits).set(rearranged(bits, {2, 1, 0, 5, 4, 3, 8, 7, 6}));
+    for (int turn = 0; turn < 6; ++turn) {
+        example = rearranged(example, neighbours == NeighbourMask::Hexagonal ? kSixthTurn : kQuarterTurn);
+        turns.set(example).set(rearranged(example, kMirror));
     }
+    for (unsigned bits = 0; bits < turns.size(); ++bits)
+        turns[bits] = turns[bits & (static_cast<unsigned>(neighbours) | kCentreBit)];
     return turns;
 }
 
-// In the alphabet's order.
+// In the order in which they are written.
 std::vector<std::pair<char, Conditions>> lettersFor(int count, NeighbourMask neighbours) {
+    std::span<const Shape> shapes;
+    if (neighbours == NeighbourMask::Moore) shapes = kShapes;
+    if (neighbours == NeighbourMask::Hexagonal) shapes = kHexagonalShapes;
+    const auto all = static_cast<unsigned>(neighbours);
+    const int empty = std::popcount(all) - count;
     std::vector<std::pair<char, Conditions>> letters;
-    for (const auto [letter, example] : kShapes) {
-        if (neighbours != NeighbourMask::Moore || std::popcount(example) != std::min(count, 8 - count))
-            continue;
-        letters.emplace_back(letter,
-                             everyTurnOf(count > 4 ? example ^ static_cast<unsigned>(neighbours) : example));
+    for (const auto [letter, example] : shapes) {
+        if (std::popcount(example) == std::min(count, empty))
+            letters.emplace_back(letter, everyTurnOf(count > empty ? example ^ all : example, neighbours));
     }
     return letters;
 }

@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-// The lists after B and S: counts of neighbours, each perhaps narrowed by Alan Hensel's letters for their
-// shapes.
+// The lists after B and S: counts of neighbours, each perhaps narrowed by letters for their shapes, which are
+// Alan Hensel's on squares and Paul Callahan's on hexagons.
 namespace fragmill::life {
 
 // A bit for each arrangement of the neighbours, numbered as Neighbourhood::ofBits() does, the centre being

@@ -13,7 +13,7 @@ namespace fragmill::life {
 namespace {
 
 // With more than two states, a cell that does not survive passes through the rest, and only state 1 counts.
-Rule decayingRule(std::string name, std::optional<int> generations,
+Rule decayingRule(std::string name, std::optional<int> generations, NeighbourMask neighbours,
                   const std::function<bool(unsigned)>& lives) {
     const int states = checkedStates(generations.value_or(2));
     std::vector<CellState> alike(static_cast<std::size_t>(states));
@@ -26,6 +26,8 @@ Rule decayingRule(std::string name, std::optional<int> generations,
     return {.name = std::move(name),
             .states = states,
             .tree = std::make_shared<RuleTree>(RuleTree::of(alike, next)),
+            .lattice = neighbours == NeighbourMask::Hexagonal ? Lattice::Hexagonal : Lattice::Square,
+            .neighbours = neighbours,
             .colors = defaultColors(states),
             .isBirthSurvival = !generations};
 }
@@ -73,7 +75,7 @@ std::optional<Rule> parseBirthSurvival(std::string text) {
     const std::string s = toString(*survival, neighbours);
     std::string name = states ? fmt::format("{}/{}/{}", s, b, *states) : fmt::format("B{}/S{}", b, s);
     if (neighbours != NeighbourMask::Moore) name += neighbours == NeighbourMask::Hexagonal ? 'H' : 'V';
-    return decayingRule(std::move(name), states, [&](unsigned bits) {
+    return decayingRule(std::move(name), states, neighbours, [&](unsigned bits) {
         return ((bits & kCentreBit) != 0 ? *survival : *birth)[bits & ~kCentreBit];
     });
 }
@@ -94,14 +96,15 @@ std::optional<Rule> parseMap(std::string_view text) {
         takePrefix(rest, "==");
         const std::optional<int> states = rest.starts_with('/') ? wholeNumber(rest.substr(1)) : std::nullopt;
         if (!states && !rest.empty()) continue;
-        return decayingRule(fmt::format("MAP{}{}", digits, rest), states, [&](unsigned bits) {
-            const unsigned counted = static_cast<unsigned>(kind.neighbours) | kCentreBit;
-            std::size_t index = 0;
-            for (int bit = 8; bit >= 0; --bit) {
-                if ((counted >> bit & 1) != 0) index = index << 1 | (bits >> bit & 1);
-            }
-            return (kDigits.find(digits[index / 6]) >> (5 - index % 6) & 1) != 0;
-        });
+        return decayingRule(fmt::format("MAP{}{}", digits, rest), states, kind.neighbours,
+                            [&](unsigned bits) {
+                                const unsigned counted = static_cast<unsigned>(kind.neighbours) | kCentreBit;
+                                std::size_t index = 0;
+                                for (int bit = 8; bit >= 0; --bit) {
+                                    if ((counted >> bit & 1) != 0) index = index << 1 | (bits >> bit & 1);
+                                }
+                                return (kDigits.find(digits[index / 6]) >> (5 - index % 6) & 1) != 0;
+                            });
     }
     return std::nullopt;
 }
@@ -110,7 +113,7 @@ std::optional<Rule> parseMap(std::string_view text) {
 Rule wolframRule(int number) {
     if (number > 254 || number % 2 != 0)
         throw Error("a Wolfram rule is an even number up to 254, not {}", number);
-    return decayingRule(fmt::format("W{}", number), {}, [&](unsigned bits) {
+    return decayingRule(fmt::format("W{}", number), {}, NeighbourMask::Moore, [&](unsigned bits) {
         const unsigned rowAbove = bits >> 6;
         return (bits & kCentreBit) != 0 || (number >> rowAbove & 1) != 0;
     });

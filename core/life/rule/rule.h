@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 
+#include "core/life/rule/conditions.h"
 #include "core/life/rule/larger_than_life.h"
 #include "core/life/rule/rule_tree.h"
 #include "core/support/color.h"
@@ -20,7 +21,8 @@ struct Rule {
     std::shared_ptr<const RuleTree> tree;
     std::shared_ptr<const LargerThanLife> largerThanLife;
     Lattice lattice = Lattice::Square;
-    std::vector<Color> colors;  // for each state
+    NeighbourMask neighbours = NeighbourMask::Moore;  // as the notation of a rule of range 1 has them
+    std::vector<Color> colors;                        // for each state
     // Whether the rule's text came inside a pattern file, so that its name alone leads nowhere.
     bool wasAttached = false;
     // Golly has one kind of macrocell file for its B/S algorithms, and one for the rest, even with two

@@ -129,6 +129,8 @@ Rule parseRuleFile(std::string_view text, std::string_view name, const RunContex
     if (!parser) throw Error("{}: there is no @TABLE or @TREE", name);
     const auto tree = std::make_shared<RuleTree>(withContext(name, [&] { return parser->finish(); }));
     Rule rule{.states = tree->states, .tree = tree, .colors = defaultColors(tree->states)};
+    // Only a table for hexagons asks about a cell and six neighbours.
+    if (tree->order.size() == 1 + 6) rule.lattice = Lattice::Hexagonal;
     for (const auto& [number, line] : colorLines) {
         if (!readColors(line, rule.colors))
             warnings.add(number, "this is not a state and its colour, and is ignored");
