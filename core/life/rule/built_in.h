@@ -5,7 +5,8 @@
 // The rules with names that need no .rule file.
 namespace fragmill::life {
 
-// Finds WireWorld or LifeHistory by its name in lower case.
+// Finds WireWorld, or a rule by its common name, such as HighLife. Case, spaces and punctuation do not
+// matter.
 std::optional<Rule> builtInRule(std::string_view name);
 
 }  // namespace fragmill::life

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/life/rule/annotated_rule.h"
 #include "core/life/rule/built_in.h"
 #include "core/life/rule/notation.h"
 #include "core/life/rule/rule_file.h"
@@ -57,23 +58,28 @@ std::optional<Rule> findUsersRule(std::string_view name, const RuleSources& sour
         name, name);
 }
 
+std::optional<Rule> findAnnotatedRule(std::string_view text) {
+    const std::optional<Annotation> annotation = takeAnnotation(text);
+    if (!annotation) return std::nullopt;
+    std::optional<Rule> base = parseNotation(text);
+    if (!base) base = builtInRule(text);
+    return base ? std::optional(annotated(*base, *annotation)) : std::nullopt;
+}
+
 }  // namespace
 
 Rule parseRule(std::string_view text, const RunContext& run, const RuleSources& sources) {
     text = trim(text);
-    const std::string lower = toLower(text);
-    if (lower == "life") text = kConwaysRule;
+    if (toLower(text) == "life") text = kConwaysRule;
     if (auto rule = parseNotation(text)) return std::move(*rule);
-    if (!isName(text)) {
-        throw Error("'{}' is not a rule; write it like B36/S23, with counts from 0 to 8",
-                    text.substr(0, 200));
-    }
-    if (auto rule = findUsersRule(text, sources, run)) {
+    if (auto rule = isName(text) ? findUsersRule(text, sources, run) : std::nullopt) {
         rule->name = text;
         return std::move(*rule);
     }
-    if (auto rule = builtInRule(lower)) return std::move(*rule);
-    refuseName(text.substr(0, 200));
+    if (auto rule = builtInRule(text)) return std::move(*rule);
+    if (auto rule = findAnnotatedRule(text)) return std::move(*rule);
+    if (isName(text)) refuseName(text.substr(0, 200));
+    throw Error("'{}' is not a rule; write it like B36/S23, with counts from 0 to 8", text.substr(0, 200));
 }
 
 std::vector<Color> defaultColors(int states) {

@@ -31,6 +31,8 @@ struct Neighbourhood {
     // Makes a two-state neighbourhood from its number in a MAP rule: north-west is bit 8, and south-east bit
     // 0.
     static Neighbourhood ofBits(unsigned bits);
+    // A place's bit in such a number.
+    static constexpr unsigned bitOf(Place place) { return 0400U >> static_cast<unsigned>(place); }
     // The cells that are in this state, as such a number.
     [[nodiscard]] unsigned bitsWhere(CellState state) const;
     // How many of the eight neighbours are in this state.
