@@ -106,7 +106,8 @@ function(fragmill_layer name)
   target_precompile_headers(fragmill_${name}_light REUSE_FROM precompiled_light)
 endfunction()
 
-fragmill_layer(core PUBLIC fmt::fmt Threads::Threads PRIVATE glad spdlog::spdlog PkgConfig::codecs GIF::GIF
+fragmill_layer(core PUBLIC fmt::fmt Threads::Threads PRIVATE glad spdlog::spdlog "${MINIZIP_STATIC_LIBRARY}"
+               PkgConfig::codecs GIF::GIF
                tomlplusplus::tomlplusplus shader_compilers geometry_libraries)
 fragmill_embed(fragmill_core reportFiles "${PROJECT_SOURCE_DIR}/core/golden/report" *)
 fragmill_embed(fragmill_core compilerFiles "${PROJECT_SOURCE_DIR}/core/glsl" *.glsl)

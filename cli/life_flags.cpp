@@ -73,7 +73,8 @@ Flags LifeFlags::flags() {
     };
     return {
         {"SEED", "",
-         "RLE, macrocell, MCell, .cells or Life 1.05/1.06, perhaps gzipped; an apgcode; or an image. - is "
+         "RLE, macrocell, MCell, .cells or Life 1.05/1.06, perhaps gzipped or in a zip; an apgcode; or an "
+         "image. - is "
          "standard input",
          storeText(file)},
         {"--steps", "N", "The generations to run",

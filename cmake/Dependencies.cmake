@@ -22,6 +22,9 @@ target_link_libraries(shader_compilers INTERFACE
                       glslang::glslang glslang::SPIRV glslang::glslang-default-resource-limits SPIRV-Tools-opt
                       spirv-cross-glsl)
 
+# The static library is small, and spares every run the loading of one that few runs need.
+find_library(MINIZIP_STATIC_LIBRARY libminizip.a REQUIRED)
+
 # Only GLU's tessellator is used. From the static library it comes without a dependency on libOpenGL.
 find_package(glm REQUIRED)
 find_library(GLU_STATIC_LIBRARY libGLU.a REQUIRED)

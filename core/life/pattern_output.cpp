@@ -14,10 +14,10 @@ void writePatternFile(const State& state, const Path& path, PatternFileKind kind
         run.warnOnce("rule", "{}: .cells cannot hold the rule; .rle can", nameOf(path));
     }
     if (const Rule& rule = state.automaton.rule(); rule.wasAttached)
-        run.warnOnce(
-            "attached rule",
-            "{}: only the rule's name is kept; to run it on, save the seed's @RULE part beside it as {}.rule",
-            nameOf(path), rule.name);
+        run.warnOnce("attached rule",
+                     "{}: only the rule's name is kept; to run it on, save the rule from the seed beside it "
+                     "as {}.rule",
+                     nameOf(path), rule.name);
     withContext(nameOf(path), [&] {
         OutputFile file(path);
         if (kind.isGzipped) {

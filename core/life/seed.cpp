@@ -60,24 +60,45 @@ Seed seedFromImage(Image image, const SeedOptions& options) {
     return seed;
 }
 
+// The zip archive that a path such as a.zip/b/c.rle leads through, if it does.
+std::optional<Path> archiveAbove(const Path& path) {
+    std::error_code ignored;
+    for (Path above = path.parent_path(); above.has_relative_path(); above = above.parent_path()) {
+        if (extensionOf(above) == "zip" && std::filesystem::is_regular_file(above, ignored)) return above;
+    }
+    return std::nullopt;
+}
+
+Seed seedFromPattern(const Pattern& pattern, std::string_view name, const SeedOptions& options) {
+    PlacedPattern placed =
+        withContext(name, [&] { return placePattern(pattern, options.board, options.reading.run); });
+    return {std::move(placed.state), placed.extent};
+}
+
 }  // namespace
 
 Seed loadSeed(const Path& path, SeedOptions options) {
+    const std::optional<Path> archive = archiveAbove(path);
+    options.reading.ruleFolders.insert(options.reading.ruleFolders.begin(),
+                                       archive.value_or(path).parent_path());
     const std::string name = nameOf(path);
+    if (archive) {
+        const Bytes zip = readFile(*archive, limits::kPatternBytes, options.reading.run);
+        const Path inside = path.lexically_relative(*archive);
+        return seedFromPattern(parseZippedPattern(zip, nameOf(*archive), inside, options.reading), name,
+                               options);
+    }
     const ByteView code = asBytes(path.native());
     Bytes file = isApgcode(path.native()) && !identityOf(path)
                      ? Bytes(code.begin(), code.end())
                      : readFile(path, limits::kPatternBytes, options.reading.run);
-    options.reading.ruleFolders.insert(options.reading.ruleFolders.begin(), path.parent_path());
     if (identifyPicture(file) != nullptr) {
         Image image = loadImage(Blob(std::move(file)), path, options.reading.run);
         return withContext(name, [&] { return seedFromImage(std::move(image), options); });
     }
     const Pattern pattern =
         readingAs(FileFamily::Pattern, path, [&] { return parsePattern(file, name, options.reading); });
-    PlacedPattern placed =
-        withContext(name, [&] { return placePattern(pattern, options.board, options.reading.run); });
-    return {std::move(placed.state), placed.extent};
+    return seedFromPattern(pattern, name, options);
 }
 
 Seed randomSeed(double density, std::uint64_t seed, const SeedOptions& options) {

@@ -20,7 +20,7 @@ struct SeedOptions {
 };
 
 // Reads a pattern or an image, which are told apart by their content. If no file has that name, it may be an
-// apgcode.
+// apgcode, or lead into a zip archive.
 Seed loadSeed(const Path& path, SeedOptions options);
 
 // A soup that fills the board, in which each cell is alive with the probability `density`.

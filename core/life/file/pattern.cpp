@@ -1,5 +1,6 @@
 #include "core/life/file/pattern.h"
 
+#include "core/life/file/archive.h"
 #include "core/life/file/pattern_parser.h"
 #include "core/support/encoding.h"
 #include "core/support/error.h"
@@ -11,8 +12,6 @@ namespace fragmill::life {
 namespace {
 
 std::string patternText(ByteView file) {
-    if (asText(file).starts_with("PK\3\4"))
-        throw Error("this is a zip archive; unpack it, and name the pattern inside");
     if (!asText(file).starts_with("\x1F\x8B")) return decodeText(file);
     return decodeText(inflateAll(file, DeflateWrapper::Gzip, limits::kPatternBytes));
 }
@@ -35,6 +34,7 @@ ParserMaker& parserFor(std::string_view text) {
 }  // namespace
 
 Pattern parsePattern(ByteView file, std::string_view name, const ReadOptions& options) {
+    if (isZip(file)) return parseZippedPattern(file, name, "", options);
     const std::string whole = withContext(name, [&] { return patternText(file); });
     // Golly lets the text of a .rule file follow the pattern.
     const std::string_view text = std::string_view(whole).substr(
@@ -58,6 +58,20 @@ Pattern parsePattern(ByteView file, std::string_view name, const ReadOptions& op
             "{}: there is no closing ! and fewer rows than the header says; is the file cut off?", name);
     }
     return withContext(name, [&] { return parser->finish(); });
+}
+
+Pattern parseZippedPattern(ByteView zip, std::string_view name, std::string path, ReadOptions options) {
+    const Archive archive = withContext(name, [&] { return Archive(zip); });
+    if (path.empty()) path = withContext(name, [&] { return archive.mainPattern(name); });
+    const std::string wholeName = fmt::format("{}/{}", name, path);
+    const Bytes file = withContext(wholeName, [&] { return archive.read(path, limits::kPatternBytes); });
+    if (isZip(file)) throw Error("{}: this is an archive within an archive; unpack the outer one", wholeName);
+    options.archivedRules = [&](const std::string& fileName) -> std::optional<std::string> {
+        const std::optional<std::string> found = archive.find(fileName);
+        if (!found) return std::nullopt;
+        return withContext(*found, [&] { return decodeText(archive.read(*found, limits::kRuleFileBytes)); });
+    };
+    return parsePattern(file, wholeName, options);
 }
 
 }  // namespace fragmill::life

@@ -33,11 +33,17 @@ struct ReadOptions {
     std::optional<std::string> rule;
     std::vector<Path> ruleFolders;
     std::int64_t maxMemory = kDefaultMaxMemory;  // of the store that is made for the cells
+    // Set by parseZippedPattern(), as RuleSources has it.
+    decltype(RuleSources::archived) archivedRules;
 };
 
 // Reads RLE, macrocell, MCell, .cells, Life 1.05, Life 1.06 or an apgcode, gzipped or not, by content. Errors
 // start with "name:line".
 Pattern parsePattern(ByteView file, std::string_view name, const ReadOptions& options);
+
+// Reads the pattern at `path` in a zip archive, or if the path is empty, the archive's main pattern. Its rule
+// may be in the archive too. parsePattern() calls this for an archive.
+Pattern parseZippedPattern(ByteView zip, std::string_view name, std::string path, ReadOptions options);
 
 // Whether the text is one of Catagolue's names for an object, such as xq4_153 for the glider.
 bool isApgcode(std::string_view text);

@@ -20,7 +20,7 @@ const Rule& PatternParser::rule() {
 }
 
 Rule PatternParser::findRule(std::string_view own) const {
-    const RuleSources sources{attachedRule_, options_.ruleFolders};
+    const RuleSources sources{attachedRule_, options_.archivedRules, options_.ruleFolders};
     if (!options_.rule) return parseRule(own, options_.run, sources);
     // Of its own kind, so that the pattern's line is not blamed.
     try {

@@ -21,22 +21,40 @@ bool isName(std::string_view text) {
            std::ranges::all_of(text, [](char c) { return c > ' ' && c != '/' && c != '\\' && c != ','; });
 }
 
+struct RuleFileKind {
+    std::string_view extension;
+    std::string_view section;
+};
+
 // Before Golly had .rule files, it kept each section in a file of its own.
+constexpr std::array<RuleFileKind, 3> kRuleFileKinds{
+    {{".rule", ""}, {".table", "@TABLE"}, {".tree", "@TREE"}}};
+
 std::optional<Rule> findRuleFile(std::string_view name, const Path& folder, const RunContext& run) {
-    using Kind = std::pair<const char*, std::string_view>;
-    for (const auto& [extension, section] : {Kind{".rule", ""}, {".table", "@TABLE"}, {".tree", "@TREE"}}) {
-        const Path path = folder / (std::string(name) + extension);
+    for (const auto& [extension, section] : kRuleFileKinds) {
+        const Path path = folder / std::string(name).append(extension);
         if (!modificationTimeOf(path)) continue;
         return parseRuleFile(readTextFile(path, limits::kRuleFileBytes, run), nameOf(path), run, section);
     }
     return std::nullopt;
 }
 
-std::optional<Rule> findUsersRule(std::string_view name, const RuleSources& sources, const RunContext& run) {
+std::optional<Rule> findAttachedRule(std::string_view name, const RuleSources& sources,
+                                     const RunContext& run) {
     std::string_view attached = sources.attached;
-    if (takeUntil(attached, ' ') == "@RULE" && trim(takeUntil(attached, '\n')) == name) {
-        Rule rule = parseRuleFile(sources.attached, "@RULE", run);
-        rule.wasAttached = true;
+    if (takeUntil(attached, ' ') == "@RULE" && trim(takeUntil(attached, '\n')) == name)
+        return parseRuleFile(sources.attached, "@RULE", run);
+    if (!sources.archived) return std::nullopt;
+    for (const auto& [extension, section] : kRuleFileKinds) {
+        const std::string fileName = std::string(name).append(extension);
+        if (const auto text = sources.archived(fileName)) return parseRuleFile(*text, fileName, run, section);
+    }
+    return std::nullopt;
+}
+
+std::optional<Rule> findUsersRule(std::string_view name, const RuleSources& sources, const RunContext& run) {
+    if (auto rule = findAttachedRule(name, sources, run)) {
+        rule->wasAttached = true;
         return rule;
     }
     for (const Path& folder : sources.folders) {

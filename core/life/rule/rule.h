@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -23,7 +24,8 @@ struct Rule {
     Lattice lattice = Lattice::Square;
     NeighbourMask neighbours = NeighbourMask::Moore;  // as the notation of a rule of range 1 has them
     std::vector<Color> colors;                        // for each state
-    // Whether the rule's text came inside a pattern file, so that its name alone leads nowhere.
+    // Whether the rule's text came inside a pattern file or its archive, so that its name alone leads
+    // nowhere.
     bool wasAttached = false;
     // Golly has one kind of macrocell file for its B/S algorithms, and one for the rest, even with two
     // states.
@@ -41,6 +43,8 @@ inline constexpr std::string_view kConwaysRule = "B3/S23";
 // Where rules that have a name are looked for, in this order, before the built-in ones.
 struct RuleSources {
     std::string_view attached;  // the text of a .rule file that came inside a pattern
+    // Gives the text of a file that came in the pattern's archive, by its name. It may be empty.
+    std::function<std::optional<std::string>(const std::string& fileName)> archived;
     std::vector<Path> folders;
 };
 
