@@ -26,7 +26,14 @@ Automaton::Automaton(Rule rule, const Topology& topology)
       sums_{rule_.largerThanLife, rule_.largerThanLife} {
     if (rule_.largerThanLife && !topology.isPlain())
         throw Error("Larger than Life runs on a plane, a tube or a torus without a shift");
-    if (topology.isFinite() || !rule_.fillsEmptySpace()) return;
+    if (!topology.isFinite() && rule_.fillsEmptySpace()) keepBackgroundDead();
+    if (rule_.states > 2 || rule_.largerThanLife) return;
+    const BitLogic even = BitLogic::of(*trees_[0]);
+    logic_ = std::make_shared<std::array<BitLogic, 2>>(
+        std::array{even, alternates() ? BitLogic::of(*trees_[1]) : even});
+}
+
+void Automaton::keepBackgroundDead() {
     if (rule_.isBirthSurvival) {
         trees_ = phasesOf(*rule_.tree);
     } else if (rule_.largerThanLife && rule_.states == 2 && rule_.largerThanLife->stateWeights[0] == 0) {

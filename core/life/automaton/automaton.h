@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/life/automaton/topology.h"
+#include "core/life/rule/circuit.h"
 #include "core/life/rule/rule.h"
 
 // A cellular automaton, and the text that names one.
@@ -23,7 +24,12 @@ public:
     [[nodiscard]] const std::shared_ptr<const RuleTree>& treeAt(std::int64_t generation) const {
         return trees_[static_cast<std::size_t>(generation % 2)];
     }
-    // The same for Larger than Life, which the rule must be.
+    // Whether the rule has two states and range 1, and so can be computed on bits.
+    [[nodiscard]] bool hasBitLogic() const { return logic_ != nullptr; }
+    [[nodiscard]] const BitLogic& logicAt(std::int64_t generation) const {
+        return (*logic_)[static_cast<std::size_t>(generation % 2)];
+    }
+    // What treeAt() is for other rules, for Larger than Life, which the rule must be.
     [[nodiscard]] const LargerThanLife& largerThanLifeAt(std::int64_t generation) const {
         return *sums_[static_cast<std::size_t>(generation % 2)];
     }
@@ -33,10 +39,13 @@ public:
     [[nodiscard]] bool fillsEmptySpace() const { return topology_.isFinite() && rule_.fillsEmptySpace(); }
 
 private:
+    void keepBackgroundDead();
+
     Rule rule_;
     Topology topology_;
     std::array<std::shared_ptr<const RuleTree>, 2> trees_;
     std::array<std::shared_ptr<const LargerThanLife>, 2> sums_;
+    std::shared_ptr<const std::array<BitLogic, 2>> logic_;
 };
 
 // The two parts of a text such as "B3/S23:T30,20". The rule is not looked up, since it may name a file.

@@ -38,6 +38,9 @@ public:
         return std::span(words_).subspan(static_cast<std::size_t>(y) * pitch_, pitch_);
     }
 
+    // All of the rows, one after another.
+    [[nodiscard]] std::span<const Word> words() const { return words_; }
+
     // Brings `length` cells of row y to life, from x on. They must lie within the grid.
     void fill(int x, int y, int length);
     // Adds the living cells of a grid of the same size.

@@ -10,6 +10,16 @@ Population populationOf(const QuadTree& cells);
 // The smallest box that holds those cells. It is empty if there are none.
 Box boundsOf(const QuadTree& cells);
 
+// What a census records of a generation.
+struct Measurement {
+    Population population = 0;
+    Box bounds;
+};
+
+inline Measurement measurementOf(const QuadTree& cells) {
+    return {populationOf(cells), boundsOf(cells)};
+}
+
 // The number of different leaves, which says how much of a pattern does not repeat.
 std::int64_t distinctLeavesOf(const QuadTree& cells);
 

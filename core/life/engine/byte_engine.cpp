@@ -61,6 +61,11 @@ public:
 
     QuadTree cells() override { return cellsOf(start_.cells.store(), board_); }
 
+    Measurement measure() override {
+        const auto living = std::ssize(board_.states) - std::ranges::count(board_.states, 0);
+        return {static_cast<Population>(living), boundsOf(board_)};
+    }
+
 private:
     void makeRoom(std::int64_t border) {
         const Box living = boundsOf(board_);

@@ -1,12 +1,11 @@
 #include "core/life/engine/cpu_bit_engine.h"
 
 #include <algorithm>
+#include <atomic>
 
 #include "core/image/pixel_memory.h"
 #include "core/life/cells/dense_grids.h"
-#include "core/life/cells/measure.h"
-#include "core/life/rule/circuit.h"
-#include "core/support/vectorize.h"
+#include "core/life/engine/bit_step.h"
 #include "core/system/parallel.h"
 #include "core/system/quota.h"
 
@@ -19,105 +18,49 @@ constexpr int kWordBits = BitGrid::kWordBits;
 // A band runs this many generations by itself, in the cache. That spoils as many cells of its margin on each
 // side.
 constexpr int kGenerationsPerVisit = 16;
-constexpr int kBandRows = 160;
-constexpr std::size_t kVectorWords = 8;
-// A row's next generation needs the sums across that row and the two beside it.
-constexpr std::size_t kSummedRows = 3;
+constexpr int kBandRows = 208;
 
-// For each of 64 cells, the two bits of a count from 0 to 3.
-struct Sum {
-    Word ones, twos;
-};
-
-Sum add(Word a, Word b, Word c) {
-    return {a ^ b ^ c, (a & b) | ((a ^ b) & c)};
-}
-
-// Rows with a word of margin at each end, as one run of words: what crosses from row to row stays in the
-// margins.
+// Two generations of some rows. Each row has a word of margin at each end, and they are one run of words:
+// what crosses from row to row stays in the margins.
 class Band {
 public:
     Band(std::size_t length, int rows)
         : length_(length),
           pitch_((length + kVectorWords - 1) / kVectorWords * kVectorWords),
-          memory_((pitch_ * (static_cast<std::size_t>(rows) + 2 * kSummedRows) + 2 * kVectorWords) *
-                  sizeof(Word)),
-          ones_(reinterpret_cast<Word*>(memory_.get()), kSummedRows * pitch_),
-          twos_(ones_.end(), kSummedRows * pitch_),
-          words_(twos_.end(), pitch_ * static_cast<std::size_t>(rows) + 2 * kVectorWords) {
-        std::ranges::fill(words_, 0);
+          size_(pitch_ * static_cast<std::size_t>(rows) + 2 * kVectorWords),
+          memory_(2 * size_ * sizeof(Word)),
+          present_(reinterpret_cast<Word*>(memory_.get()), size_),
+          next_(present_.end(), size_) {
+        std::fill_n(present_.data(), 2 * size_, 0);
     }
 
-    [[nodiscard]] std::span<Word> row(int y) {
-        return words_.subspan(kVectorWords + static_cast<std::size_t>(y) * pitch_, length_);
-    }
-    [[nodiscard]] bool isEmpty() const {
-        return std::ranges::all_of(words_, [](Word word) { return word == 0; });
+    [[nodiscard]] std::span<Word> row(int y) { return present_.subspan(offsetOfRow(y), length_); }
+
+    // Kills a row in both generations.
+    void clear(int y) {
+        for (const std::span<Word> words : {present_, next_})
+            std::ranges::fill(words.subspan(offsetOfRow(y), length_), 0);
     }
 
-    // `decide` gets the cells, and the bits of their 3 x 3 squares' totals.
-    template <typename Decide>
-    void step(int top, int bottom, Decide decide) {
-        sumAcross(top - 1);
-        sumAcross(top);
-        for (int y = top; y < bottom; ++y) {
-            sumAcross(y + 1);
-            Word* __restrict cells = row(y).data();
-            const Word* ones = ones_.data();
-            const Word* twos = twos_.data();
-            const std::size_t pitch = pitch_;
-            for (std::size_t i = 0; i < pitch; ++i) {
-                const Sum low = add(ones[i], ones[i + pitch], ones[i + 2 * pitch]);
-                const Sum high = add(twos[i], twos[i + pitch], twos[i + 2 * pitch]);
-                const Word carry = low.twos & high.ones;
-                cells[i] =
-                    decide(cells[i], low.ones, low.twos ^ high.ones, high.twos ^ carry, high.twos & carry);
-            }
-        }
+    void step(const BitLogic& logic, int top, int bottom) {
+        const std::size_t start = offsetOfRow(top);
+        stepRows(logic, &present_[start], pitch_, next_.subspan(start, offsetOfRow(bottom) - start));
+        std::swap(present_, next_);
     }
 
 private:
-    // The sums of three rows are kept, each replacing the oldest.
-    void sumAcross(int y) {
-        const std::size_t pitch = pitch_;
-        const Word* before = row(y).data() - 1;
-        Word* __restrict ones = &ones_[static_cast<std::size_t>(y % 3) * pitch];
-        Word* __restrict twos = &twos_[static_cast<std::size_t>(y % 3) * pitch];
-        for (std::size_t i = 0; i < pitch; ++i) {
-            const Word own = before[i + 1];
-            const Sum sum = add(own << 1 | before[i] >> (kWordBits - 1), own,
-                                own >> 1 | before[i + 2] << (kWordBits - 1));
-            ones[i] = sum.ones;
-            twos[i] = sum.twos;
-        }
+    // There is a spare vector at each end, since a step reads a word beyond its rows.
+    [[nodiscard]] std::size_t offsetOfRow(int y) const {
+        return kVectorWords + static_cast<std::size_t>(y) * pitch_;
     }
 
     std::size_t length_;
-    std::size_t pitch_;   // whole vectors, so that no loop has a remainder
+    std::size_t pitch_;  // whole vectors, so that no loop has a remainder
+    std::size_t size_;
     PixelMemory memory_;  // aligned, since a vector that straddles two cache lines takes twice as long
-    std::span<Word> ones_;
-    std::span<Word> twos_;
-    std::span<Word> words_;  // with a spare vector at each end, since sums read a word beyond their row
+    std::span<Word> present_;
+    std::span<Word> next_;
 };
-
-FRAGMILL_VECTORIZED_LOGIC void stepBand(Band& band, int top, int bottom, TotalisticRule rule) {
-    if (rule == TotalisticRule{}) {
-        return band.step(top, bottom, [](Word alive, Word ones, Word twos, Word fours, Word) {
-            return (ones & twos & ~fours) | (alive & fours & ~(ones | twos));
-        });
-    }
-    const auto pick = [](Word when, Word ifClear, Word ifSet) {
-        return ifClear ^ (when & (ifClear ^ ifSet));
-    };
-    const auto maskOf = [](unsigned counts, int total) { return Word{0} - (counts >> total & 1); };
-    band.step(top, bottom, [=](Word alive, Word ones, Word twos, Word fours, Word eights) {
-        const auto outcome = [&](int total) {
-            return pick(alive, maskOf(rule.birth, total), maskOf(unsigned{rule.survival} << 1, total));
-        };
-        const auto pair = [&](int even) { return pick(ones, outcome(even), outcome(even + 1)); };
-        return pick(eights, pick(fours, pick(twos, pair(0), pair(2)), pick(twos, pair(4), pair(6))), pair(8));
-    });
-}
 
 // The part of the plane that a board's bits stand for.
 struct PlacedBits {
@@ -125,59 +68,95 @@ struct PlacedBits {
     BitGrid bits;
 };
 
-// Around the living cells, with a border. Its words keep their alignment, so they are copied as they are.
-PlacedBits withBorder(const PlacedBits& old, int border) {
+PlacedBits placedBitsOf(const State& state) {
+    const Topology& topology = state.automaton.topology();
+    const Box area = topology.isFinite() ? topology.box() : boundsOf(state.cells).grown(1);
+    checkBoardSize(area.width(), area.height());
+    return {area.corner, bitsOf(state.cells, area)};
+}
+
+// Around the living cells, with a border of one word's cells. Its words keep their alignment, so they are
+// copied as they are.
+PlacedBits withBorder(const PlacedBits& old) {
     const Rect living = old.bits.boundingBox();
     const int firstWord = living.x / kWordBits;
     const int words = divideRoundingUp(living.right(), kWordBits) - firstWord;
-    const int borderWords = divideRoundingUp(border, kWordBits);
-    const Size size{(words + 2 * borderWords) * kWordBits, living.height + 2 * border};
+    const Size size{living.right() - (firstWord - 2) * kWordBits, living.height + 2 * kWordBits};
     checkBoardSize(size.width, size.height);
-    PlacedBits board{
-        old.corner + Position{std::int64_t{firstWord - borderWords} * kWordBits, living.y - border},
-        BitGrid(size)};
-    for (int y = 0; y < living.height; ++y) {
+    PlacedBits board{old.corner + Position{std::int64_t{firstWord - 1} * kWordBits, living.y - kWordBits},
+                     BitGrid(size)};
+    for (int y = 0; y < living.height; ++y)
         std::copy_n(old.bits.row(living.y + y).begin() + firstWord, words,
-                    board.bits.row(border + y).begin() + borderWords);
-    }
+                    board.bits.row(kWordBits + y).begin() + 1);
     return board;
 }
 
 class CpuBitEngine final : public Engine {
 public:
     explicit CpuBitEngine(const State& start)
-        : cells_(start.cells),
-          topology_(start.automaton.topology()),
-          rule_(asTotalistic(*start.automaton.treeAt(0)).value_or(TotalisticRule{})) {}
+        : automaton_(start.automaton),
+          store_(start.cells.store()),
+          generation_(start.generation),
+          board_(placedBitsOf(start)) {}
 
     void advance(std::int64_t generations) override {
-        constexpr std::int64_t kBorder = 128;
-        const Box area = topology_.around(boundsOf(cells_).grown(1));
-        checkBoardSize(area.width(), area.height());
-        PlacedBits board{area.corner, bitsOf(cells_, area)};
         while (generations > 0) {
-            const auto count = static_cast<int>(std::min(generations, kBorder));
-            if (topology_.isInfinite()) board = withBorder(board, count);
-            run(board.bits, count);
+            const auto count = static_cast<int>(std::min<std::int64_t>(generations, kGenerationsPerVisit));
+            if (automaton_.topology().isInfinite()) makeRoom(count);
+            visitEachBand(count);
+            generation_ += count;
             generations -= count;
         }
-        cells_ = cellsOf(cells_.store(), board.bits, board.corner);
     }
 
-    QuadTree cells() override { return cells_; }
+    QuadTree cells() override { return cellsOf(store_, board_.bits, board_.corner); }
+
+    Measurement measure() override {
+        const Rect living = board_.bits.boundingBox();
+        if (living.empty()) return {};
+        return {static_cast<Population>(countLiving(board_.bits.words())),
+                Box::at(board_.corner + Position{living.x, living.y}, living.size())};
+    }
 
 private:
-    [[nodiscard]] bool wraps() const { return topology_.kind == Topology::Kind::Torus; }
+    [[nodiscard]] bool wraps() const { return automaton_.topology().kind == Topology::Kind::Torus; }
 
-    void run(BitGrid& board, int generations) const {
-        const auto bands = static_cast<std::size_t>(divideRoundingUp(board.size().height, kBandRows));
-        BitGrid next(board.size());
-        for (int left = generations; left > 0; left -= kGenerationsPerVisit) {
-            parallelFor(bands, threads_, [&](std::size_t band) {
-                visit(board, static_cast<int>(band) * kBandRows, std::min(left, kGenerationsPerVisit), next);
-            });
-            std::swap(board, next);
+    // Nothing outruns one cell a generation.
+    void makeRoom(int generations) {
+        if (room_ < generations) {
+            board_ = withBorder(board_);
+            room_ = kWordBits;
         }
+        room_ -= generations;
+    }
+
+    void visitEachBand(int generations) {
+        constexpr std::int64_t kUpdatesWorthAThread = 1 << 23;
+        static const int kCores = availableCores();
+        const Size size = board_.bits.size();
+        if (next_.size() != size) {
+            next_ = BitGrid(size);
+            bands_.clear();
+        }
+        const auto threads = static_cast<int>(
+            std::clamp<std::int64_t>(size.area() * generations / kUpdatesWorthAThread, 1, kCores));
+        // Each thread gets about as many bands.
+        const int rows =
+            divideRoundingUp(size.height, divideRoundingUp(size.height, kBandRows * threads) * threads);
+        while (std::ssize(bands_) < threads)
+            bands_.emplace_back(next_.row(0).size() + 2,
+                                std::min(kBandRows, size.height) + 2 * kGenerationsPerVisit);
+        std::atomic<int> taken = 0;
+        const auto work = [&](std::size_t thread) {
+            for (int top = taken.fetch_add(rows); top < size.height; top = taken.fetch_add(rows))
+                visit(bands_[thread], top, std::min(rows, size.height - top), generations);
+        };
+        if (threads == 1) {
+            work(0);
+        } else {
+            parallelFor(static_cast<std::size_t>(threads), threads, work);
+        }
+        std::swap(board_.bits, next_);
     }
 
     // Copies a row of the board between the band's two margin words. On a torus, the row's last cells go
@@ -185,6 +164,7 @@ private:
     // start there.
     void load(std::span<const Word> cells, int width, std::span<Word> row) const {
         std::ranges::copy(cells, row.begin() + 1);
+        row.front() = row.back() = 0;
         if (!wraps()) return;
         const std::size_t last = cells.size() - 1;
         const int used = width % kWordBits;
@@ -201,44 +181,52 @@ private:
         lastWordOf(row) &= (Word{1} << width % kWordBits) - 1;
     }
 
-    // Advances the band of `board` that starts at row `top`, and writes it to `next`.
-    void visit(const BitGrid& board, int top, int generations, BitGrid& next) const {
-        const auto [width, height] = board.size();
-        const int rows = std::min(kBandRows, height - top) + 2 * generations;
+    // Advances `count` rows of the board from row `top` on, and writes them to `next_`.
+    void visit(Band& band, int top, int count, int generations) {
+        const auto [width, height] = board_.bits.size();
+        const int rows = count + 2 * generations;
         const int first = top - generations;  // the board's row that is the band's first
-        Band band(board.row(0).size() + 2, rows);
         const int from = wraps() ? 0 : std::max(0, -first);
         const int to = wraps() ? rows : std::min(rows, height - first);
-        for (int y = from; y < to; ++y) load(board.row((first + y + height) % height), width, band.row(y));
-        const bool staysEmpty = (rule_.birth & 1) == 0 && band.isEmpty();
-        const bool hasDeadEdges = topology_.isFinite() && !wraps();
-        if (!staysEmpty) {
-            for (int done = 1; done <= generations; ++done) {
-                stepBand(band, std::max(from, done), std::min(to, rows - done), rule_);
-                if (!hasDeadEdges) continue;
-                for (int y = from; y < to; ++y) clearOutside(band.row(y), width);
-            }
+        if (from > 0) band.clear(from - 1);
+        if (to < rows) band.clear(to);
+        bool staysEmpty = !automaton_.fillsEmptySpace();
+        for (int y = from; y < to; ++y) {
+            load(board_.bits.row((first + y + height) % height), width, band.row(y));
+            staysEmpty = staysEmpty && std::ranges::all_of(band.row(y), [](Word word) { return word == 0; });
+        }
+
+        const bool hasDeadEdges = automaton_.topology().isFinite() && !wraps();
+        for (int done = 0; done < generations && !staysEmpty; ++done) {
+            band.step(automaton_.logicAt(generation_ + done), std::max(from, done + 1),
+                      std::min(to, rows - done - 1));
+            if (!hasDeadEdges) continue;
+            for (int y = from; y < to; ++y) clearOutside(band.row(y), width);
         }
         for (int y = generations; y < rows - generations; ++y) {
             clearOutside(band.row(y), width);
-            std::copy_n(band.row(y).begin() + 1, next.row(0).size(), next.row(first + y).begin());
+            std::copy_n(band.row(y).begin() + 1, next_.row(0).size(), next_.row(first + y).begin());
         }
     }
 
-    QuadTree cells_;
-    Topology topology_;
-    TotalisticRule rule_;
-    int threads_ = availableCores();
+    Automaton automaton_;
+    std::shared_ptr<NodeStore> store_;
+    std::int64_t generation_;
+    PlacedBits board_;
+    int room_ = 0;  // generations before anything can reach the edge of a growing board
+    BitGrid next_;
+    std::vector<Band> bands_;  // one for each thread
 };
 
 }  // namespace
 
 bool suitsCpuBitEngine(const Automaton& automaton) {
-    // A margin is then filled by one copy of the board.
-    const bool isLargeEnough =
-        automaton.topology().isInfinite() ||
-        (automaton.topology().width >= kWordBits && automaton.topology().height >= kGenerationsPerVisit);
-    return packsIntoBits(automaton) && isLargeEnough && asTotalistic(*automaton.treeAt(0));
+    const Topology& topology = automaton.topology();
+    if (!automaton.hasBitLogic() || !topology.isPlain()) return false;
+    // The margins of a torus are then filled by one copy of the board.
+    if (topology.kind == Topology::Kind::Torus)
+        return topology.width >= kWordBits && topology.height >= kGenerationsPerVisit;
+    return topology.isFinite() || topology.isInfinite();
 }
 
 std::unique_ptr<Engine> makeCpuBitEngine(const State& start) {

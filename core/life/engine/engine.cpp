@@ -44,8 +44,8 @@ std::optional<std::string> whyUnsupported(EngineKind kind, const Automaton& auto
 
 bool packsIntoBits(const Automaton& automaton) {
     const Topology& topology = automaton.topology();
-    return automaton.rule().states == 2 && !automaton.rule().largerThanLife && !automaton.alternates() &&
-           topology.isPlain() && (topology.isFinite() || topology.isInfinite());
+    return automaton.hasBitLogic() && !automaton.alternates() && topology.isPlain() &&
+           (topology.isFinite() || topology.isInfinite());
 }
 
 std::unique_ptr<Engine> makeEngine(EngineKind kind, const State& start,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/life/automaton/state.h"
+#include "core/life/cells/measure.h"
 #include "core/pipeline/device.h"
 #include "core/support/enum_names.h"
 
@@ -17,6 +18,7 @@ public:
     virtual QuadTree advanceRecordingBirths(std::int64_t generations);
     // The present generation, in the store of the state that the engine started from.
     virtual QuadTree cells() = 0;
+    virtual Measurement measure() { return measurementOf(cells()); }
 };
 
 // The engines that --engine names. The shader and array engines each keep bits or bytes, as the rule allows.

@@ -56,4 +56,10 @@ Circuit Circuit::ofTotal(TotalisticRule rule) {
     });
 }
 
+BitLogic BitLogic::of(const RuleTree& rule) {
+    const std::optional<TotalisticRule> counts = asTotalistic(rule);
+    if (!counts) return {.kind = Kind::ByCells, .circuit = Circuit::ofCells(rule)};
+    return {*counts == TotalisticRule{} ? Kind::Conway : Kind::ByTotal, *counts, Circuit::ofTotal(*counts)};
+}
+
 }  // namespace fragmill::life

@@ -42,4 +42,16 @@ struct Circuit {
     static Circuit ofTotal(TotalisticRule rule);
 };
 
+// How a two-state rule of range 1 is computed.
+struct BitLogic {
+    // The kinds run from the fastest to the most general.
+    enum class Kind { Conway, ByTotal, ByCells };
+
+    Kind kind = Kind::Conway;
+    TotalisticRule counts;  // unless the kind is ByCells
+    Circuit circuit;        // of the cells if the kind is ByCells, and else of the total
+
+    static BitLogic of(const RuleTree& rule);
+};
+
 }  // namespace fragmill::life
