@@ -123,7 +123,7 @@ TEST_F(LifeCommandGl, HistoryShowsAllThatLivedOnEveryEngine) {
     for (const auto& [x, y] : reference::Cells{{1, 0}, {2, 1}, {0, 2}, {1, 2}, {2, 2}})
         start.setPixel(x, y, {1, 1, 1, 1});
     const Image expected = reference::lifeHistory(start, {.board = start.size()}, 80);
-    for (const std::string engine : {"shader", "hash", "array"}) {
+    for (const std::string engine : {"shader", "hash", "array", "tile"}) {
         EXPECT_TRUE(isIdentical(expected, drawn("glider.rle --steps 80 --style history --engine " + engine)))
             << engine;
     }

@@ -80,13 +80,25 @@ Topology topologyOf(Kind kind, Side across, Side down) {
 }
 
 std::int64_t wrapped(std::int64_t value, std::int64_t period) {
-    return (value % period + period) % period;
+    if (value >= 0 && value < period) return value;
+    const std::int64_t remainder = value % period;
+    return remainder < 0 ? remainder + period : remainder;
 }
 
 // -1 before the range from 0 to `length`, 1 past it, and 0 within.
 std::int64_t sideOf(std::int64_t value, std::int64_t length) {
     if (value < 0) return -1;
     return value < length ? 0 : 1;
+}
+
+// Calls `action` for each neighbour of `cell` that lies outside the board.
+template <typename Action>
+void forEachOutside(Position cell, const Box& board, Action action) {
+    for (int dy = -1; dy <= 1; ++dy) {
+        for (int dx = -1; dx <= 1; ++dx) {
+            if (const Position next = cell + Position{dx, dy}; !board.contains(next)) action(next);
+        }
+    }
 }
 
 }  // namespace
@@ -118,6 +130,27 @@ std::optional<Position> Topology::cellFor(Position cell, const Box& board) const
     if (side.y != 0) at.x = twistsRows ? size.x - 1 - at.x - shift.x : at.x + side.y * shift.x;
     if (side.x != 0) at.y = twistsColumns ? size.y - 1 - at.y - shift.y : at.y + side.x * shift.y;
     return board.corner + Position{wrapped(at.x, size.x), wrapped(at.y, size.y)};
+}
+
+// Being neighbours is mutual, so the places that an edge cell stands in for are found beside those that stand
+// in for its own neighbours.
+void Topology::findGhostsOf(Position cell, const Box& board, std::vector<Position>& ghosts) const {
+    ghosts.clear();
+    const Position at = cell - board.corner;
+    const Position outward{sideOf(at.x - 1, board.width() - 2), sideOf(at.y - 1, board.height() - 2)};
+    // Away from the corners, two edges meet cell by cell.
+    const bool isClearOfCorners =
+        (outward.x == 0) != (outward.y == 0) && std::min(board.width(), board.height()) > 1;
+    if (isClearOfCorners && kind == Kind::Torus && isPlain()) {
+        ghosts.push_back(cell - Position{outward.x * board.width(), outward.y * board.height()});
+        return;
+    }
+    forEachOutside(cell, board, [&](Position beyond) {
+        forEachOutside(cellFor(beyond, board).value_or(cell), board, [&](Position place) {
+            if (std::ranges::count(ghosts, place) == 0 && cellFor(place, board) == cell)
+                ghosts.push_back(place);
+        });
+    });
 }
 
 Topology checked(const Topology& topology) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "core/life/cells/box.h"
 #include "core/support/enum_names.h"
@@ -40,6 +41,8 @@ struct Topology {
     // The cell of `board` that stands in for a cell outside it, or none on a plane. Unless the topology is
     // plain, `cell` must be a neighbour of the board.
     [[nodiscard]] std::optional<Position> cellFor(Position cell, const Box& board) const;
+    // Sets `ghosts` to the places just outside `board` for which this cell of it stands in.
+    void findGhostsOf(Position cell, const Box& board, std::vector<Position>& ghosts) const;
 
     bool operator==(const Topology&) const = default;
 };

@@ -15,6 +15,12 @@ inline std::uint32_t hashOf(std::uint64_t a, std::uint64_t b) {
     return static_cast<std::uint32_t>(folded ^ folded >> 32);
 }
 
+struct HashOfPosition {
+    std::size_t operator()(Position key) const {
+        return hashOf(static_cast<std::uint64_t>(key.x), static_cast<std::uint64_t>(key.y));
+    }
+};
+
 // A square of cells in a LeafFormat. Row y starts at bit 16 * (y / 4) of word y % 4, which puts rows that are
 // neighbours in the same lane of different vectors.
 struct Leaf {
@@ -35,7 +41,9 @@ struct LeafFormat {
     int level;  // a leaf's side is 2^level
     int cellBits;
 
-    static LeafFormat forStates(int states) { return states == 2 ? LeafFormat{4, 1} : LeafFormat{2, 8}; }
+    static constexpr LeafFormat forStates(int states) {
+        return states == 2 ? LeafFormat{4, 1} : LeafFormat{2, 8};
+    }
 
     // Moves each of the four lowest bits to a byte of its own. The product holds copies of them 7 bits apart.
     static std::uint64_t bytesOf(std::uint64_t bits) { return (bits & 0xF) * 0x204081 & 0x01010101; }

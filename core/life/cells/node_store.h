@@ -92,6 +92,7 @@ public:
     NodeStore(int states, std::int64_t maxBytes, RunContext run);
 
     [[nodiscard]] LeafFormat format() const { return format_; }
+    [[nodiscard]] std::int64_t maxBytes() const { return maxBytes_; }
     // The empty squares are added first, from the lowest level up, so their numbers are known.
     [[nodiscard]] SquareId emptyAt(int level) const {
         return static_cast<SquareId>(std::max(0, level - format_.level - 1));

@@ -66,6 +66,13 @@ void QuadTreeBuilder::addBits(Position start, std::uint64_t bits) {
     if (shift > 0) add(start + Position{kTile, 0}, bits >> (kTile - shift));
 }
 
+void QuadTreeBuilder::addRows(Position corner, const std::array<std::uint64_t, 64>& rows) {
+    if (rows == Tile::value_type{}) return;
+    highestState_ = std::max<CellState>(highestState_, 1);
+    Tile::value_type& cells = tileAt(corner).front();
+    for (std::size_t y = 0; y < rows.size(); ++y) cells[y] |= rows[y];
+}
+
 SquareId QuadTreeBuilder::squareOf(NodeStore& store, const Tile& tile, int level, int left, int top) {
     const LeafFormat format = store.format();
     if (level > format.level) {
@@ -76,11 +83,18 @@ SquareId QuadTreeBuilder::squareOf(NodeStore& store, const Tile& tile, int level
                                   squareOf(store, tile, level - 1, left + half, top + half)});
     }
     Leaf leaf;
+    if (format.isBinary()) {
+        // With the format known here, the loop has constant shifts.
+        constexpr LeafFormat kBits = LeafFormat::forStates(2);
+        const std::uint64_t* rows = &tile.front()[static_cast<std::size_t>(top)];
+        for (int y = 0; y < kBits.side(); ++y) kBits.addRow(leaf, y, rows[y] >> left);
+        return store.add(leaf);
+    }
     for (int y = 0; y < format.side(); ++y) {
         for (std::size_t bit = 0; bit < tile.size(); ++bit) {
             const std::uint64_t bits =
                 tile[bit][static_cast<std::size_t>(top) + static_cast<std::size_t>(y)] >> left;
-            format.addRow(leaf, y, format.isBinary() ? bits : LeafFormat::bytesOf(bits) << bit);
+            format.addRow(leaf, y, LeafFormat::bytesOf(bits) << bit);
         }
     }
     return store.add(leaf);

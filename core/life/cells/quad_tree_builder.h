@@ -26,6 +26,8 @@ public:
     }
     // Adds those of the 64 cells from `start` on whose bit is set, in state 1. The first cell is bit 0.
     void addBits(Position start, std::uint64_t bits);
+    // The same for a whole square of 64 x 64 cells of the quadtree, which starts at `corner`.
+    void addRows(Position corner, const std::array<std::uint64_t, 64>& rows);
 
     [[nodiscard]] CellState highestState() const { return highestState_; }
     // The store must have been made for more states than highestState().
@@ -36,12 +38,6 @@ private:
     static constexpr std::uint64_t kTile = 1 << kTileLevel;
     // 64 x 64 cells, with a plane for each bit of their states that is in use.
     using Tile = std::vector<std::array<std::uint64_t, kTile>>;
-    struct HashOfPosition {
-        std::size_t operator()(Position key) const {
-            return hashOf(static_cast<std::uint64_t>(key.x), static_cast<std::uint64_t>(key.y));
-        }
-    };
-
     void addAnyRun(Position start, std::int64_t length, CellState state);
     // The tile that holds a cell, which is made if need be. It becomes `last_`.
     Tile& tileAt(Position cell);

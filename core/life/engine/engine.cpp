@@ -9,6 +9,7 @@
 #include "core/life/engine/byte_engine.h"
 #include "core/life/engine/cpu_bit_engine.h"
 #include "core/life/engine/hash_engine.h"
+#include "core/life/engine/tile_engine.h"
 
 namespace fragmill::life {
 
@@ -34,6 +35,8 @@ std::optional<std::string> whyUnsupported(EngineKind kind, const Automaton& auto
     constexpr std::size_t kMostShaderSpans = 256;
     const LargerThanLife* wide = automaton.rule().largerThanLife.get();
     if (kind == EngineKind::Hash && wide != nullptr) return "it does not run Larger than Life";
+    if (kind == EngineKind::Tile && !automaton.hasBitLogic()) return "it runs two states and range 1";
+    if (kind == EngineKind::Tile && automaton.fillsEmptySpace()) return "it needs empty space to stay empty";
     if (kind == EngineKind::Shader && automaton.rule().range() > kWidestShaderRange) {
         return fmt::format("it runs ranges up to {}", kWidestShaderRange);
     }
@@ -51,6 +54,7 @@ bool packsIntoBits(const Automaton& automaton) {
 std::unique_ptr<Engine> makeEngine(EngineKind kind, const State& start,
                                    const std::shared_ptr<Device>& device) {
     if (kind == EngineKind::Hash) return std::make_unique<HashEngine>(start);
+    if (kind == EngineKind::Tile) return makeTileEngine(start);
     if (kind == EngineKind::Array)
         return suitsCpuBitEngine(start.automaton) ? makeCpuBitEngine(start)
                                                   : makeByteEngine(start, cpuByteStepFor(start.automaton));

@@ -22,9 +22,11 @@ public:
 };
 
 // The engines that --engine names. The shader and array engines each keep bits or bytes, as the rule allows.
-enum class EngineKind { Shader, Hash, Array };
-inline constexpr auto kEngineNames = enumNames<EngineKind>(
-    {{"shader", EngineKind::Shader}, {"hash", EngineKind::Hash}, {"array", EngineKind::Array}});
+enum class EngineKind { Shader, Hash, Array, Tile };
+inline constexpr auto kEngineNames = enumNames<EngineKind>({{"shader", EngineKind::Shader},
+                                                            {"hash", EngineKind::Hash},
+                                                            {"array", EngineKind::Array},
+                                                            {"tile", EngineKind::Tile}});
 
 std::string_view toString(EngineKind kind);
 

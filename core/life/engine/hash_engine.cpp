@@ -9,27 +9,14 @@
 namespace fragmill::life {
 namespace {
 
-// Calls `action` for each neighbour of `cell` that lies outside the board.
-template <typename Action>
-void forEachOutside(Position cell, const Box& board, Action action) {
-    for (int dy = -1; dy <= 1; ++dy) {
-        for (int dx = -1; dx <= 1; ++dx) {
-            if (const Position next = cell + Position{dx, dy}; !board.contains(next)) action(next);
-        }
-    }
-}
-
-// The ring of cells around a board, as its joins fill it. Being neighbours is mutual, so the places that an
-// edge cell stands in for are found beside those that stand in for its own neighbours.
+// The ring of cells around a board, as its joins fill it.
 QuadTree ringAround(const QuadTree& cells, const Topology& topology) {
     const Box board = topology.around(boundsOf(cells).grown(2));
     QuadTreeBuilder ring;
+    std::vector<Position> ghosts;
     const auto spread = [&](Position cell, CellState state) {
-        forEachOutside(cell, board, [&](Position beyond) {
-            forEachOutside(topology.cellFor(beyond, board).value_or(cell), board, [&](Position place) {
-                if (topology.cellFor(place, board) == cell) ring.addRun(place, 1, state);
-            });
-        });
+        topology.findGhostsOf(cell, board, ghosts);
+        for (const Position ghost : ghosts) ring.addRun(ghost, 1, state);
     };
     const auto [corner, end] = board;
     for (const Box& edge : {Box{corner, {end.x, corner.y + 1}}, Box{{corner.x, end.y - 1}, end},
