@@ -7,7 +7,6 @@
 #include "cli/progress.h"
 #include "cli/shared_flags.h"
 #include "core/life/cells/measure.h"
-#include "core/life/engine/engine_choice.h"
 #include "core/life/engine/repeat.h"
 #include "core/life/file/census.h"
 #include "core/life/pattern_output.h"
@@ -104,8 +103,7 @@ private:
         const life::SeedOptions options{
             life_.board, {context, life_.rule, life_.ruleFolders, life_.maxMemory}, life_.drawing.style};
         const Path file = life_.file.value_or("");
-        if (life_.schedule.steps > 0 &&
-            (life_.engine ? life_.engine == life::EngineKind::Shader : life::machineHasGpu())) {
+        if (life_.schedule.steps > 0 && life_.engine == life::EngineKind::Shader) {
             deviceStart_ = startDeviceBeside(file, session.device());
         }
         life::Seed seed = orAbortRun([&] {
@@ -119,12 +117,15 @@ private:
         return seed;
     }
 
+    life::RunOptions runOptions(Session& session, Progress& progress) const {
+        return {session.device(), life_.engine, session.deviceChoice(),
+                [&](std::int64_t count) { progress.advance(count); }};
+    }
+
     std::optional<life::Repeat> findRepeat(Session& session, const life::Seed& seed) const {
         if (!life_.stopsAtRepeat) return std::nullopt;
         Progress progress(std::nullopt, "generations searched");
-        return life::findRepeat(
-            seed.state, life_.schedule.steps,
-            {session.device(), life_.engine, [&](std::int64_t count) { progress.advance(count); }});
+        return life::findRepeat(seed.state, life_.schedule.steps, runOptions(session, progress));
     }
 
     [[nodiscard]] life::Schedule endingAt(const std::optional<life::Repeat>& repeat) const {
@@ -136,10 +137,7 @@ private:
         const bool runsTwice = product == Product::Pictures &&
                                life::Simulation::needsSurvey(run.seed, run.schedule, life_.drawing);
         Progress progress(run.schedule.steps * (runsTwice ? 2 : 1), "generations");
-        life::Simulation simulation(
-            run.seed, run.schedule,
-            {run.session.device(), life_.engine, [&](std::int64_t count) { progress.advance(count); }},
-            run.observer);
+        life::Simulation simulation(run.seed, run.schedule, runOptions(run.session, progress), run.observer);
         use(simulation);
         return simulation.now();
     }

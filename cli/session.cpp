@@ -37,9 +37,13 @@ Flags Session::deviceFlags() {
     };
 }
 
+gl::DeviceChoice Session::deviceChoice() const {
+    return choice_ ? *choice_ : deviceFromEnvironment();
+}
+
 std::shared_ptr<Device> Session::device() {
     if (!device_) {
-        const gl::DeviceChoice choice = choice_ ? *choice_ : deviceFromEnvironment();
+        const gl::DeviceChoice choice = deviceChoice();
         gl::steerDrivers(choice);
         device_ = Device::make(choice, textureLimit_);
     }

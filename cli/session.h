@@ -18,6 +18,8 @@ public:
 
     // The device starts when it is first drawn on.
     std::shared_ptr<Device> device();
+    // What --device says, or else the environment.
+    [[nodiscard]] gl::DeviceChoice deviceChoice() const;
 
     [[nodiscard]] bool wantsJson() const { return wantsJson_; }
 

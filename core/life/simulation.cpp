@@ -44,12 +44,11 @@ Simulation::Simulation(Seed seed, Schedule schedule, RunOptions options, std::op
       runner_(seed_.state, schedule.steps, options_) {}
 
 void Simulation::advance(std::int64_t generations, QuadTree* births) {
-    const auto elapsed = [&] { return runner_.now().generation - seed_.state.generation; };
     const auto runTo = [&](std::int64_t steps) {
-        if (births != nullptr) return runner_.advance(steps - elapsed(), *births);
-        runner_.advance(steps - elapsed());
+        if (births != nullptr) return runner_.advance(steps - runner_.elapsed(), *births);
+        runner_.advance(steps - runner_.elapsed());
     };
-    const std::int64_t end = elapsed() + generations;
+    const std::int64_t end = runner_.elapsed() + generations;
     while (observer_ && observed_ < observer_->schedule.frames() &&
            observer_->schedule.stepsAt(observed_) <= end) {
         const Observer& observer = *observer_;
@@ -100,7 +99,7 @@ public:
     std::optional<Frame> next() override {
         if (index_ == simulation_.schedule_.frames()) return std::nullopt;
         if (index_ == 0) start();
-        const std::int64_t done = simulation_.now().generation - simulation_.seed_.state.generation;
+        const std::int64_t done = simulation_.runner_.elapsed();
         Image image = painter_->paintAfter(*this, simulation_.schedule_.stepsAt(index_) - done);
         image.metadata.wasGrey = isGrey_;
         return Frame{magnified(std::move(image), view_, grid_),

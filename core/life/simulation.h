@@ -50,7 +50,7 @@ public:
     static bool needsSurvey(const Seed& seed, const Schedule& schedule, const DrawOptions& drawing);
 
     // The state that the run has reached.
-    [[nodiscard]] const State& now() const { return runner_.now(); }
+    [[nodiscard]] const State& now() { return runner_.now(); }
     // Calls `take` with the state of each frame of the schedule.
     void runToStates(const StateCallback& take);
     // The simulation must outlive the source. Throws SetupError if the look does not suit the rule.

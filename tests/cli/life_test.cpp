@@ -61,11 +61,11 @@ TEST_F(LifeCommandGl, ChoosesAndChangesItsEngine) {
     const auto engines = [&](const std::string& arguments) {
         return sh("fragmill life -v " + arguments).err;
     };
-    EXPECT_THAT(engines("glider.rle --steps 1000000 --scale 2 -o a.png --device 99"),
+    EXPECT_THAT(engines("glider.rle --steps 1000000000 --scale 2 -o a.png --device 99"),
                 AllOf(HasSubstr("hash engine"), Not(HasSubstr("shader engine"))));
     EXPECT_EQ(listing("."), (std::vector<std::string>{"a.png", "glider.rle"}));
-    EXPECT_THAT(engines("--random 0.4 --size 600x600 --edges grow --steps 1000000"),
-                AllOf(HasSubstr("shader engine runs from generation 0"), HasSubstr("hash engine runs from")));
+    EXPECT_THAT(engines("--random 0.4 --size 300x300 --edges grow --steps 1000000000 --device software"),
+                AllOf(HasSubstr("hash engine runs from"), Not(HasSubstr("shader engine"))));
     EXPECT_THAT(engines("glider.rle --rule 2,3,3,3,4 --engine hash --steps 1"),
                 HasSubstr("the hash engine declines"));
 }

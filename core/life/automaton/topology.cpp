@@ -4,6 +4,8 @@
 #include <array>
 #include <tuple>
 
+#include "core/life/cells/combine.h"
+#include "core/life/cells/measure.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
@@ -79,7 +81,7 @@ Topology topologyOf(Kind kind, Side across, Side down) {
     return {kind, across.length, down.length, {across.shift, down.shift}};
 }
 
-std::int64_t wrapped(std::int64_t value, std::int64_t period) {
+std::int64_t modulo(std::int64_t value, std::int64_t period) {
     if (value >= 0 && value < period) return value;
     const std::int64_t remainder = value % period;
     return remainder < 0 ? remainder + period : remainder;
@@ -129,7 +131,7 @@ std::optional<Position> Topology::cellFor(Position cell, const Box& board) const
     const bool twistsColumns = kind == Kind::KleinTwistedColumns || kind == Kind::CrossSurface;
     if (side.y != 0) at.x = twistsRows ? size.x - 1 - at.x - shift.x : at.x + side.y * shift.x;
     if (side.x != 0) at.y = twistsColumns ? size.y - 1 - at.y - shift.y : at.y + side.x * shift.y;
-    return board.corner + Position{wrapped(at.x, size.x), wrapped(at.y, size.y)};
+    return board.corner + Position{modulo(at.x, size.x), modulo(at.y, size.y)};
 }
 
 // Being neighbours is mutual, so the places that an edge cell stands in for are found beside those that stand
@@ -151,6 +153,18 @@ void Topology::findGhostsOf(Position cell, const Box& board, std::vector<Positio
                 ghosts.push_back(place);
         });
     });
+}
+
+QuadTree Topology::wrapped(const QuadTree& cells) const {
+    const Box board = box();
+    if (board.contains(boundsOf(cells))) return cells;
+    QuadTree whole(cells.store());
+    for (const std::int64_t dy : {-height, std::int64_t{0}, height}) {
+        for (const std::int64_t dx : {-width, std::int64_t{0}, width}) {
+            whole = united(whole, moved(clipped(cells, board.moved({dx, dy})), {-dx, -dy}));
+        }
+    }
+    return whole;
 }
 
 Topology checked(const Topology& topology) {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/life/cells/box.h"
+#include "core/life/cells/quad_tree.h"
 #include "core/support/enum_names.h"
 
 // The surface on which cells live: the infinite plane, or one of Golly's bounded grids.
@@ -43,6 +43,9 @@ struct Topology {
     [[nodiscard]] std::optional<Position> cellFor(Position cell, const Box& board) const;
     // Sets `ghosts` to the places just outside `board` for which this cell of it stands in.
     void findGhostsOf(Position cell, const Box& board, std::vector<Position>& ghosts) const;
+
+    // On a plain torus or tube, brings back the cells that are less than a side beyond the board.
+    [[nodiscard]] QuadTree wrapped(const QuadTree& cells) const;
 
     bool operator==(const Topology&) const = default;
 };

@@ -9,7 +9,7 @@ namespace fragmill::life {
 QuadTree moved(const QuadTree& cells, Position by);
 // The cells that lie in `box`.
 QuadTree clipped(const QuadTree& cells, const Box& box);
-// The cells of either pattern. With more than two states, the patterns must not overlap.
+// The cells of either pattern. With more than two states, the patterns must agree where they overlap.
 QuadTree united(const QuadTree& a, const QuadTree& b);
 // The cells of `a` that are dead in `b`. The patterns must have two states.
 QuadTree without(const QuadTree& a, const QuadTree& b);

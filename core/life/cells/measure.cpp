@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <functional>
-#include <unordered_set>
+#include <vector>
 
 #include "core/life/cells/fold.h"
 
@@ -55,7 +54,8 @@ struct Powers {
     }
 };
 
-Box boundsOfLeaf(LeafFormat format, const Leaf& leaf) {
+// It is inlined with each format, whose shifts are then constants.
+[[gnu::always_inline]] inline Box boundsOfLeaf(LeafFormat format, const Leaf& leaf) {
     std::uint64_t columns = 0;
     unsigned rows = 0;
     for (int y = 0; y < format.side(); ++y) {
@@ -66,12 +66,22 @@ Box boundsOfLeaf(LeafFormat format, const Leaf& leaf) {
             {(63 - std::countl_zero(columns)) / format.cellBits + 1, 32 - std::countl_zero(rows)}};
 }
 
-void addLeaves(const NodeStore& store, Square square, std::unordered_set<SquareId>& nodes,
-               std::vector<SquareId>& leaves) {
-    if (store.isEmpty(square)) return;
-    if (store.isLeaf(square)) return leaves.push_back(square.id);
-    if (square.level > store.format().level + 1 && !nodes.insert(square.id).second) return;
-    for (std::size_t i = 0; i < 4; ++i) addLeaves(store, store.quadrant(square, i), nodes, leaves);
+// A mark for each square that has been met, by its number.
+struct SeenSquares {
+    std::vector<bool> leaves;
+    std::vector<bool> nodes;
+};
+
+std::int64_t countNewLeaves(const NodeStore& store, Square square, SeenSquares& seen) {
+    if (store.isEmpty(square)) return 0;
+    std::vector<bool>& marks = store.isLeaf(square) ? seen.leaves : seen.nodes;
+    if (square.id >= marks.size()) marks.resize(2 * std::size_t{square.id} + 1);
+    if (marks[square.id]) return 0;
+    marks[square.id] = true;
+    if (store.isLeaf(square)) return 1;
+    std::int64_t count = 0;
+    for (std::size_t i = 0; i < 4; ++i) count += countNewLeaves(store, store.quadrant(square, i), seen);
+    return count;
 }
 
 }  // namespace
@@ -101,17 +111,17 @@ Box boundsOf(const QuadTree& cells) {
             bounds = bounds.joinedWith(four[i].moved(QuadTree::boxOfQuadrant(whole, i).corner));
         return bounds;
     };
-    return makeFold<Box>(*cells.store(), std::bind_front(boundsOfLeaf, cells.store()->format()),
-                         ofQuadrants)(cells.root())
+    const auto ofLeaf = [isBinary = cells.store()->format().isBinary()](const Leaf& leaf) {
+        return isBinary ? boundsOfLeaf(LeafFormat::forStates(2), leaf)
+                        : boundsOfLeaf(LeafFormat::forStates(3), leaf);
+    };
+    return makeFold<Box>(*cells.store(), ofLeaf, ofQuadrants)(cells.root())
         .moved(QuadTree::boxOfRoot(cells.root().level).corner);
 }
 
 std::int64_t distinctLeavesOf(const QuadTree& cells) {
-    std::unordered_set<SquareId> nodes;
-    std::vector<SquareId> leaves;
-    addLeaves(*cells.store(), cells.root(), nodes, leaves);
-    std::sort(leaves.begin(), leaves.end());
-    return std::unique(leaves.begin(), leaves.end()) - leaves.begin();
+    SeenSquares seen;
+    return countNewLeaves(*cells.store(), cells.root(), seen);
 }
 
 std::uint64_t fingerprintOf(const QuadTree& cells, Position anchor) {

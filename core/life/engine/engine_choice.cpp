@@ -1,137 +1,153 @@
 #include "core/life/engine/engine_choice.h"
 
+#include <algorithm>
 #include <cmath>
 
-#include "core/life/cells/measure.h"
-#include "core/life/engine/cpu_bit_engine.h"
-#include "core/support/limits.h"
+#include "core/system/files.h"
 
 namespace fragmill::life {
 namespace {
 
-// The costs are nanoseconds with a software renderer, but only their proportions matter.
-constexpr double kHashResultCost = 150;
-constexpr double kDeviceStartCost = 100'000'000;
-
-// A dense engine, and what it costs.
-struct DenseEngine {
-    EngineKind kind;
-    double cellCost;        // for each cell in each generation
-    double generationCost;  // for each generation, whatever the board's size
-    double startCost;       // for changing to this engine
-};
-
-constexpr DenseEngine kGpuBits{EngineKind::Shader, 0.025, 5'000, kDeviceStartCost};
-constexpr DenseEngine kCpuBits{EngineKind::Array, 0.006, 5'000, kDeviceStartCost};
-constexpr DenseEngine kCpuBytes{EngineKind::Array, 2, 0, 10'000'000};
-
-// The board that a dense engine would compute, on average, during the chunk.
-Box expectedBoard(const Workload& workload, const Box& bounds) {
-    // Gliders leave at a cell in four generations, and over the chunk they are half as far out as at its end.
-    constexpr std::int64_t kGenerationsPerCellOfGrowth = 8;
-    const std::int64_t growth =
-        std::min<std::int64_t>(workload.chunk, limits::kBoardSide) / kGenerationsPerCellOfGrowth;
-    return workload.now.automaton.topology().around(bounds.grown(growth));
-}
-
-// Gives none if the board is too large for the engines that could run the rule.
-std::optional<DenseEngine> bestDenseEngine(const Workload& workload, const Box& bounds, const Box& board) {
-    // A pass costs the device as much as a board of this size costs the processor.
-    constexpr double kTinyBoard = 1024;
-    // From this size on, a software renderer's time is mostly that of its generations, and the same logic on
-    // the processor itself is several times faster.
-    constexpr double kLargeBoard = 1 << 23;
-    // These stay below the engines' limits, since a pattern may grow faster than expected.
-    constexpr std::int64_t kWidestGrowingBoard = std::int64_t{limits::kBoardSide} / 4 * 3;
-    constexpr double kLargestByteBoard = static_cast<double>(limits::kStateGridCells) / 2;
-
-    const Automaton& automaton = workload.now.automaton;
-    const Topology& topology = automaton.topology();
-    const bool isTiny = topology.isFinite() && board.area() <= kTinyBoard;
-    if (isTiny || !packsIntoBits(automaton)) {
-        if (board.area() > kLargestByteBoard) return std::nullopt;
-        return kCpuBytes;
-    }
-    if (board.longerSide() > (topology.isFinite() ? limits::kBoardSide : kWidestGrowingBoard))
-        return std::nullopt;
-    const bool staysOnCpu = topology.around(bounds).area() > kLargeBoard && !workload.recordsBirths &&
-                            !machineHasGpu() && suitsCpuBitEngine(automaton);
-    return staysOnCpu ? kCpuBits : kGpuBits;
-}
-
-// At an edge HashLife goes a generation at a time, so it gets only the boards that are vast and nearly empty.
-bool boardSuitsHashLife(const State& now, const Box& board) {
-    constexpr double kSmallBoard = 1 << 22;
-    constexpr double kCellsPerLeafWhenSparse = 1 << 16;
-    if (now.automaton.fillsEmptySpace() || board.area() <= kSmallBoard) return false;
-    return board.area() >= kCellsPerLeafWhenSparse * static_cast<double>(distinctLeavesOf(now.cells));
-}
-
-// HashLife gains nothing on a soup, where no leaf recurs until the soup has settled.
-bool isCostlySoup(const State& now, const Box& bounds, double leaves, std::int64_t generations) {
-    constexpr double kLeastDistinctShare = 0.25;
-    constexpr double kMostCellsPerLivingCell = 10;
-    constexpr std::int64_t kGenerationsToSettle = 1000;
-    constexpr double kResultsPerLeafAndGeneration = 0.5;
-    // Below this, a trial of HashLife is cheap beside starting the device.
-    constexpr double kLeastCost = kDeviceStartCost / 2;
-
-    const double leafSide = now.cells.store()->format().side();
-    if (leaves * leafSide * leafSide <= kLeastDistinctShare * bounds.area()) return false;
-    const auto activeGenerations = static_cast<double>(std::min(generations, kGenerationsToSettle));
-    if (leaves * activeGenerations * kResultsPerLeafAndGeneration * kHashResultCost <= kLeastCost)
-        return false;
-    return static_cast<double>(populationOf(now.cells)) > bounds.area() / kMostCellsPerLivingCell;
-}
-
-// The results that HashLife computes even if the pattern is perfectly regular: a few for each leaf, for each
-// doubling of the leap beyond what a block of leaves gives at once.
-double leastHashResults(double leaves, std::int64_t generations) {
-    constexpr double kResultsPerLeafAndDoubling = 4;
-    constexpr double kGenerationsPerLeafStep = 8;
-    return kResultsPerLeafAndDoubling * leaves *
-           std::log2(2 + static_cast<double>(generations) / kGenerationsPerLeafStep);
-}
-
-// On the infinite plane, HashLife may spend what the dense engine would cost.
-std::int64_t hashBudgetOnPlane(const Workload& workload, const DenseEngine& dense, const Box& bounds,
-                               const Box& board) {
-    // A trial that fails is wasted, so one that interrupts the dense engine gets only a share.
-    constexpr double kTrialShare = 0.5;
-    constexpr double kLargestBudget = 1e18;  // within an int64_t
-
-    const auto leaves = static_cast<double>(distinctLeavesOf(workload.now.cells));
-    if (workload.running != EngineKind::Hash &&
-        isCostlySoup(workload.now, bounds, leaves, workload.remaining))
-        return 0;
-    const double chunkCost =
-        (board.area() * dense.cellCost + dense.generationCost) * static_cast<double>(workload.chunk);
-    const double allowed =
-        workload.running == dense.kind ? chunkCost * kTrialShare : chunkCost + dense.startCost;
-    const double budget = allowed / kHashResultCost;
-    if (budget < leastHashResults(leaves, workload.chunk)) return 0;
-    return static_cast<std::int64_t>(std::min(budget, kLargestBudget));
-}
+// Anything shorter is lost in the noise of the clock.
+constexpr double kShortestTurn = 0.0005;
+// The share of a run that may go on one engine's lost trials.
+constexpr double kTrialShare = 0.06;
 
 }  // namespace
+
+EngineChooser::EngineChooser(const Automaton& automaton, std::function<bool()> startsGpu)
+    : canHash_(!whyUnsupported(EngineKind::Hash, automaton)), startsGpu_(std::move(startsGpu)) {
+    for (const EngineKind engine : {EngineKind::Tile, EngineKind::Array, EngineKind::Shader}) {
+        // The array engine does on the processor what a software renderer would, and several times as fast.
+        if (engine == EngineKind::Shader && !startsGpu_) continue;
+        if (!whyUnsupported(engine, automaton)) denseEngines_.push_back(engine);
+    }
+}
+
+const Forecast* EngineChooser::forecastFor(EngineKind engine) const {
+    const auto found = std::ranges::find(forecasts_, engine, &Forecast::engine);
+    return found == forecasts_.end() ? nullptr : &*found;
+}
+
+// The shader engine leads only after a trial, which shows that there is a GPU.
+const Forecast* EngineChooser::bestForecast(double remaining) const {
+    const auto totalOf = [&](const Forecast& each) { return each.toStart + each.perGeneration * remaining; };
+    const Forecast* best = nullptr;
+    for (const Forecast& forecast : forecasts_) {
+        if (forecast.engine != EngineKind::Shader && (best == nullptr || totalOf(forecast) < totalOf(*best)))
+            best = &forecast;
+    }
+    return best;
+}
+
+bool EngineChooser::hasWaited(EngineKind engine, double share) const {
+    const auto loss = losses_.find(engine);
+    return loss == losses_.end() || (spent_ - loss->second.spentThen) * share >= loss->second.seconds;
+}
+
+// The further the leader is from finishing, the more is staked on HashLife, up to as much as has been spent.
+std::optional<Turn> EngineChooser::hashTrial(const State& now, const Leader& leader, double remaining) const {
+    constexpr double kStakeOfTheRest = 0.04;
+    constexpr double kFirstStake = 0.002;
+    constexpr double kFairStake = 0.008;
+    if (!canHash_ || leader.engine == EngineKind::Hash) return std::nullopt;
+    const double rest = leader.perGeneration * remaining;
+    const double sunk = spent_ + kFirstStake;
+    const double share = std::clamp(kStakeOfTheRest * rest / sunk, kTrialShare, 1.0);
+    // Until a dense engine has taken the pattern over, HashLife may also spend what that would cost.
+    const Forecast* unstarted = leader_ ? nullptr : forecastFor(leader.engine);
+    const double toStart = unstarted != nullptr ? unstarted->toStart : 0;
+    // HashLife starts slowly, so a very short trial would say little.
+    const double least = std::min(kFairStake, kTrialShare * rest);
+    const double stake = std::max(least, share * sunk) + toStart;
+    if (stake < kShortestTurn || 2 * share * sunk > rest + toStart || !hasWaited(EngineKind::Hash, share))
+        return std::nullopt;
+    const auto leap = static_cast<std::int64_t>(std::min(remaining, stake / leader.perGeneration));
+    if (leastHashLifeCost(now, leap) > stake) return std::nullopt;
+    return Turn{.engine = EngineKind::Hash, .seconds = stake, .perGeneration = leader.perGeneration};
+}
+
+std::optional<Turn> EngineChooser::denseTrial(const Leader& leader, double remaining) {
+    constexpr double kClearlyBetter = 0.85;
+    // A forecast can be this far out, so a long run tries such an engine too.
+    constexpr double kPerhapsBetter = 2.5;
+    // A trial changes engines twice, and lasts as long again.
+    constexpr double kStartsPerTrial = 3;
+    for (const Forecast& forecast : forecasts_) {
+        if (forecast.engine == leader.engine || !hasWaited(forecast.engine, kTrialShare)) continue;
+        const double seconds = std::max(kShortestTurn, forecast.toStart);
+        const double cost = kStartsPerTrial * seconds;
+        const bool promises =
+            (kClearlyBetter * leader.perGeneration - forecast.perGeneration) * remaining > cost;
+        const bool isCheap = 2 * cost < kTrialShare * leader.perGeneration * remaining;
+        if (!promises && !(isCheap && forecast.perGeneration < kPerhapsBetter * leader.perGeneration))
+            continue;
+        if (forecast.engine == EngineKind::Shader && !startsGpu_()) {
+            std::erase(denseEngines_, EngineKind::Shader);
+            continue;
+        }
+        return Turn{forecast.engine, seconds, kForecastGenerations, forecast.perGeneration};
+    }
+    return std::nullopt;
+}
+
+Turn EngineChooser::choose(const State& now, double remaining) {
+    constexpr double kTurnsInWhatIsSpent = 6;
+    constexpr double kOverheadsPerTurn = 20;
+    const Forecast* best = bestForecast(remaining);
+    const double seconds =
+        std::max({kShortestTurn, spent_ / kTurnsInWhatIsSpent, kOverheadsPerTurn * overhead_});
+    if (best == nullptr) {
+        leader_.reset();
+        // Without HashLife, the array engine goes on until it reports its limit.
+        return {.engine = canHash_ ? EngineKind::Hash : EngineKind::Array, .seconds = seconds};
+    }
+    if (leader_ && leader_->engine != EngineKind::Hash && forecastFor(leader_->engine) == nullptr)
+        leader_.reset();
+    const Leader leader = leader_.value_or(Leader{best->engine, best->perGeneration});
+    if (const std::optional<Turn> trial = leader_ ? denseTrial(leader, remaining) : std::nullopt)
+        return *trial;
+    if (const std::optional<Turn> trial = hashTrial(now, leader, remaining)) return *trial;
+
+    leader_ = leader;
+    if (leader.engine == EngineKind::Hash) return {.seconds = seconds, .perGeneration = best->perGeneration};
+    // Only a board that grows can outgrow its forecast.
+    const bool mayOutgrow = leader.engine != EngineKind::Tile && !now.automaton.topology().isFinite();
+    return {leader.engine, std::max(seconds, kOverheadsPerTurn * best->toStart),
+            mayOutgrow ? kForecastGenerations : INT64_MAX, leader.perGeneration};
+}
+
+Turn EngineChooser::nextTurn(const State& now, std::int64_t remaining) {
+    if (!canHash_ && denseEngines_.size() == 1)
+        return turn_ = {.engine = denseEngines_.front(), .seconds = HUGE_VAL};
+    forecasts_ = costs_.forecast(now, denseEngines_);
+    return turn_ = choose(now, static_cast<double>(remaining));
+}
+
+void EngineChooser::record(const TurnCost& cost) {
+    spent_ += cost.seconds + cost.overhead;
+    overhead_ = cost.overhead;
+    const auto generations = static_cast<double>(cost.generations);
+    const double perGeneration = cost.seconds / std::max(1.0, generations);
+    if (const Forecast* forecast = forecastFor(turn_.engine)) costs_.learn(*forecast, perGeneration);
+
+    const bool isLeader = leader_ && leader_->engine == turn_.engine;
+    const double toBeat =
+        leader_ && !isLeader ? leader_->perGeneration : turn_.perGeneration.value_or(HUGE_VAL);
+    if (!cost.wasCutOff && (isLeader || perGeneration < toBeat)) {
+        leader_ = {turn_.engine, perGeneration};
+        return;
+    }
+    // Even a draw counts as some loss, or two equal engines would leave no turn for a third.
+    const double lost = std::max(cost.seconds / 2, cost.seconds - generations * toBeat);
+    losses_[turn_.engine] = {lost + 2 * cost.overhead, spent_};
+    if (isLeader) leader_.reset();
+}
 
 bool machineHasGpu() {
     static const bool kHasGpu =
         identityOf("/dev/dri") || identityOf("/dev/nvidiactl") || identityOf("/dev/dxg");
     return kHasGpu;
-}
-
-EngineChoice recommendEngine(const Workload& workload) {
-    const State& now = workload.now;
-    const Topology& topology = now.automaton.topology();
-    if (whyUnsupported(EngineKind::Hash, now.automaton)) return {EngineKind::Array, 0};
-
-    const Box bounds = topology.isFinite() ? Box{} : boundsOf(now.cells);
-    const Box board = expectedBoard(workload, bounds);
-    const std::optional<DenseEngine> dense = bestDenseEngine(workload, bounds, board);
-    if (!dense) return {};
-    if (topology.isInfinite()) return {dense->kind, hashBudgetOnPlane(workload, *dense, bounds, board)};
-    return {dense->kind, boardSuitsHashLife(now, board) ? INT64_MAX : 0};
 }
 
 }  // namespace fragmill::life

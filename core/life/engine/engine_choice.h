@@ -1,32 +1,77 @@
 #pragma once
 
-#include "core/life/engine/engine.h"
+#include <functional>
 
-// Which engine suits a pattern. The choice rests on estimated costs and reads no clock, so one run always
-// makes the same choices.
+#include "core/life/engine/engine_costs.h"
+
+// Chooses the engine for each part of a run by what the parts before it cost. The choices may differ from run
+// to run, but the cells do not.
 namespace fragmill::life {
 
-// What an engine would be asked to do.
-struct Workload {
-    const State& now;
-    std::int64_t chunk;      // the generations for which the choice will hold
-    std::int64_t remaining;  // the generations that are left in the whole run
-    std::optional<EngineKind> running;
-    bool recordsBirths = false;
+// A stretch of a run on one engine. Times are in seconds.
+struct Turn {
+    EngineKind engine = EngineKind::Hash;
+    double seconds = 0;  // how long it is to last
+    std::int64_t mostGenerations = INT64_MAX;
+    // What a generation is expected to cost. For HashLife, which cannot be foreseen, it is the cost on the
+    // best dense engine, or none if no such engine can hold the pattern.
+    std::optional<double> perGeneration;
 };
 
-// HashLife's cost cannot be foreseen, so it is tried on a budget, with a dense engine to fall back on.
-struct EngineChoice {
-    // The best of the engines that compute every cell, or none if the pattern is too wide for them.
-    std::optional<EngineKind> dense;
-    // The results that HashLife may compute before the dense engine would have been the better choice. It is
-    // zero if HashLife is not worth trying.
-    std::int64_t hashBudget = INT64_MAX;
+// What a turn came to.
+struct TurnCost {
+    std::int64_t generations = 0;
+    double seconds = 0;      // for those generations
+    double overhead = 0;     // for choosing the turn and changing to its engine
+    bool wasCutOff = false;  // whether HashLife fell so far behind that a leap was given up
+};
+
+// The engine that has been fastest gets most turns. A dense engine is tried when its forecast is better, and
+// HashLife from time to time. A trial that loses is not repeated until its cost is a small share of the run.
+class EngineChooser {
+public:
+    // `startsGpu` is empty if the device is known not to be a GPU. Otherwise it is called before the shader
+    // engine's first trial, and says whether it is one.
+    EngineChooser(const Automaton& automaton, std::function<bool()> startsGpu);
+
+    // `remaining` is the number of generations that the run has left.
+    Turn nextTurn(const State& now, std::int64_t remaining);
+    // Must follow each turn.
+    void record(const TurnCost& cost);
+
+private:
+    struct Leader {
+        EngineKind engine;
+        double perGeneration;
+    };
+
+    [[nodiscard]] const Forecast* forecastFor(EngineKind engine) const;
+    [[nodiscard]] const Forecast* bestForecast(double remaining) const;
+    [[nodiscard]] bool hasWaited(EngineKind engine, double share) const;
+    [[nodiscard]] std::optional<Turn> hashTrial(const State& now, const Leader& leader,
+                                                double remaining) const;
+    std::optional<Turn> denseTrial(const Leader& leader, double remaining);
+    Turn choose(const State& now, double remaining);
+
+    // The time that an engine's last trial lost, and when that was.
+    struct Loss {
+        double seconds;
+        double spentThen;
+    };
+
+    std::vector<EngineKind> denseEngines_;
+    bool canHash_;
+    std::function<bool()> startsGpu_;
+    EngineCosts costs_;
+    std::vector<Forecast> forecasts_;  // at the start of the present turn
+    std::optional<Leader> leader_;
+    Turn turn_;
+    std::map<EngineKind, Loss> losses_;
+    double spent_ = 0;
+    double overhead_ = 0;  // of the last turn
 };
 
 // Looks for a GPU's device files, which is quicker than starting a driver.
 bool machineHasGpu();
-
-EngineChoice recommendEngine(const Workload& workload);
 
 }  // namespace fragmill::life

@@ -1,10 +1,9 @@
 #include "core/life/engine/engine_runner.h"
 
 #include <bit>
+#include <cmath>
 
 #include "core/life/cells/combine.h"
-#include "core/life/engine/cpu_bit_engine.h"
-#include "core/life/engine/engine_choice.h"
 #include "core/life/engine/hash_engine.h"
 #include "core/support/error.h"
 #include "core/support/remedy.h"
@@ -13,21 +12,44 @@
 namespace fragmill::life {
 namespace {
 
-constexpr std::int64_t kFirstChunk = 256;
-// Long enough to repay reading a board back, and short enough that a board cannot outgrow its engine within
-// one.
-constexpr std::int64_t kLongestDenseChunk = 1024;
-// After this many generations on a dense engine, the choice is made again.
-constexpr std::int64_t kLongestDenseChoice = 4 * kLongestDenseChunk;
+// A turn is not overshot by much, and progress is shown in time.
+constexpr double kChunksPerTurn = 4;
+constexpr double kLongestChunkSeconds = 0.1;
+constexpr std::int64_t kLargestChunk = std::int64_t{1} << 60;
+
+std::int64_t powerOfTwoWithin(double most) {
+    const double bounded = std::clamp(most, 1.0, static_cast<double>(kLargestChunk));
+    return static_cast<std::int64_t>(std::bit_floor(static_cast<std::uint64_t>(bounded)));
+}
+
+// If the user chose no device, one that does not start is no loss.
+std::function<bool()> gpuStarterFor(const RunOptions& options) {
+    if (!options.mayHaveGpu()) return {};
+    return [device = options.device, isAny = std::holds_alternative<gl::AnyDevice>(options.deviceChoice)] {
+        try {
+            return Device::Lock(*device).executor().device().kind == gl::DeviceKind::Hardware;
+        } catch (const SetupError&) {
+            if (!isAny) throw;
+            return false;
+        }
+    };
+}
 
 }  // namespace
+
+bool RunOptions::mayHaveGpu() const {
+    if (!device) return false;
+    if (const auto* kind = std::get_if<gl::DeviceKind>(&deviceChoice))
+        return *kind == gl::DeviceKind::Hardware;
+    return machineHasGpu();
+}
 
 EngineRunner::EngineRunner(State start, std::int64_t planned, RunOptions options)
     : now_(std::move(start)),
       start_(now_.generation),
       planned_(planned),
       options_(std::move(options)),
-      checkpoint_{now_.cells, start_} {
+      chooser_(now_.automaton, gpuStarterFor(options_)) {
     if (!options_.engine) return;
     if (const auto reason = whyUnsupported(*options_.engine, now_.automaton)) {
         throw SetupError(Remedy::UseAnyEngine, "the {} engine declines {}: {}", toString(*options_.engine),
@@ -35,93 +57,175 @@ EngineRunner::EngineRunner(State start, std::int64_t planned, RunOptions options
     }
 }
 
+// What the caller looks at between chunks is part of what an engine costs.
+const State& EngineRunner::now() {
+    if (!hasPresentCells_) cost_.seconds += stopwatch_.secondsOf([&] { fetchCells(); });
+    return now_;
+}
+
+Measurement EngineRunner::measure() {
+    Measurement measurement;
+    cost_.seconds +=
+        stopwatch_.secondsOf([&] { measurement = engine_ ? engine_->measure() : measurementOf(now_.cells); });
+    return measurement;
+}
+
+void EngineRunner::fetchCells() {
+    if (hasPresentCells_) return;
+    now_.cells = engine_->cells();
+    hasPresentCells_ = true;
+    now_.cells.store()->collectIfFull();
+}
+
 void EngineRunner::run(std::int64_t generations, QuadTree* births) {
     while (generations > 0) {
-        std::int64_t chunk = skippable(generations, births != nullptr);
-        if (chunk == 0) {
-            chooseEngine(generations, births != nullptr);
-            chunk = nextChunk(generations, births != nullptr);
-            if (!tryChunk(chunk, births)) continue;
-        }
-        now_.generation += chunk;
-        generations -= chunk;
-        lookForCycle();
-        if (options_.progress) options_.progress(chunk);
+        std::int64_t done = skipCycles(generations, births != nullptr);
+        if (done == 0) done = runChunk(generations, births);
+        generations -= done;
+        if (options_.progress) options_.progress(done);
     }
 }
 
-// The whole periods among `generations`, once a cycle is known.
-std::int64_t EngineRunner::skippable(std::int64_t generations, bool recordsBirths) const {
-    if (!period_) return 0;
-    std::int64_t periods = generations / *period_;
+std::int64_t EngineRunner::skipCycles(std::int64_t generations, bool recordsBirths) {
+    std::optional<Cycle> cycle = cycles_.cycle();
+    if (cycle && recordsBirths) cycle = cycle->inPlace(now_.automaton.topology());
+    if (!cycle) return 0;
     // One period has all of the cycle's births, so that one is run.
-    if (recordsBirths && periods > 0) --periods;
-    return periods * *period_;
-}
-
-// On the plane HashLife's chunks double, and each leaves a multiple of its own length, so all but the first
-// are one leap. On a board they are all alike, so that some number of them is a multiple of any period.
-std::int64_t EngineRunner::nextChunk(std::int64_t generations, bool recordsBirths) const {
-    constexpr std::int64_t kChunksPerBoardSide = 4;
-    const Topology& topology = now_.automaton.topology();
-    const std::int64_t span =
-        topology.isInfinite() ? elapsed() : std::max(topology.width, topology.height) / kChunksPerBoardSide;
-    const auto leap =
-        static_cast<std::int64_t>(std::bit_ceil(static_cast<std::uint64_t>(std::max(kFirstChunk, span))));
-    if (running_ == EngineKind::Hash && !recordsBirths) return (generations - 1) % leap + 1;
-    const bool runsOnBits = running_ == EngineKind::Shader ||
-                            (running_ == EngineKind::Array && suitsCpuBitEngine(now_.automaton));
-    return std::min(generations, runsOnBits ? kLongestDenseChunk : kFirstChunk);
-}
-
-void EngineRunner::chooseEngine(std::int64_t generations, bool recordsBirths) {
-    if (options_.engine) return use(*options_.engine);
-    if (elapsed() < nextChoice_) return;
-    // Each choice holds until the run is twice as old, or a board might have outgrown its engine.
-    const std::int64_t remaining = std::max(generations, planned_ - elapsed());
-    const std::int64_t span = std::min(std::max(kFirstChunk, elapsed()), remaining);
-    const EngineChoice choice = recommendEngine({now_, span, remaining, running_, recordsBirths});
-    fallback_ = choice.dense;
-    const bool isDense = choice.dense && choice.hashBudget == 0;
-    nextChoice_ = elapsed() + (isDense ? std::min(span, kLongestDenseChoice) : span);
-    use(isDense ? *choice.dense : EngineKind::Hash);
-    if (auto* hash = dynamic_cast<HashEngine*>(engine_.get()))
-        hash->setBudget(choice.dense ? choice.hashBudget : INT64_MAX);
-}
-
-void EngineRunner::use(EngineKind kind) {
-    if (running_ == kind) return;
-    log::debug("life: the {} engine runs from generation {}", toString(kind), now_.generation);
-    engine_ = makeEngine(kind, now_, options_.device);
-    running_ = kind;
-}
-
-bool EngineRunner::tryChunk(std::int64_t chunk, QuadTree* births) {
-    try {
-        if (births != nullptr) {
-            *births = united(*births, engine_->advanceRecordingBirths(chunk));
-        } else {
-            engine_->advance(chunk);
-        }
-    } catch (const HashLife::BudgetExceeded&) {
-        use(fallback_.value_or(EngineKind::Array));
-        nextChoice_ = std::min(nextChoice_, elapsed() + kLongestDenseChoice);
-        return false;
+    const std::int64_t periods = generations / cycle->period - (recordsBirths ? 1 : 0);
+    if (periods <= 0) return 0;
+    if (cycle->displacement == Position{}) {
+        now_.generation += periods * cycle->period;
+    } else {
+        fetchCells();
+        now_ = cycle->after(now_, periods);
+        engine_.reset();
     }
-    now_.cells = engine_->cells();
-    now_.cells.store()->collectIfFull();
-    return true;
+    return periods * cycle->period;
+}
+
+void EngineRunner::startTurn(std::int64_t remaining) {
+    const std::optional<Turn> last = turn_;
+    // A device may still be at work on its turn, which the fetch waits for.
+    if (last && last->engine == EngineKind::Shader) now();
+    if (last) chooser_.record(cost_);
+    Turn turn{.engine = options_.engine.value_or(EngineKind::Hash), .seconds = HUGE_VAL};
+    cost_ = {.overhead = stopwatch_.secondsOf([&] {
+        fetchCells();
+        if (!options_.engine) turn = chooser_.nextTurn(now_, remaining);
+    })};
+    turn_ = turn;
+    stopwatch_.countWaiting(turn.engine == EngineKind::Shader);
+    if (last && last->engine == turn.engine) return;
+    log::debug("life: the {} engine runs from generation {}", toString(turn.engine), now_.generation);
+    engine_.reset();
+    // Where nothing is known, the first chunk is one that costs HashLife little more than a generation.
+    constexpr std::int64_t kFirstLeap = 256;
+    const std::int64_t unknown = leapsFreely() ? kFirstLeap : 1;
+    chunkSize_ =
+        turn.perGeneration ? powerOfTwoWithin(turn.seconds / kChunksPerTurn / *turn.perGeneration) : unknown;
+}
+
+bool EngineRunner::leapsFreely() const {
+    return turn_ && turn_->engine == EngineKind::Hash && now_.automaton.topology().isInfinite();
+}
+
+std::int64_t EngineRunner::nextChunk(std::int64_t generations) {
+    constexpr std::int64_t kMostJitter = 16;
+    // What is left is a multiple of the size, so all of HashLife's chunks but the first are one leap.
+    if (leapsFreely()) return (generations - 1) % chunkSize_ + 1;
+    // The cycle finder needs chunks of irregular lengths.
+    std::int64_t chunk = chunkSize_;
+    if (chunk > 4 * kMostJitter) chunk -= static_cast<std::int64_t>(jitter_.next() % kMostJitter);
+    if (const std::optional<std::int64_t> awaited = cycles_.awaited())
+        chunk = std::min(chunk, *awaited - now_.generation);
+    return std::min({generations, chunk, turn_.value_or(Turn{}).mostGenerations - cost_.generations});
+}
+
+std::int64_t EngineRunner::runChunk(std::int64_t generations, QuadTree* births) {
+    const bool isOver = turn_ && cost_.generations > 0 &&
+                        (cost_.seconds >= turn_->seconds || cost_.generations >= turn_->mostGenerations);
+    if (!turn_ || isOver || cost_.wasCutOff) startTurn(std::max(generations, planned_ - elapsed()));
+    const Turn turn = turn_.value_or(Turn{});
+    if (!engine_) {
+        const double seconds =
+            stopwatch_.secondsOf([&] { engine_ = makeEngine(turn.engine, now_, options_.device); });
+        cost_.overhead += seconds;
+        secondsPerLook_ = std::max(secondsPerLook_, seconds);
+    }
+    const std::int64_t chunk = nextChunk(generations);
+    if (auto* hash = dynamic_cast<HashEngine*>(engine_.get())) {
+        // HashLife may fall behind the dense engine by the length of its turn.
+        const double dense = turn.perGeneration.value_or(HUGE_VAL) * static_cast<double>(chunk);
+        hash->setTimeLimit(std::max(0.0, turn.seconds - cost_.seconds) + dense);
+    }
+    const double seconds = stopwatch_.secondsOf([&] {
+        try {
+            if (births == nullptr) return engine_->advance(chunk);
+            *births = united(*births, engine_->advanceRecordingBirths(chunk));
+        } catch (const HashLife::OutOfTime&) {
+            cost_.wasCutOff = true;
+        }
+    });
+    cost_.seconds += seconds;
+    if (cost_.wasCutOff) {
+        engine_.reset();
+        return 0;
+    }
+    now_.generation += chunk;
+    cost_.generations += chunk;
+    hasPresentCells_ = false;
+    // HashLife's cells cost nothing, and are needed if its next chunk is given up.
+    if (turn.engine == EngineKind::Hash) fetchCells();
+    secondsSinceLook_ += seconds;
+    resizeChunks(chunk, seconds);
+    lookForCycle();
+    return chunk;
+}
+
+void EngineRunner::resizeChunks(std::int64_t generations, double seconds) {
+    // The array engine runs this many generations for one pass over its memory.
+    constexpr std::int64_t kSmallestEfficientChunk = 16;
+    constexpr double kClearLead = 4;
+    const Turn turn = turn_.value_or(Turn{});
+    const double perGeneration = seconds / static_cast<double>(generations);
+    double longest = std::min(turn.seconds / kChunksPerTurn, kLongestChunkSeconds);
+    if (leapsFreely()) {
+        // HashLife gains most from long leaps, but a long leap that is given up is a great loss.
+        if (kClearLead * perGeneration < turn.perGeneration.value_or(HUGE_VAL)) longest = HUGE_VAL;
+        if (2 * seconds < longest && chunkSize_ < elapsed())
+            chunkSize_ = std::min(2 * chunkSize_, kLargestChunk);
+        return;
+    }
+    if (wantsLooks()) longest = std::min(longest, secondsBetweenLooks());
+    const std::int64_t fitting = std::max(kSmallestEfficientChunk, powerOfTwoWithin(longest / perGeneration));
+    if (2 * generations > chunkSize_)
+        chunkSize_ = std::min(fitting, 4 * std::min(chunkSize_, kLargestChunk / 4));
+}
+
+// A cycle is worth finding only while more than half of the run is left. HashLife needs none on the plane.
+bool EngineRunner::wantsLooks() const {
+    return !cycles_.cycle() && !leapsFreely() && planned_ - elapsed() > elapsed();
+}
+
+double EngineRunner::secondsBetweenLooks() const {
+    constexpr std::int64_t kEndless = 1000;
+    constexpr double kLooksPerIntervalIfEndless = 6;
+    constexpr double kLooksPerInterval = 50;
+    return secondsPerLook_ *
+           (planned_ / kEndless > elapsed() ? kLooksPerIntervalIfEndless : kLooksPerInterval);
 }
 
 void EngineRunner::lookForCycle() {
-    if (period_) return;
-    const std::int64_t age = now_.generation - checkpoint_.generation;
-    if (now_.cells == checkpoint_.cells && (age % 2 == 0 || !now_.automaton.alternates())) {
-        log::debug("life: generation {} repeats generation {}", now_.generation, checkpoint_.generation);
-        period_ = age;
-    } else if (2 * age >= elapsed()) {
-        checkpoint_ = {now_.cells, now_.generation};
-    }
+    const std::optional<std::int64_t> awaited = cycles_.awaited();
+    if (awaited ? now_.generation < *awaited : !wantsLooks() || secondsSinceLook_ < secondsBetweenLooks())
+        return;
+    const double seconds = stopwatch_.secondsOf([&] {
+        fetchCells();
+        cycles_.lookAt(now_);
+    });
+    // One look that was interrupted must not put the next off for long.
+    secondsPerLook_ = std::min(seconds, 4 * secondsPerLook_);
+    secondsSinceLook_ = 0;
 }
 
 State stateAfter(const State& start, std::int64_t steps, const RunOptions& options) {

@@ -14,9 +14,8 @@ public:
     void advance(std::int64_t generations) override;
     QuadTree cells() override { return now_.cells; }
 
-    // Once it has computed this many more results, advance() throws HashLife::BudgetExceeded, and the engine
-    // is of no more use.
-    void setBudget(std::int64_t results) { life_.setBudget(results); }
+    // After this many seconds, advance() throws HashLife::OutOfTime, and the engine is of no more use.
+    void setTimeLimit(double seconds) { life_.setTimeLimit(seconds); }
 
 private:
     void leapFreely(std::int64_t generations);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "core/life/engine/stopwatch.h"
+
 namespace fragmill::life {
 
 HashLife::HashLife(std::shared_ptr<NodeStore> store, const Automaton& automaton)
@@ -11,6 +13,9 @@ HashLife::HashLife(std::shared_ptr<NodeStore> store, const Automaton& automaton)
 }
 
 QuadTree HashLife::leap(const QuadTree& cells, int exponent, std::int64_t generation, const Box& cover) {
+    // A leap has some work around it, even if all of its results are known.
+    constexpr int kWorkOfALeap = 32;
+    checkTime(kWorkOfALeap);
     exponent_ = exponent;
     parity_ = alternates_ ? static_cast<int>(generation % 2) : 0;
     // Whatever the pattern can reach must lie in the central half.
@@ -18,6 +23,16 @@ QuadTree HashLife::leap(const QuadTree& cells, int exponent, std::int64_t genera
         cells.rootAt(std::max({cells.root().level + 2, exponent + 3, QuadTree::levelCovering(cover) + 1}));
     const auto held = store_->hold(root);
     return {store_, {resultOf(root.id, root.level), root.level - 1}};
+}
+
+void HashLife::checkTime(int work) {
+    constexpr int kWorkPerLook = 256;
+    work_ += work;
+    if (work_ < kWorkPerLook) return;
+    work_ = 0;
+    const double now = threadSeconds();
+    if (!firstLook_) firstLook_ = now;
+    if (now - *firstLook_ > timeLimit_) throw OutOfTime();
 }
 
 SquareId HashLife::resultOf(SquareId id, int level) {
@@ -43,7 +58,7 @@ SquareId HashLife::resultOf(SquareId id, int level) {
 // leap also in the first.
 SquareId HashLife::computeResult(SquareId id, int level) {
     NodeStore& store = *store_;
-    if (--budget_ < 0) throw BudgetExceeded();
+    checkTime(1);
     const Quadrants own = store.quadrants(id);
     if (level == store.format().level + 1) {
         return store.add(leafStep_(store.leaves(own), 1 << std::min(exponent_, level - 2), parity_));

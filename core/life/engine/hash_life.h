@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cmath>
+#include <optional>
+
 #include "core/life/cells/quad_tree.h"
 #include "core/life/engine/leaf_step.h"
 
@@ -10,8 +13,8 @@ namespace fragmill::life {
 // from the results of smaller squares, and remembered in the square's node.
 class HashLife {
 public:
-    // Thrown when the budget is spent. The results computed until then stay remembered.
-    struct BudgetExceeded : std::exception {};
+    // Thrown when the time is up. The results computed until then stay remembered.
+    struct OutOfTime : std::exception {};
 
     HashLife(std::shared_ptr<NodeStore> store, const Automaton& automaton);
 
@@ -20,10 +23,16 @@ public:
     // stay empty.
     QuadTree leap(const QuadTree& cells, int exponent, std::int64_t generation, const Box& cover = {});
 
-    // Sets how many more results may be computed.
-    void setBudget(std::int64_t results) { budget_ = results; }
+    // Sets how much more of the thread's time leaps may take. The limit may be infinite.
+    void setTimeLimit(double seconds) {
+        timeLimit_ = seconds;
+        firstLook_.reset();
+        work_ = 0;
+    }
 
 private:
+    // `work` is in results. The clock is read only now and then, and never for a short leap.
+    void checkTime(int work);
     // The node's central half after the whole leap, or after as much of the leap as a node of this level
     // decides.
     SquareId resultOf(SquareId id, int level);
@@ -34,7 +43,9 @@ private:
     bool alternates_;
     int exponent_ = 0;
     int parity_ = 0;
-    std::int64_t budget_ = INT64_MAX;
+    double timeLimit_ = HUGE_VAL;
+    std::optional<double> firstLook_;
+    int work_ = 0;  // since the last look
 };
 
 }  // namespace fragmill::life

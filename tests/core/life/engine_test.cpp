@@ -10,6 +10,7 @@
 #include "core/life/cells/quad_tree_builder.h"
 #include "core/life/engine/active_region.h"
 #include "core/life/engine/cell_texture.h"
+#include "core/support/vector_width.h"
 #include "tests/core/life/life_helpers.h"
 #include "tests/support/sandbox.h"
 
@@ -21,7 +22,7 @@ using namespace life;
 using reference::Around;
 using reference::nextStates;
 
-constexpr std::array kEngines{EngineKind::Shader, EngineKind::Hash, EngineKind::Array};
+constexpr std::array kEngines{EngineKind::Shader, EngineKind::Hash, EngineKind::Array, EngineKind::Tile};
 constexpr std::string_view kAcorn = "bo$3bo$2o2b3o!";
 
 State soupOf(const std::string& automaton, Size size, std::uint64_t seed, std::int64_t maxMemory = 1 << 30) {
@@ -121,6 +122,37 @@ TEST(LifeEngineGl, BandsOfBitsMeetAtEveryKindOfEdge) {
         EXPECT_EQ(afterSteps(start, 275, EngineKind::Array).cells,
                   afterSteps(start, 275, EngineKind::Shader).cells)
             << automaton;
+    }
+}
+
+TEST(LifeEngines, TilesAndBandsAgreeWithHashLifeAsASoupSettles) {
+    for (const char* automaton :
+         {"B3/S23", "B3/S2-i34q:T130,70", "B36/S23:P40,150", "B3/S23:T0,70", "B2o/S2m34H:K100*,66",
+          "B3/S23:S65", "B3/S23:T129+7,64", "B0123/S01234", "B3/S23:C64,128", "B3/S23:T1,70"}) {
+        State start = soupOf(automaton, {130, 130}, 8);
+        start.cells = clipped(start.cells, start.automaton.topology().box());
+        const QuadTree expected = afterSteps(start, 301, EngineKind::Hash).cells;
+        for (const EngineKind engine : {EngineKind::Tile, EngineKind::Array}) {
+            EngineRunner runner(start, 301, {.engine = engine});
+            runner.advance(300);
+            runner.measure();
+            runner.advance(1);
+            EXPECT_EQ(runner.measure().population, populationOf(expected)) << automaton;
+            EXPECT_EQ(runner.measure().bounds, boundsOf(expected)) << automaton;
+            EXPECT_EQ(runner.now().cells, expected) << automaton << " on " << toString(engine);
+        }
+    }
+}
+
+TEST(LifeEngines, NarrowVectorsGiveTheSameCells) {
+    for (const char* automaton : {"B3/S23", "B36/S125", "B3/S2-i34q", "R3,C3,S4-11,B6-9,NN"}) {
+        const State start = soupOf(automaton, {90, 70}, 3);
+        const reference::States expected = cellStatesOf(afterSteps(start, 20, EngineKind::Array).cells);
+        const NarrowVectors narrow;
+        for (const EngineKind engine : {EngineKind::Hash, EngineKind::Array, EngineKind::Tile}) {
+            if (whyUnsupported(engine, start.automaton)) continue;
+            EXPECT_EQ(cellStatesOf(afterSteps(start, 20, engine).cells), expected) << automaton;
+        }
     }
 }
 
@@ -233,6 +265,23 @@ TEST(LifeCyclesGl, ASettledBoardIsSkippedAhead) {
     }
 }
 
+TEST(LifeCycles, ShipsAreSkippedAheadOnAVastTorusAndInATube) {
+    constexpr std::int64_t kCells = 250'000'000'000'007;
+    const State glider = stateOf("#CXRLE Pos=0,0\nx = 3, y = 3, rule = B3/S23:T100003,100019\nbo$2bo$3o!");
+    const auto onTorus = [](std::int64_t side) { return (kCells + side / 2) % side - side / 2; };
+    EXPECT_EQ(afterSteps(glider, 4 * kCells).cells, moved(glider.cells, {onTorus(100003), onTorus(100019)}));
+    const State inTube = stateOf("#CXRLE Pos=0,0\nx = 3, y = 3, rule = B3/S23:T0,23\nbo$2bo$3o!");
+    for (const EngineKind engine : {EngineKind::Hash, EngineKind::Array, EngineKind::Tile})
+        EXPECT_EQ(afterSteps(inTube, 4 * kCells, engine).cells, moved(inTube.cells, {kCells, onTorus(23)}));
+}
+
+TEST(LifeCycles, ALongPeriodThatIsNoMultipleOfAChunkIsSkipped) {
+    // The two gliders fly in opposite directions, so the board repeats only when both are back.
+    const State start = stateOf("x = 53, y = 3, rule = B3/S23:T101,101\nbo48b3o$2bo47bo$3o48bo!");
+    EXPECT_EQ(populationOf(afterSteps(start, 404).cells), 10);
+    EXPECT_EQ(afterSteps(start, 404 * 1'000'000'000'000'000 + 9).cells, afterSteps(start, 9).cells);
+}
+
 TEST(LifeEngineGl, TheUnrolledShaderEqualsTheLoop) {
     const CellTexture start = uploadCells(executor(), BitGrid::soup({96, 64}, 0.5, 3));
     const PackedRule rule(*parseRule(kConwaysRule, RunContext::silent()).tree);
@@ -275,7 +324,7 @@ TEST(LifeEngineGl, SkippingEmptySpaceLosesNothingThatSpreadsAtTheSpeedOfLight) {
         for (int step = 0; step < 85; ++step)
             expected = nextGeneration(expected, reference::LifeWorld{"1", ""});
         const State start = stateOf(fmt::format("x = 0, y = 0, rule = B1/S\no639${}bo!", apart));
-        for (const EngineKind engine : {EngineKind::Shader, EngineKind::Hash})
+        for (const EngineKind engine : {EngineKind::Shader, EngineKind::Hash, EngineKind::Tile})
             EXPECT_EQ(cellsOf(afterSteps(start, 85, engine)), expected) << apart;
     }
 }
