@@ -79,9 +79,7 @@ public:
         }
         const std::optional<life::Repeat> repeat = findRepeat(session, seed);
         Run run{session, seed, endingAt(repeat)};
-        if (census)
-            run.observer = {run.schedule,
-                            [&census = *census](const life::State& state) { census.add(state); }};
+        if (census) run.observer = {run.schedule, std::bind_front(&life::Census::add, &*census)};
         const life::State end = output_.output ? runToOutput(run, renderer) : runToCount(run);
         if (census) census->finish();
         report(session, end, repeat);

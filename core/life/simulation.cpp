@@ -53,7 +53,7 @@ void Simulation::advance(std::int64_t generations, QuadTree* births) {
            observer_->schedule.stepsAt(observed_) <= end) {
         const Observer& observer = *observer_;
         runTo(observer.schedule.stepsAt(observed_++));
-        observer.take(runner_.now());
+        observer.take(seed_.state.generation + runner_.elapsed(), runner_.measure());
     }
     runTo(end);
 }
@@ -80,7 +80,7 @@ Box Simulation::survey(Style style) const {
         } else {
             runner.advance(schedule_.stepsBefore(frame));
         }
-        extent = extent.joinedWith(boundsOf(style == Style::History ? everAlive : runner.now().cells));
+        extent = extent.joinedWith(style == Style::History ? boundsOf(everAlive) : runner.measure().bounds);
     }
     return extent;
 }

@@ -28,10 +28,10 @@ struct Schedule {
 
 using StateCallback = std::function<void(const State&)>;
 
-// Sees a run on a schedule of its own, whatever else is made of it.
+// Measures a run on a schedule of its own, whatever else is made of it.
 struct Observer {
     Schedule schedule;
-    StateCallback take;
+    std::function<void(std::int64_t generation, const Measurement&)> take;
 };
 
 struct PictureSettings {

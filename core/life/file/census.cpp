@@ -1,8 +1,8 @@
 #include "core/life/file/census.h"
 
+#include <iterator>
 #include <utility>
 
-#include "core/life/cells/measure.h"
 #include "core/support/error.h"
 
 namespace fragmill::life {
@@ -10,11 +10,11 @@ namespace fragmill::life {
 Census::Census(const Path& path)
     : name_(nameOf(path)), file_(withContext(name_, [&] { return OutputFile(path); })) {}
 
-void Census::add(const State& state) {
+void Census::add(std::int64_t generation, const Measurement& measurement) {
     constexpr std::size_t kFlushBytes = 1 << 16;
-    const Box box = boundsOf(state.cells);
-    text_ += fmt::format("{},{},{},{},{},{}\n", state.generation, populationOf(state.cells), box.corner.x,
-                         box.corner.y, box.width(), box.height());
+    const Box& box = measurement.bounds;
+    fmt::format_to(std::back_inserter(text_), "{},{},{},{},{},{}\n", generation, measurement.population,
+                   box.corner.x, box.corner.y, box.width(), box.height());
     if (text_.size() > kFlushBytes) flush();
 }
 

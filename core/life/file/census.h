@@ -1,17 +1,17 @@
 #pragma once
 
-#include "core/life/automaton/state.h"
+#include "core/life/cells/measure.h"
 #include "core/system/output_file.h"
 
 // The table that --census writes.
 namespace fragmill::life {
 
-// A CSV file with a row for each state that it is given: its generation, population and bounding box.
+// A CSV file with a row for each generation that it is given: its number, population and bounding box.
 class Census {
 public:
     explicit Census(const Path& path);
 
-    void add(const State& state);
+    void add(std::int64_t generation, const Measurement& measurement);
     // The file appears only when this is called.
     void finish();
 
