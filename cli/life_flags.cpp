@@ -20,6 +20,30 @@ std::int64_t parseMemory(const std::string& text) {
     return parseIntegerIn(text.substr(0, end), 1, kMostMebibytes) << (isGigabytes ? 30 : 20);
 }
 
+// "1000", "1e6", "2.5e3" or "2^20". The arithmetic is exact, which that of a double would not be.
+std::int64_t parseGenerations(const std::string& text, std::int64_t least) {
+    const std::size_t sign = text.find_first_of("eE^");
+    if (sign == std::string::npos) return parseIntegerIn(text, least, limits::kLifeSteps);
+    const bool isPower = text[sign] == '^';
+    std::string digits = text.substr(0, sign);
+    std::optional<std::int64_t> exponent = parseInteger(text.substr(sign + 1));
+    if (const std::size_t point = digits.find('.'); point != std::string::npos && !isPower && exponent > 0) {
+        digits.erase(point, 1);
+        *exponent -= std::ssize(digits) - static_cast<std::int64_t>(point);
+    }
+    const std::optional<std::int64_t> number = parseInteger(digits);
+    if (!number || !exponent || *number < 0 || *exponent < 0)
+        throw SetupError("'{}' is not a whole number such as 1000, 1e6 or 2^20", text);
+    const std::int64_t base = isPower ? *number : 10;
+    std::int64_t value = isPower ? 1 : *number;
+    // So many factors either pass the limit or change nothing.
+    for (std::int64_t i = 0; i < std::min<std::int64_t>(*exponent, 64); ++i)
+        value = base > 0 && value > limits::kLifeSteps / base ? INT64_MAX : value * base;
+    if (value < least || value > limits::kLifeSteps)
+        throw SetupError("{} is outside the range from {} to {}", text, least, limits::kLifeSteps);
+    return value;
+}
+
 life::Box parseView(std::string_view text) {
     const std::string whole(text);
     const auto take = [&](char separator, std::int64_t least) {
@@ -77,8 +101,8 @@ Flags LifeFlags::flags() {
          "image. - is "
          "standard input",
          storeText(file)},
-        {"--steps", "N", "The generations to run",
-         storeInteger(schedule.steps, std::int64_t{0}, limits::kLifeSteps), Flag::Count::Required},
+        {"--steps", "N", "The generations to run, such as 1000, 1e6 or 2^20 [0]",
+         [this](const std::string& text) { schedule.steps = parseGenerations(text, 0); }},
         {"--until-stable", "", "Stop sooner, at the first repeat of the whole pattern, and report its period",
          turnOn(stopsAtRepeat)},
         {"--random", "DENSITY", "Start from a soup with this share of living cells, from 0 to 1",
@@ -113,7 +137,7 @@ Flags LifeFlags::flags() {
         {"--grid", "", "Draw lines between the cells", turnOn(drawing.hasGrid)},
         {"--every", "K",
          "A frame at the start and every K steps, as {frame} files, an animation, or a stream on -o -",
-         storeInteger(schedule.every, std::int64_t{1}, limits::kLifeSteps)},
+         [this](const std::string& text) { schedule.every = parseGenerations(text, 1); }},
     };
 }
 

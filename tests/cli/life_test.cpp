@@ -88,6 +88,20 @@ TEST_F(LifeCommandGl, ReportsRepeatsAndHugePopulations) {
     EXPECT_EQ(listing("."), (std::vector<std::string>{"a.mc.gz", "glider.rle"}));
 }
 
+TEST_F(LifeCommandGl, StepsMayBePowersOrLeftOut) {
+    const std::vector<std::pair<std::string, std::string>> generations{
+        {"", "0"},
+        {"--steps 1e6", "1000000"},
+        {"--steps 2^20", "1048576"},
+        {"--steps 2.5E3", "2500"},
+        {"--steps 3^37", "450283905890997363"}};
+    for (const auto& [flag, generation] : generations)
+        EXPECT_EQ(run("fragmill life glider.rle " + flag),
+                  fmt::format("generation {}, population 5\n", generation));
+    for (const std::string steps : {"1e19", "2^64", "1.25e1", "1e-1", "2^", "e3", "-2^2", "1.5^2"})
+        EXPECT_EQ(sh("fragmill life glider.rle --steps=" + steps).status, 2) << steps;
+}
+
 TEST_F(LifeCommandGl, TakesACensusBesideOneOutput) {
     run("fragmill life glider.rle --steps 10 --every 4 --census c.csv -o end.rle");
     EXPECT_EQ(

@@ -21,7 +21,7 @@ TEST_F(Program, UsageErrorsExitWith2AndSuggest) {
         {"apply a.png --recusive -o b", "did you mean '--recursive'?"},
         {"apply a.png", "say where to write with -o"},
         {"apply a.png --quality 0 -o b.jpg", "--quality: '0' is not a whole number from 1 to 100"},
-        {"life a.rle", "--steps is required"},
+        {"life a.rle --steps 1e", "such as 1000, 1e6 or 2^20"},
         {"render a.frag --size 0x5 -o b.png", "'0x5' is not a size"},
         {"compare a.png", "ACTUAL is required"}};
     for (const auto& [arguments, message] : mistakes) {
