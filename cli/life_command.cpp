@@ -2,16 +2,16 @@
 #include <future>
 
 #include "cli/command.h"
-#include "cli/json.h"
 #include "cli/life_flags.h"
+#include "cli/life_report.h"
 #include "cli/progress.h"
 #include "cli/shared_flags.h"
-#include "core/life/cells/measure.h"
-#include "core/life/engine/repeat.h"
 #include "core/life/file/census.h"
 #include "core/life/pattern_output.h"
 #include "core/support/error.h"
+#include "core/support/text.h"
 #include "core/system/input_record.h"
+#include "core/system/log.h"
 
 namespace fragmill::cli {
 namespace {
@@ -35,6 +35,7 @@ public:
                 {"fragmill life gun.rle --steps 1000 --scale 4 -o gun.png",
                  "fragmill life breeder.rle --steps 1000000000 --fit 1920x1080 -o breeder.png",
                  "fragmill life xq4_153 --steps 100 --until-stable",
+                 "fragmill life acorn.rle --steps 1e6 --objects",
                  "fragmill life --random 0.35 --seed 7 --size 4096x4096 --steps 1000 -o soup.rle",
                  "fragmill life photo.png --steps 200 --style age --every 2 -o life.gif"}};
     }
@@ -59,7 +60,7 @@ public:
               const std::shared_ptr<shader_check::Inspection>& inspection) override {
         const Renderer renderer(Recipe(recipe_, context.withLimits(limits_)), session.device(), inspection);
         const life::Seed seed = loadSeed(session, renderer.recipe().run());
-        const life::Schedule schedule = endingAt(findRepeat(session, seed));
+        const life::Schedule schedule = endingAt(search(session, seed));
         simulate({session, seed, schedule}, Product::Pictures,
                  [&](life::Simulation& simulation) { drawPictures(simulation, renderer, sink, 1); });
     }
@@ -77,12 +78,12 @@ public:
             requireDistinct({censusPath_, output_.output});
             census.emplace(*censusPath_);
         }
-        const std::optional<life::Repeat> repeat = findRepeat(session, seed);
-        Run run{session, seed, endingAt(repeat)};
+        const LifeFindings findings = search(session, seed);
+        Run run{session, seed, endingAt(findings)};
         if (census) run.observer = {run.schedule, std::bind_front(&life::Census::add, &*census)};
         const life::State end = output_.output ? runToOutput(run, renderer) : runToCount(run);
         if (census) census->finish();
-        report(session, end, repeat);
+        report(session, end, findings);
         return ExitStatus::Success;
     }
 
@@ -120,14 +121,22 @@ private:
                 [&](std::int64_t count) { progress.advance(count); }};
     }
 
-    std::optional<life::Repeat> findRepeat(Session& session, const life::Seed& seed) const {
-        if (!life_.stopsAtRepeat) return std::nullopt;
+    LifeFindings search(Session& session, const life::Seed& seed) const {
+        LifeFindings findings{life_.stopsAtRepeat, life_.countsObjects};
+        if (!life_.stopsAtRepeat && !life_.countsObjects) return findings;
         Progress progress(std::nullopt, "generations searched");
-        return life::findRepeat(seed.state, life_.schedule.steps, runOptions(session, progress));
+        const life::RunOptions options = runOptions(session, progress);
+        if (life_.stopsAtRepeat)
+            findings.repeat = life::findRepeat(seed.state, life_.schedule.steps, options);
+        if (life_.countsObjects) findings.ash = life::findAsh(seed.state, life_.schedule.steps, options);
+        return findings;
     }
 
-    [[nodiscard]] life::Schedule endingAt(const std::optional<life::Repeat>& repeat) const {
-        return {repeat ? repeat->steps : life_.schedule.steps, life_.schedule.every};
+    [[nodiscard]] life::Schedule endingAt(const LifeFindings& findings) const {
+        life::Schedule schedule = life_.schedule;
+        if (findings.repeat) schedule.steps = findings.repeat->steps;
+        if (findings.ash) schedule.steps = findings.ash->lifespan;
+        return schedule;
     }
 
     life::State simulate(const Run& run, Product product,
@@ -192,25 +201,16 @@ private:
              {.run = context, .threads = threads});
     }
 
-    void report(const Session& session, const life::State& end,
-                const std::optional<life::Repeat>& repeat) const {
-        const life::Population population = life::populationOf(end.cells);
-        std::string line = fmt::format("generation {}, population {}", end.generation, population);
-        Json more{{"rule", end.automaton.name()}};
-        if (life_.stopsAtRepeat) more["stable"] = repeat.has_value();
-        if (repeat) {
-            const auto [x, y] = repeat->displacement;
-            line += fmt::format(", period {}, displacement {},{}", repeat->period, x, y);
-            more["period"] = repeat->period;
-            more["displacement"] = {x, y};
-        } else if (life_.stopsAtRepeat) {
-            line += ", no repeat";
+    void report(const Session& session, const life::State& end, const LifeFindings& findings) const {
+        if (session.wantsJson()) return log::result(lifeReportAsJson(end, findings));
+        const std::string text = lifeReportAsText(end, findings);
+        for (const std::string_view line : split(text, '\n')) {
+            if (output_.output == "-" || censusPath_ == "-") {
+                log::write(log::Level::Info, line);
+            } else {
+                log::result(line);
+            }
         }
-        if (output_.output == "-" || censusPath_ == "-") return log::write(log::Level::Info, line);
-        // A population may have more digits than the JSON library's numbers.
-        log::result(session.wantsJson() ? fmt::format(R"({{"generation":{},"population":{},{})",
-                                                      end.generation, population, jsonLine(more).substr(1))
-                                        : line);
     }
 
     LifeFlags life_;

@@ -105,6 +105,9 @@ Flags LifeFlags::flags() {
          [this](const std::string& text) { schedule.steps = parseGenerations(text, 0); }},
         {"--until-stable", "", "Stop sooner, at the first repeat of the whole pattern, and report its period",
          turnOn(stopsAtRepeat)},
+        {"--objects", "",
+         "Stop sooner, once only still lifes, oscillators and escaping ships are left, and count them",
+         turnOn(countsObjects)},
         {"--random", "DENSITY", "Start from a soup with this share of living cells, from 0 to 1",
          storeNumber(density, 0, 1)},
         {"--seed", "N", "Which soup [0]", storeInteger(soupSeed, std::int64_t{0}, INT64_MAX)},
@@ -145,6 +148,8 @@ void LifeFlags::check() const {
     if (file.has_value() == density.has_value())
         throw SetupError("start from either a SEED file or --random DENSITY");
     if (file && soupSeed) throw SetupError("--seed chooses a soup, so it goes with --random");
+    if (stopsAtRepeat && countsObjects)
+        throw SetupError("--until-stable and --objects each end the run; choose one");
     if (drawing.fit && drawing.scale > 1)
         throw SetupError("--fit chooses the scale, so it does not go with --scale");
     if (drawing.style == life::Style::History && !drawing.colors.empty())

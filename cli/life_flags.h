@@ -19,6 +19,7 @@ struct LifeFlags {
     life::Schedule schedule;
     std::optional<life::EngineKind> engine;
     bool stopsAtRepeat = false;
+    bool countsObjects = false;
     life::DrawOptions drawing;
 
     Flags flags();

@@ -102,6 +102,19 @@ TEST_F(LifeCommandGl, StepsMayBePowersOrLeftOut) {
         EXPECT_EQ(sh("fragmill life glider.rle --steps=" + steps).status, 2) << steps;
 }
 
+TEST_F(LifeCommandGl, CountsObjectsOrSaysThatThePatternHasNotSettled) {
+    write("row.rle", "5o!");
+    EXPECT_EQ(run("fragmill life row.rle --steps 100 --objects -o end.rle"),
+              "generation 6, population 12, lifespan 6\n4 xp2_7 blinker\n");
+    EXPECT_THAT(read("end.rle"), HasSubstr("Gen=6"));
+    EXPECT_EQ(run("fragmill life row.rle --steps 100 --objects --json"),
+              R"({"generation":6,"population":12,"rule":"B3/S23","settled":true,"lifespan":6,)"
+              R"("objects":{"xp2_7":4},"names":{"xp2_7":"blinker"}})"
+              "\n");
+    EXPECT_THAT(run("fragmill life row.rle --steps 5 --objects"), HasSubstr("not settled"));
+    EXPECT_THAT(run("fragmill life row.rle --steps 5 --objects --json"), HasSubstr(R"("settled":false})"));
+}
+
 TEST_F(LifeCommandGl, TakesACensusBesideOneOutput) {
     run("fragmill life glider.rle --steps 10 --every 4 --census c.csv -o end.rle");
     EXPECT_EQ(
