@@ -60,9 +60,11 @@ public:
               const std::shared_ptr<shader_check::Inspection>& inspection) override {
         const Renderer renderer(Recipe(recipe_, context.withLimits(limits_)), session.device(), inspection);
         const life::Seed seed = loadSeed(session, renderer.recipe().run());
-        const life::Schedule schedule = endingAt(search(session, seed));
-        simulate({session, seed, schedule}, Product::Pictures,
-                 [&](life::Simulation& simulation) { drawPictures(simulation, renderer, sink, 1); });
+        const LifeFindings findings = search(session, seed);
+        const Run whole{session, seed, endingAt(findings), life_.drawing};
+        const Run run = life_.loops ? loopOf(whole, findings) : whole;
+        simulate(run, Product::Pictures,
+                 [&](life::Simulation& simulation) { drawPictures(simulation, run, renderer, sink, 1); });
     }
 
     ExitStatus run(Session& session) override {
@@ -79,9 +81,12 @@ public:
             census.emplace(*censusPath_);
         }
         const LifeFindings findings = search(session, seed);
-        Run run{session, seed, endingAt(findings)};
+        Run run{session, seed, endingAt(findings), life_.drawing};
         if (census) run.observer = {run.schedule, std::bind_front(&life::Census::add, &*census)};
-        const life::State end = output_.output ? runToOutput(run, renderer) : runToCount(run);
+        // A loop's frames are not those of the run that is reported.
+        if (life_.loops && output_.output) runToOutput(loopOf(run, findings), renderer);
+        if (!output_.output) warnOfIdlePictureFlags(session);
+        const life::State end = output_.output && !life_.loops ? runToOutput(run, renderer) : runToCount(run);
         if (census) census->finish();
         report(session, end, findings);
         return ExitStatus::Success;
@@ -94,6 +99,7 @@ private:
         Session& session;
         const life::Seed& seed;
         life::Schedule schedule;
+        life::DrawOptions drawing;
         std::optional<life::Observer> observer;
     };
 
@@ -139,21 +145,35 @@ private:
         return schedule;
     }
 
+    static Run loopOf(const Run& run, const LifeFindings& findings) {
+        if (!findings.repeat)
+            throw SetupError("the pattern does not repeat within --steps, so there is no period to --loop");
+        Run loop{run.session, run.seed,
+                 life::loopOf(*findings.repeat, run.schedule.every.value_or(1), run.drawing.style),
+                 run.drawing};
+        if (findings.repeat->displacement != life::Position{} && !run.drawing.view)
+            loop.drawing.follows = true;
+        return loop;
+    }
+
     life::State simulate(const Run& run, Product product,
                          const std::function<void(life::Simulation&)>& use) const {
         const bool runsTwice = product == Product::Pictures &&
-                               life::Simulation::needsSurvey(run.seed, run.schedule, life_.drawing);
+                               life::Simulation::needsSurvey(run.seed, run.schedule, run.drawing);
         Progress progress(run.schedule.steps * (runsTwice ? 2 : 1), "generations");
         life::Simulation simulation(run.seed, run.schedule, runOptions(run.session, progress), run.observer);
         use(simulation);
         return simulation.now();
     }
 
-    [[nodiscard]] life::State runToCount(Run run) const {
+    void warnOfIdlePictureFlags(const Session& session) const {
         for (const char* flag : {"--filter", "--scale", "--fit", "--view", "--grid", "--colors", "--format",
-                                 "--quality", "--fps"})
-            run.session.given.warnIf(true, flag, "there is no -o");
-        run.session.given.warnIf(!censusPath_, "--every", "there is no -o or --census");
+                                 "--quality", "--fps", "--follow", "--margin", "--hexagons", "--loop"})
+            session.given.warnIf(true, flag, "there is no -o");
+        session.given.warnIf(!censusPath_, "--every", "there is no -o or --census");
+    }
+
+    [[nodiscard]] life::State runToCount(Run run) const {
         run.schedule.every.reset();
         return simulate(run, Product::States, [](life::Simulation& simulation) {
             simulation.runToStates([](const life::State&) {});
@@ -167,7 +187,7 @@ private:
         const FrameTarget target{
             .destination = destination, .source = {life_.file.value_or("soup")}, .run = context};
         // Beside a census, an output that holds one frame gets the last.
-        if (censusPath_ && !life::holdsSeveralFrames(target)) run.schedule.every.reset();
+        if (run.observer && !life::holdsSeveralFrames(target)) run.schedule.every.reset();
         if (run.schedule.frames() > limits::kFrames)
             throw SetupError("{} frames are more than the limit of {}; raise --every", run.schedule.frames(),
                              limits::kFrames);
@@ -176,9 +196,11 @@ private:
         const std::optional<life::PatternFileKind> kind = life::patternFileKindOf(target);
 
         if (!kind) {
+            session.given.warnIf(run.seed.state.automaton.topology().isFinite(), "--follow",
+                                 "pictures show the whole of a bounded board");
             FrameWriter writer(target, output_.encoding(recipe_, context));
             return simulate(run, Product::Pictures, [&](life::Simulation& simulation) {
-                drawPictures(simulation, renderer, writer, output_.threads);
+                drawPictures(simulation, run, renderer, writer, output_.threads);
             });
         }
         const life::DrawOptions& drawing = life_.drawing;
@@ -188,17 +210,18 @@ private:
                 "-f and --scale change pictures, as do --fit, --view, --grid and --colors, but the output is "
                 "a pattern file");
         }
-        session.given.warnIf(true, "--filter", "the output is a pattern file");
+        for (const char* flag : {"--filter", "--follow", "--margin", "--hexagons"})
+            session.given.warnIf(true, flag, "the output is a pattern file");
         const life::StateCallback write = life::patternFileWriter(target, *kind, run.schedule.frames());
         return simulate(run, Product::States,
                         [&](life::Simulation& simulation) { simulation.runToStates(write); });
     }
 
-    void drawPictures(life::Simulation& simulation, const Renderer& renderer, FrameSink& sink,
+    void drawPictures(life::Simulation& simulation, const Run& run, const Renderer& renderer, FrameSink& sink,
                       int threads) const {
         const RunContext& context = renderer.recipe().run();
-        play(*simulation.pictures({context, life_.drawing, framesPerSecond_}), renderer.startSequence(), sink,
-             {.run = context, .threads = threads});
+        play(*simulation.pictures({context, run.drawing, framesPerSecond_, life_.loops}),
+             renderer.startSequence(), sink, {.run = context, .threads = threads});
     }
 
     void report(const Session& session, const life::State& end, const LifeFindings& findings) const {

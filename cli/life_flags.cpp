@@ -137,10 +137,19 @@ Flags LifeFlags::flags() {
          "The picture's size; the pattern is zoomed in to fill it, or out and shaded by density",
          storeParsed(drawing.fit, parseSize)},
         {"--view", "X,Y,WxH", "The cells that pictures show [all]", storeParsed(drawing.view, parseView)},
+        {"--follow", "",
+         "Keep the pattern in the middle of frames of one size: --fit, --size, or its largest",
+         [this](const std::string&) { drawing.follows = board.growsByDefault = true; }},
+        {"--margin", "N", "Cells of space around what pictures show [0, or 4 with --follow]",
+         storeInteger(drawing.margin, std::int64_t{0}, limits::kGridSide)},
+        {"--hexagons", "", "Draw the cells of a hexagonal rule as hexagons, --scale wide [12 pixels]",
+         turnOn(drawing.hasHexagons)},
         {"--grid", "", "Draw lines between the cells", turnOn(drawing.hasGrid)},
         {"--every", "K",
          "A frame at the start and every K steps, as {frame} files, an animation, or a stream on -o -",
          [this](const std::string& text) { schedule.every = parseGenerations(text, 1); }},
+        {"--loop", "", "With --until-stable, the frames are exactly one period, and follow a ship",
+         turnOn(loops)},
     };
 }
 
@@ -150,6 +159,9 @@ void LifeFlags::check() const {
     if (file && soupSeed) throw SetupError("--seed chooses a soup, so it goes with --random");
     if (stopsAtRepeat && countsObjects)
         throw SetupError("--until-stable and --objects each end the run; choose one");
+    if (loops && !stopsAtRepeat) throw SetupError("--loop needs the period, so it goes with --until-stable");
+    if (drawing.follows && drawing.view)
+        throw SetupError("--view keeps the picture still, so it does not go with --follow");
     if (drawing.fit && drawing.scale > 1)
         throw SetupError("--fit chooses the scale, so it does not go with --scale");
     if (drawing.style == life::Style::History && !drawing.colors.empty())

@@ -20,6 +20,7 @@ struct LifeFlags {
     std::optional<life::EngineKind> engine;
     bool stopsAtRepeat = false;
     bool countsObjects = false;
+    bool loops = false;
     life::DrawOptions drawing;
 
     Flags flags();

@@ -82,7 +82,8 @@ Topology boardFor(const Pattern& pattern, const std::optional<Topology>& given, 
 
 PlacedPattern placePattern(const Pattern& pattern, const BoardRequest& request, const RunContext& run) {
     const std::optional<Topology> given = request.topology ? request.topology : pattern.topology;
-    const bool grows = request.edges ? request.edges == Edges::Grow : !given && !request.size;
+    const bool grows =
+        request.edges ? request.edges == Edges::Grow : !given && (!request.size || request.growsByDefault);
     if (grows && !request.size) {
         const QuadTree cells = given ? moved(pattern.cells, gollysShift(pattern, *given)) : pattern.cells;
         return {{Automaton(pattern.rule, {}), cells, pattern.generation}};

@@ -12,6 +12,7 @@ struct BoardRequest {
     std::optional<Topology> topology;
     std::optional<Edges> edges;
     std::optional<Size> size;
+    bool growsByDefault = false;  // even if there is a size
 };
 
 struct PlacedPattern {

@@ -3,28 +3,36 @@
 #include <functional>
 
 #include "core/frames/frame.h"
-#include "core/life/engine/engine_runner.h"
+#include "core/life/engine/repeat.h"
 #include "core/life/seed.h"
 #include "core/system/run_context.h"
 
 // A whole run, as a sequence of states or of pictures.
 namespace fragmill::life {
 
-// When to look at a run: after all the steps, or with `every`, also at the start and at each multiple.
+// When to look at a run: after all the steps, or with `every`, also after `first` and at each multiple from
+// there.
 struct Schedule {
     std::int64_t steps = 0;
     std::optional<std::int64_t> every;
+    std::int64_t first = 0;
 
-    [[nodiscard]] std::int64_t frames() const { return every ? (steps + *every - 1) / *every + 1 : 1; }
+    [[nodiscard]] std::int64_t frames() const {
+        return every ? (steps - first + *every - 1) / *every + 1 : 1;
+    }
     // The generations from the start to this frame.
     [[nodiscard]] std::int64_t stepsAt(std::int64_t frame) const {
-        return every ? std::min(frame * *every, steps) : steps;
+        return every ? std::min(first + frame * *every, steps) : steps;
     }
     // The generations from the previous frame to this one.
     [[nodiscard]] std::int64_t stepsBefore(std::int64_t frame) const {
         return stepsAt(frame) - (frame > 0 ? stepsAt(frame - 1) : 0);
     }
 };
+
+// The frames of exactly one period, so that the last leads on to the first. They start late enough for the
+// style's trails to repeat too. Throws SetupError unless `every` divides the period.
+Schedule loopOf(const Repeat& repeat, std::int64_t every, Style style);
 
 using StateCallback = std::function<void(const State&)>;
 
@@ -38,6 +46,7 @@ struct PictureSettings {
     RunContext run;
     DrawOptions drawing;
     double framesPerSecond = kUsualFrameRate;
+    bool loops = false;  // whether the last frame leads on to the first
 };
 
 // Runs a seed to a schedule, once: either by runToStates() or by reading pictures().
@@ -60,7 +69,6 @@ private:
     class Pictures;
 
     void advance(std::int64_t generations, QuadTree* births);
-    [[nodiscard]] Box survey(Style style) const;
 
     Seed seed_;
     Schedule schedule_;

@@ -1,6 +1,7 @@
 #include "tests/reference/life.h"
 
 #include <cmath>
+#include <numbers>
 
 #include <gmock/gmock.h>
 
@@ -143,6 +144,67 @@ TEST_F(LifeCommandGl, FramesOfAGrowingPatternShareOneView) {
     EXPECT_TRUE(hasColor(frames[0], 1, 0, {1, 1, 1, 1}, 0));
     EXPECT_TRUE(hasColor(frames[1], 1, 0, {0, 0, 0, 1}, 0));
     EXPECT_TRUE(hasColor(frames[2], 3, 2, {1, 1, 1, 1}, 0));
+}
+
+TEST_F(LifeCommandGl, FollowsAShipAndZoomsOutOfWhatGrows) {
+    run("fragmill life glider.rle --steps 4000 --every 1000 --follow --margin 2 -o a.png --format apng");
+    const Image still = drawn("glider.rle --margin 2");
+    ASSERT_EQ(still.size(), (Size{7, 7}));
+    EXPECT_TRUE(hasColor(still, 3, 2, {1, 1, 1, 1}, 0));
+    EXPECT_TRUE(isIdentical(still, readAnimation("a.png").frames.back()));
+
+    run("fragmill life xs1_1 --rule B12345678/S012345678 --steps 50 --every 25 --follow --margin 0 --size "
+        "5x5 --scale 4 -o b.apng");
+    const std::vector<Image> square = readAnimation("b.apng").frames;
+    for (const Image& frame : square) EXPECT_EQ(frame.size(), (Size{20, 20}));
+    EXPECT_TRUE(hasColor(square.front(), 8, 8, {1, 1, 1, 1}, 0));
+    EXPECT_TRUE(hasColor(square.front(), 7, 8, {0, 0, 0, 1}, 0));
+    EXPECT_TRUE(hasColor(square.back(), 2, 2, {1, 1, 1, 1}, 0));
+}
+
+TEST_F(LifeCommandGl, TrailsStayInPlaceAsTheViewFollows) {
+    for (const std::string style : {"age", "history"}) {
+        run("fragmill life glider.rle --steps 60 --every 3 --follow -o a.apng --style " + style);
+        EXPECT_TRUE(isIdentical(drawn("glider.rle --steps 60 --view 11,11,11x11 --style " + style),
+                                readAnimation("a.apng").frames.back()))
+            << style;
+    }
+}
+
+TEST_F(LifeCommandGl, ALoopIsOnePeriodWithoutTheLeadIn) {
+    write("row.rle", "10o!");
+    EXPECT_THAT(run("fragmill life row.rle --steps 99 --until-stable --loop -o a.apng"),
+                HasSubstr("generation 17,"));
+    const std::vector<Image> frames = readAnimation("a.apng").frames;
+    ASSERT_EQ(frames.size(), 15);
+    EXPECT_TRUE(isIdentical(drawn("row.rle --steps 17 --view -3,-4,16x9"), frames.front()));
+    for (const std::string style : {"mono", "age", "history"}) {
+        run("fragmill life glider.rle --steps 9 --until-stable --loop -o b.apng --style " + style);
+        ASSERT_EQ(readAnimation("b.apng").frames.size(), 4);
+        EXPECT_TRUE(isIdentical(drawn("glider.rle --steps 400 --follow --style " + style),
+                                readAnimation("b.apng").frames.front()))
+            << style;
+    }
+    EXPECT_THAT(sh("fragmill life row.rle --steps 99 --until-stable --loop --every 2 -o c.gif").err,
+                HasSubstr("period is 15"));
+    EXPECT_THAT(sh("fragmill life row.rle --steps 9 --until-stable --loop -o c.gif").err,
+                HasSubstr("does not repeat"));
+}
+
+TEST_F(LifeCommandGl, ACellsSixNeighboursAreARingOfHexagons) {
+    const Image ring = drawn("xs1_1 --rule B1/SH --steps 1 --hexagons --scale 20");
+    ASSERT_EQ(ring.size(), (Size{70, 58}));
+    constexpr double kSixthOfATurn = std::numbers::pi / 3;
+    const auto colorIs = [&](double distance, double sixths, double level) {
+        return hasColor(ring, static_cast<int>(40 + distance * std::cos(sixths * kSixthOfATurn)),
+                        static_cast<int>(29 + distance * std::sin(sixths * kSixthOfATurn)),
+                        {level, level, level, 1}, 0);
+    };
+    for (int side = 0; side < 6; ++side) {
+        EXPECT_TRUE(colorIs(8, side, 0)) << side;
+        EXPECT_TRUE(colorIs(12, side, 1)) << side;
+        EXPECT_TRUE(colorIs(26, side + 0.5, 0)) << side;
+    }
 }
 
 TEST_F(LifeCommandGl, HistoryShowsAllThatLivedOnEveryEngine) {

@@ -30,6 +30,12 @@ ByteGrid::ByteGrid(const QuadTree& cells, const Box& area) : ByteGrid(area) {
     cells.forEachCell(area, [&](Position cell, CellState state) { at(cell) = state; });
 }
 
+void ByteGrid::copy(const ByteGrid& source, const Box& part) {
+    if (part.empty()) return;
+    for (Position start = part.corner; start.y < part.end.y; ++start.y)
+        std::copy_n(&source.at(start), part.width(), &at(start));
+}
+
 QuadTree cellsOf(const std::shared_ptr<NodeStore>& store, const ByteGrid& grid) {
     const LeafFormat format = store->format();
     return QuadTree::fromLeaves(store, grid.box, [&](Position corner) {

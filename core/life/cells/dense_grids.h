@@ -16,6 +16,9 @@ struct ByteGrid {
     // Holds the cells that lie in `area`.
     ByteGrid(const QuadTree& cells, const Box& area);
 
+    // Copies the cells of a box that lies in both grids.
+    void copy(const ByteGrid& source, const Box& part);
+
     [[nodiscard]] CellState& at(Position cell) { return states[indexOf(cell)]; }
     [[nodiscard]] const CellState& at(Position cell) const { return states[indexOf(cell)]; }
     [[nodiscard]] std::size_t indexOf(Position cell) const {

@@ -70,9 +70,7 @@ private:
     void makeRoom(std::int64_t border) {
         const Box living = boundsOf(board_);
         ByteGrid larger(start_.automaton.topology().around(living.grown(border)));
-        for (std::int64_t y = living.corner.y; y < living.end.y; ++y) {
-            std::copy_n(&board_.at({living.corner.x, y}), living.width(), &larger.at({living.corner.x, y}));
-        }
+        larger.copy(board_, living);
         board_ = std::move(larger);
     }
 

@@ -12,9 +12,9 @@ namespace {
 
 // Fills `padded`, which reaches past the board on all sides. What lies around a plane stays dead.
 void pad(const ByteGrid& board, const Topology& topology, ByteGrid& padded) {
-    const auto [corner, end] = board.box;
-    for (std::int64_t y = corner.y; y < end.y; ++y)
-        std::copy_n(&board.at({corner.x, y}), board.box.width(), &padded.at({corner.x, y}));
+    const Position corner = board.box.corner;
+    const Position end = board.box.end;
+    padded.copy(board, board.box);
     if (topology.kind == Topology::Kind::Plane) return;
 
     const auto fill = [&](std::int64_t from, std::int64_t to, std::int64_t y) {

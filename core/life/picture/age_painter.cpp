@@ -50,6 +50,17 @@ public:
         return imageOfIndices(marks_, size_, palette_);
     }
 
+    bool moveTo(const Viewport& view, const QuadTree& /*present*/) override {
+        ByteGrid old(view_.cells);
+        old.states = std::move(marks_);
+        ByteGrid marks(view.cells);
+        marks.copy(old, view.cells.clippedTo(view_.cells));
+        marks_ = std::move(marks.states);
+        view_ = view;
+        size_ = view.cells.size();
+        return true;
+    }
+
 private:
     void mark(const QuadTree& cells) {
         ByteGrid now(view_.cells);

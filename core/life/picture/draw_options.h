@@ -20,9 +20,12 @@ inline constexpr auto kStyleNames =
 
 struct DrawOptions {
     Style style = Style::Mono;
-    std::optional<Box> view;  // the cells to show; by default, all
-    std::optional<Size> fit;  // the picture's size, from which the scale then follows
-    int scale = 1;            // pixels along a cell's side
+    std::optional<Box> view;             // the cells to show; by default, all
+    std::optional<Size> fit;             // the picture's size, from which the scale then follows
+    int scale = 1;                       // pixels along a cell's side
+    std::optional<std::int64_t> margin;  // in cells, around what would be shown without it
+    bool follows = false;                // whether each frame is centred on the pattern
+    bool hasHexagons = false;
     bool hasGrid = false;
     std::vector<Color> colors;  // the dead one first; none for the rule's own
 };

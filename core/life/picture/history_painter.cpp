@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "core/life/cells/combine.h"
 #include "core/life/cells/dense_grids.h"
 #include "core/life/picture/painter.h"
@@ -10,9 +12,7 @@ class HistoryPainter final : public Painter {
 public:
     HistoryPainter(const Canvas& canvas, const QuadTree& start)
         : view_(canvas.view),
-          image_(canvas.backdrop ? canvas.backdrop->clone()
-                                 : imageOfIndices(ByteGrid(clipped(start, view_.shown), view_.cells).states,
-                                                  canvas.size(), defaultColors(2))) {
+          image_(canvas.backdrop ? canvas.backdrop->clone() : withoutHistory(start, view_)) {
         image_.metadata = {};
     }
 
@@ -32,7 +32,29 @@ public:
         return image_.clone();
     }
 
+    bool moveTo(const Viewport& view, const QuadTree& present) override {
+        Image image = withoutHistory(present, view);
+        const Box kept = view.cells.clippedTo(view_.cells);
+        for (int y = 0; !kept.empty() && y < kept.height(); ++y) {
+            const auto rowIn = [&](Image& picture, const Box& cells) {
+                const Position at = kept.corner - cells.corner;
+                return picture.address(static_cast<int>(at.x), static_cast<int>(at.y) + y);
+            };
+            std::copy_n(rowIn(image_, view_.cells),
+                        static_cast<std::size_t>(kept.width()) * image.bytesPerPixel(),
+                        rowIn(image, view.cells));
+        }
+        image_ = std::move(image);
+        view_ = view;
+        return true;
+    }
+
 private:
+    static Image withoutHistory(const QuadTree& cells, const Viewport& view) {
+        return imageOfIndices(ByteGrid(clipped(cells, view.shown), view.cells).states, view.cells.size(),
+                              defaultColors(2));
+    }
+
     template <typename Sample>
     void paint(Sample zero, const QuadTree& changed, const QuadTree& born, const QuadTree& alive) {
         const auto fade = toSample<Sample>(0.05);

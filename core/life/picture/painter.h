@@ -13,9 +13,9 @@ namespace fragmill::life {
 class RunningPattern {
 public:
     virtual ~RunningPattern() = default;
-    // If `births` is not null, every cell that was born on the way is added to it.
+    // If `births` is not null, it must be empty, and gets every cell that was born on the way.
     virtual void advance(std::int64_t generations, QuadTree* births) = 0;
-    [[nodiscard]] virtual const QuadTree& cells() const = 0;
+    [[nodiscard]] virtual QuadTree cells() const = 0;
 };
 
 // Draws a run with a pixel to each cell, or when zoomed out, to each square of cells.
@@ -24,6 +24,9 @@ public:
     virtual ~Painter() = default;
     // Advances the pattern, in as many parts as the style needs, and paints the result.
     virtual Image paintAfter(RunningPattern& subject, std::int64_t generations) = 0;
+    // Carries what the painter remembers over to another view, which is not zoomed out. `present` is the last
+    // generation that it painted. Returns false if a new painter would do as well.
+    virtual bool moveTo(const Viewport& /*view*/, const QuadTree& /*present*/) { return false; }
 };
 
 // What a painter paints on.
