@@ -136,6 +136,24 @@ TEST_F(LifeCommandGl, FindsRulesBesideThePatternAndInFolders) {
     EXPECT_THAT(sh("fragmill life xs1_1 --rule Fade --steps 1").err, HasSubstr("--rules"));
 }
 
+TEST_F(LifeCommandGl, OpensPatternsAndTheirRulesInZips) {
+    write("in/Fade.rule",
+          "@RULE Fade\n@TABLE\nn_states:3\nneighborhood:oneDimensional\nsymmetries:none\n1002\n");
+    write("in/dot.rle", "x = 1, y = 1, rule = Fade\nA!");
+    write("in/._dot.rle", "A Mac's notes");
+    run("python3 -m zipfile -c one.zip in && python3 -m zipfile -c two.zip in glider.rle && cp two.zip "
+        "glider.zip && rm -r in");
+    EXPECT_THAT(run("fragmill life one.zip --steps 1 --format rle -o -"), HasSubstr("rule = Fade\nB!"));
+    EXPECT_THAT(run("fragmill life glider.zip"), HasSubstr("population 5"));
+    EXPECT_THAT(run("fragmill life two.zip/in/dot.rle"), HasSubstr("population 1"));
+    EXPECT_THAT(sh("fragmill life two.zip").err,
+                AllOf(HasSubstr("2 patterns"), HasSubstr("in/dot.rle, glider.rle")));
+    EXPECT_THAT(sh("fragmill life two.zip/a.rle").err,
+                HasSubstr("two.zip/a.rle: the zip archive holds no such file"));
+    EXPECT_THAT(sh("head -c 200 two.zip > cut.zip; fragmill life cut.zip").err,
+                HasSubstr("cut.zip: the zip archive is damaged"));
+}
+
 TEST_F(LifeCommandGl, FramesOfAGrowingPatternShareOneView) {
     run("fragmill life glider.rle --steps 10 --every 4 -o a.apng");
     const std::vector<Image> frames = readAnimation("a.apng").frames;

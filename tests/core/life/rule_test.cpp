@@ -29,19 +29,29 @@ TEST(Rules, HaveManySpellingsAndOneName) {
          {"B36/S23", "b36/s23", "B63S32", "S23/B36", "23/36", "23/B36", "B36/23", "B36_S23", " B36/S23 "}) {
         EXPECT_EQ(canonical(text), "B36/S23") << text;
     }
-    const std::vector<std::pair<std::string, std::string>> names{{"/2:t30", "B2/S:T30,30"},
-                                                                 {"Life:P4,5", "B3/S23:P4,5"},
-                                                                 {"B2ceikn/S2nic", "B2-a/S2cin"},
-                                                                 {"B4-qjrtwz/S2-", "B4aceikny/S2"},
-                                                                 {"b2/s34h", "B2/S34H"},
-                                                                 {"B2/S345/C4", "345/2/4"},
-                                                                 {"w22", "W22"},
-                                                                 {"1,3,3,3,4", "R1,C0,M1,S3..4,B3..3,NM"},
-                                                                 {"wireworld:s9", "WireWorld:S9"},
-                                                                 {"B3:k10,20", "B3/S:K10,20*"},
-                                                                 {"B3:K9*+1,4", "B3/S:K9*,4"},
-                                                                 {"B3:T30,20-22", "B3/S:T30,20-2"},
-                                                                 {"B3:T0,0", "B3/S"}};
+    const std::vector<std::pair<std::string, std::string>> names{
+        {"/2:t30", "B2/S:T30,30"},
+        {"Life:P4,5", "B3/S23:P4,5"},
+        {"B2ceikn/S2nic", "B2-a/S2cin"},
+        {"B4-qjrtwz/S2-", "B4aceikny/S2"},
+        {"b2/s34h", "B2/S34H"},
+        {"B2/S345/C4", "345/2/4"},
+        {"w22", "W22"},
+        {"1,3,3,3,4", "R1,C0,M1,S3..4,B3..3,NM"},
+        {"r3,c2,s7-12,0,13,b8,nm", "R3,C0,S0,7-13,B8"},
+        {"R1,C3,S,B1,Nw123401323,01fh", "R1,C3,S,B1,NW123401323,01FH"},
+        {"b2mo/s3-oh", "B2om/S3mpH"},
+        {"HighLife", "B36/S23"},
+        {"Day & Night:T9", "B3678/S34678:T9,9"},
+        {"brian's brain", "/2/3"},
+        {"b3/s23history", "LifeHistory"},
+        {"HighLifeSuper", "B36/S23Super"},
+        {"B2/S34HInvestigator", "B2/S34HInvestigator"},
+        {"wireworld:s9", "WireWorld:S9"},
+        {"B3:k10,20", "B3/S:K10,20*"},
+        {"B3:K9*+1,4", "B3/S:K9*,4"},
+        {"B3:T30,20-22", "B3/S:T30,20-2"},
+        {"B3:T0,0", "B3/S"}};
     for (const auto& [text, name] : names) EXPECT_EQ(canonical(text), name);
 }
 
@@ -60,6 +70,26 @@ TEST(Rules, HenselsLettersShareOutEveryArrangement) {
     EXPECT_EQ(std::ranges::max(births), 1);
 }
 
+TEST(Rules, CallahansLettersGoByTheGapsRoundTheHexagon) {
+    using enum Place;
+    constexpr std::array kRing{N, E, SE, S, W, NW};
+    const std::vector<std::pair<std::string, std::string>> shapes{
+        {"2o", "110000"}, {"2m", "101000"}, {"2p", "100100"}, {"3o", "111000"}, {"3m", "110100"},
+        {"3m", "110010"}, {"3p", "101010"}, {"4o", "111100"}, {"4m", "111010"}, {"4p", "110110"}};
+    for (const auto& [named, unused] : shapes) {
+        const Rule rule = parseRule(fmt::format("B{}/SH", named), RunContext::silent());
+        for (const auto& [name, ring] : shapes) {
+            for (std::size_t turn = 0; turn < kRing.size(); ++turn) {
+                Neighbourhood cells;
+                cells[NE] = static_cast<CellState>(turn % 2);
+                for (std::size_t i = 0; i < kRing.size(); ++i)
+                    cells[kRing[(i + turn) % kRing.size()]] = ring[i] == '1' ? 1 : 0;
+                EXPECT_EQ((*rule.tree)(cells), name == named ? 1 : 0) << named << " on " << ring;
+            }
+        }
+    }
+}
+
 TEST(Rules, MistakesAreNamed) {
     const std::vector<std::pair<std::string, std::string>> refused{
         {"B39/S23", "0 to 8"},
@@ -75,6 +105,15 @@ TEST(Rules, MistakesAreNamed) {
         {"B3:S3,4", "square"},
         {"3/0/4", "give it a bounded board"},
         {"R501,C0,M1,S1..2,B1..2,NM", "1 to 500"},
+        {"R2,C2,S5-3,B4", "smaller count"},
+        {"R1,C2,S9,B3", "counts to 8"},
+        {"R1,C2,S2,B3,NZ", "after N comes"},
+        {"R2,C2,S2,B3,N@891", "takes 6 digits"},
+        {"R1,C3,S2,B3,NW111101111,01", "3 states"},
+        {"R51,C2,S2,B3,NG", "1 to 50"},
+        {"B5o/SH", "is not a rule"},
+        {"345/2/4History", "two-state rule"},
+        {"B03/S23Super", "flashes"},
         {"2,3,3,3,4:C9,9", "Larger than Life runs on"}};
     for (const auto& entry : refused)
         EXPECT_THAT(errorOf([&] { canonical(entry.first); }), HasSubstr(entry.second)) << entry.first;
