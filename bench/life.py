@@ -1,5 +1,9 @@
-"""Life beside Golly's bgolly: speed, and agreement on the patterns that Golly ships."""
+"""Life beside Golly's bgolly: speed, and agreement on the patterns that Golly ships.
 
+BGOLLY and GOLLY name another bgolly than Debian's, and the folder that has its Patterns and Rules.
+"""
+
+import os
 import pathlib
 import re
 import statistics
@@ -8,9 +12,10 @@ import zipfile
 
 from harness import FRAGMILL, OUT, ROOT, WORK, Contestant, race, require, shell
 
-GOLLY = pathlib.Path("/usr/share/golly")
+GOLLY = pathlib.Path(os.environ.get("GOLLY", "/usr/share/golly"))
+BGOLLY = os.environ.get("BGOLLY", "bgolly")
 AGREEMENT_STEPS = 64
-ALGORITHMS = ["QuickLife", "Generations", "Larger than Life", "RuleLoader"]
+ALGORITHMS = ["QuickLife", "Generations", "Larger than Life", "Super", "RuleLoader"]
 MACHINES = re.compile("von Neumann machines")
 
 # Powers of two, which are bgolly's best strides, near 10^3, 10^6 and 10^9.
@@ -54,7 +59,7 @@ def race_life(title, pattern, steps, algorithms, output="end.rle"):
         stride = f"-i {steps}" if algorithm == "HashLife" else ""
         # QuickLife writes no macrocell file, so it gets to write nothing.
         is_mute = algorithm == "QuickLife" and output.endswith(".mc")
-        command = f"bgolly -q -q -M 2048 -a {algorithm} {stride} -m {steps} {'' if is_mute else f'-o out/{output}'} '{pattern}'"
+        command = f"{BGOLLY} -q -q -M 2048 -a {algorithm} {stride} -m {steps} {'' if is_mute else f'-o out/{output}'} '{pattern}'"
         contestants.append(Contestant(f"bgolly, {algorithm}", command, check=(lambda: None) if is_mute else None))
     return race(title, contestants, check)
 
@@ -99,7 +104,7 @@ def golly_result(path, folders, end, output):
     (WORK / output).unlink(missing_ok=True)
     for algorithm in ["HashLife" if ".mc" in path.suffixes else "QuickLife", *ALGORITHMS[1:]]:
         for folder in folders if algorithm == "RuleLoader" else folders[:1]:
-            subprocess.run(["bgolly", "-q", "-q", "-a", algorithm, "-s", f"{folder}/", "-m", end, "-o", output, path],
+            subprocess.run([BGOLLY, "-q", "-q", "-a", algorithm, "-s", f"{folder}/", "-m", end, "-o", output, path],
                            cwd=WORK, capture_output=True)
             if (WORK / output).exists():
                 return True

@@ -10,6 +10,8 @@ import everyday
 import filtering
 import hosts
 import life
+import life_rules
+import life_sweep
 import photo_jobs
 import shading
 import targets
@@ -37,6 +39,8 @@ BENCHMARKS = {
     "life": life.dense,
     "life-sparse": life.sparse,
     "life-agreement": life.agreement,
+    "life-rules": life_rules.agreement,
+    "life-sweep": life_sweep.sweep,
     "shaders": shading.own_shaders,
     "check": shading.checking,
     "scenes": shading.scenes,
