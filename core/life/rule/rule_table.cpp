@@ -1,7 +1,9 @@
 #include "core/life/rule/rule_table.h"
 
 #include <algorithm>
+#include <span>
 #include <unordered_map>
+#include <utility>
 
 #include "core/life/cells/leaf.h"
 #include "core/support/error.h"
@@ -9,27 +11,37 @@
 namespace fragmill::life {
 namespace {
 
-// What is left of a row from one depth of the tree on. The rows of a symmetry differ mostly in their first
-// inputs, so many of them share a suffix, and whatever follows from it is worked out once.
-struct Suffix {
+// What is left of a row from one depth of the tree on. Rows differ mostly in their first inputs, so many of
+// them share a suffix, and whatever follows from it is worked out once. A permuted row is not expanded: its
+// suffixes are the inputs that are still to be matched, in rising order.
+struct SuffixKey {
     // Neighbouring rows with one result have one rank, since their order does not matter. The lowest rank
     // wins.
     std::uint32_t rank;
-    std::uint32_t set;   // the states that it takes at this depth
-    std::uint32_t rest;  // its suffix at the next depth; at the last, its result
-    bool isCertain;      // whether it takes any state from here on
+    std::array<std::uint32_t, 9> inputs;  // zero before its depth
+    bool permutes;
 
-    bool operator==(const Suffix&) const = default;
+    bool operator==(const SuffixKey&) const = default;
+};
+
+struct Suffix {
+    // A state in `set` leads to the suffix `rest` of the next depth.
+    struct Edge {
+        std::uint32_t set;
+        std::uint32_t rest;
+    };
+
+    std::vector<Edge> edges;
+    CellState result;
+    bool isCertain;  // whether it takes any states from here on
 };
 
 // The numbers of some suffixes of one depth, in rising order, which is also the order of their ranks.
 using Suffixes = std::vector<std::uint32_t>;
 
 struct HashOfSuffixes {
-    std::size_t operator()(const Suffix& suffix) const {
-        return hashOf(std::uint64_t{suffix.rank} << 32 | suffix.set, suffix.rest);
-    }
-    std::size_t operator()(const Suffixes& suffixes) const {
+    std::size_t operator()(const SuffixKey& key) const { return (*this)(key.inputs) + key.rank; }
+    std::size_t operator()(std::span<const std::uint32_t> suffixes) const {
         std::uint32_t hash = 0;
         for (const std::uint32_t suffix : suffixes) hash = hashOf(hash, suffix);
         return hash;
@@ -40,13 +52,15 @@ struct HashOfSuffixes {
 class TreeOfTable {
 public:
     explicit TreeOfTable(RuleTable table) : table_(std::move(table)), levels_(table_.places.size() + 1) {
-        RuleTable::StateSet all;
-        for (int state = 0; state < table_.states; ++state) all.set(static_cast<std::size_t>(state));
-        addRowsThatKeep(all);
+        for (int state = 0; state < table_.states; ++state) all_.set(static_cast<std::size_t>(state));
+        addRowsThatKeep();
+        std::uint32_t rank = 0;
+        CellState result = 0;
         for (const RuleTable::Row& row : table_.rows) {
-            if (results().empty() || results().back().rest != row.next)
-                results().push_back({static_cast<std::uint32_t>(results().size()), 0, row.next, true});
-            addSuffixes(row, all);
+            if (std::exchange(result, row.next) != row.next) ++rank;
+            SuffixKey key{rank, row.inputs, row.permutes};
+            if (row.permutes) std::ranges::sort(std::span(key.inputs).subspan(1, table_.places.size() - 1));
+            numberOf(key, 0, result);
         }
     }
 
@@ -59,19 +73,19 @@ public:
     }
 
 private:
+    // What a map's entry takes beside its numbers.
+    static constexpr std::size_t kNumbersPerEntry = 24;
+
     struct Level {
         std::vector<Suffix> suffixes;
-        std::unordered_map<Suffix, std::uint32_t, HashOfSuffixes> numbers;
+        std::unordered_map<SuffixKey, std::uint32_t, HashOfSuffixes> numbers;
         std::unordered_map<Suffixes, std::uint32_t, HashOfSuffixes> nodes;
     };
 
-    // The empty suffixes, one for each rank.
-    std::vector<Suffix>& results() { return levels_.back().suffixes; }
-
-    void addRowsThatKeep(const RuleTable::StateSet& all) {
+    void addRowsThatKeep() {
         RuleTable::Row row;
         row.inputs.fill(static_cast<std::uint32_t>(table_.sets.size()));
-        table_.sets.push_back(all);
+        table_.sets.push_back(all_);
         for (int state = 0; state < table_.states; ++state) {
             row.inputs[0] = static_cast<std::uint32_t>(table_.sets.size());
             row.next = static_cast<CellState>(state);
@@ -80,65 +94,77 @@ private:
         }
     }
 
-    void addSuffixes(const RuleTable::Row& row, const RuleTable::StateSet& all) {
-        const std::uint32_t rank = results().back().rank;
-        std::uint32_t rest = rank;
-        bool isCertain = true;
-        for (std::size_t depth = table_.places.size(); depth-- > 0;) {
-            Level& level = levels_[depth];
-            isCertain = isCertain && table_.sets[row.inputs[depth]] == all;
-            const Suffix suffix{rank, row.inputs[depth], rest, isCertain};
-            const auto [entry, isNew] =
-                level.numbers.try_emplace(suffix, static_cast<std::uint32_t>(level.suffixes.size()));
-            if (isNew) level.suffixes.push_back(suffix);
-            rest = entry->second;
+    std::uint32_t numberOf(const SuffixKey& key, std::size_t depth, CellState result) {
+        Level& level = levels_[depth];
+        const auto [entry, isNew] =
+            level.numbers.try_emplace(key, static_cast<std::uint32_t>(level.suffixes.size()));
+        if (!isNew) return entry->second;
+        remember(kNumbersPerEntry);
+        Suffix suffix{.result = result, .isCertain = true};
+        const std::size_t end =
+            std::min(table_.places.size(), key.permutes && depth > 0 ? key.inputs.size() : depth + 1);
+        for (std::size_t first = depth; first < end; ++first) {
+            if (first > depth && key.inputs[first] == key.inputs[first - 1]) continue;
+            SuffixKey rest = key;
+            for (std::size_t i = first; i > depth; --i) rest.inputs[i] = rest.inputs[i - 1];
+            rest.inputs[depth] = 0;
+            const Suffix::Edge edge{key.inputs[first], numberOf(rest, depth + 1, result)};
+            suffix.edges.push_back(edge);
+            suffix.isCertain = suffix.isCertain && table_.sets[edge.set] == all_ &&
+                               levels_[depth + 1].suffixes[edge.rest].isCertain;
         }
+        level.suffixes.push_back(std::move(suffix));
+        return entry->second;
     }
 
     // The suffixes of the next depth that can still decide, once this state has been seen.
     [[nodiscard]] Suffixes matching(const Suffixes& numbers, std::size_t depth, std::size_t state) const {
         const std::vector<Suffix>& deeper = levels_[depth + 1].suffixes;
-        const auto resultOf = [&](std::uint32_t number) {
-            return levels_.back().suffixes[deeper[number].rank].rest;
-        };
         Suffixes left;
         for (const std::uint32_t number : numbers) {
-            const Suffix& suffix = levels_[depth].suffixes[number];
-            if (!table_.sets[suffix.set][state]) continue;
-            if (!deeper[suffix.rest].isCertain) {
-                left.push_back(suffix.rest);
-                continue;
+            for (const auto [set, rest] : levels_[depth].suffixes[number].edges) {
+                if (!table_.sets[set][state]) continue;
+                // Suffixes that agree with a certain one decide nothing just before it, and none is tried
+                // after it.
+                while (deeper[rest].isCertain && !left.empty() &&
+                       deeper[left.back()].result == deeper[rest].result)
+                    left.pop_back();
+                left.push_back(rest);
+                if (deeper[rest].isCertain) return inOrder(std::move(left));
             }
-            // Suffixes that agree with a certain one decide nothing just before it, and none is tried after
-            // it.
-            while (!left.empty() && resultOf(left.back()) == resultOf(suffix.rest)) left.pop_back();
-            left.push_back(suffix.rest);
-            break;
         }
+        return inOrder(std::move(left));
+    }
+
+    static Suffixes inOrder(Suffixes left) {
         if (!std::ranges::is_sorted(left)) std::ranges::sort(left);
         left.erase(std::unique(left.begin(), left.end()), left.end());
         return left;
     }
 
-    std::uint32_t nodeFor(std::size_t depth, const Suffixes& numbers) {
+    void remember(std::size_t numbers) {
         constexpr std::size_t kMostWork = std::size_t{1} << 31;
         constexpr std::size_t kMostRemembered = std::size_t{1} << 27;
-        constexpr std::size_t kNumbersPerEntry = 24;  // what a map's entry takes beside its numbers
-        if (depth == table_.places.size()) return results()[numbers.front()].rest;
+        remembered_ += numbers;
+        if (work_ > kMostWork || remembered_ > kMostRemembered)
+            throw Error("the table is beyond the limit of complexity; give the rule as a @TREE");
+    }
+
+    std::uint32_t nodeFor(std::size_t depth, const Suffixes& numbers) {
+        if (depth == table_.places.size()) return levels_.back().suffixes[numbers.front()].result;
         auto& nodes = levels_[depth].nodes;
         if (const auto known = nodes.find(numbers); known != nodes.end()) return known->second;
 
         std::vector<std::uint32_t> node(static_cast<std::size_t>(table_.states));
         work_ += (numbers.size() + kNumbersPerEntry) * node.size();
-        remembered_ += numbers.size() + kNumbersPerEntry;
-        if (work_ > kMostWork || remembered_ > kMostRemembered)
-            throw Error("the table is beyond the limit of complexity; give the rule as a @TREE");
+        remember(numbers.size() + kNumbersPerEntry);
         for (std::size_t state = 0; state < node.size(); ++state)
             node[state] = nodeFor(depth + 1, matching(numbers, depth, state));
         return nodes[numbers] = builder_.add(node);
     }
 
     RuleTable table_;
+    RuleTable::StateSet all_;
     std::vector<Level> levels_;
     RuleTree tree_{.states = table_.states, .order = table_.places};
     RuleTreeBuilder builder_{tree_};

@@ -4,7 +4,7 @@
 
 #include "core/life/rule/rule_tree.h"
 
-// A rule in the form of Golly's @TABLE, after its variables and symmetries have been expanded.
+// A rule in the form of Golly's @TABLE, after its variables, turns and reflections have been expanded.
 namespace fragmill::life {
 
 // Transitions that are tried in order. The first that matches decides, and a cell that none matches stays as
@@ -15,6 +15,7 @@ struct RuleTable {
     struct Row {
         std::array<std::uint32_t, 9> inputs{};  // for each of `places`, one of `sets`
         CellState next = 0;
+        bool permutes = false;  // whether the inputs after the centre may match in any order
     };
 
     int states = 0;

@@ -166,14 +166,6 @@ private:
         return std::span(row.inputs).subspan(1, table_.places.size() - 1);
     }
 
-    void addPermutations(RuleTable::Row row) {
-        const std::span ring = ringOf(row);
-        std::ranges::sort(ring);
-        do {
-            table_.rows.push_back(row);
-        } while (std::ranges::next_permutation(ring).found);
-    }
-
     void addRotations(RuleTable::Row row, Symmetry symmetry) {
         const std::span ring = ringOf(row);
         const auto placesPerTurn = static_cast<std::ptrdiff_t>(ring.size() / symmetry.turns);
@@ -191,7 +183,7 @@ private:
 
     void addSymmetricRows(const RuleTable::Row& row, Symmetry symmetry) {
         if (symmetry.permutes) {
-            addPermutations(row);
+            table_.rows.push_back({row.inputs, row.next, true});
         } else {
             addRotations(row, symmetry);
         }
