@@ -28,6 +28,12 @@ void stepWords(const BitLogic& logic, const WordNeighbours& cells, std::span<Bit
 void stepRows(const BitLogic& logic, const BitGrid::Word* cells, std::size_t pitch,
               std::span<BitGrid::Word> next);
 
+// The same as stepWords() for a rule of the kind ByCells, a pitch of 1 and an even number of rows, but only
+// these columns are right. It looks up the cells near living ones, which is faster than a circuit for all of
+// them.
+void stepColumns(const BitLogic& logic, const WordNeighbours& cells, BitGrid::Word columns,
+                 std::span<BitGrid::Word> next);
+
 // Takes any number of words.
 std::int64_t countLiving(std::span<const BitGrid::Word> words);
 

@@ -183,6 +183,43 @@ void stepRows(const BitLogic& logic, const Word* words, std::size_t pitch, std::
     HWY_NAMESPACE::stepWords(logic, cells, next);
 }
 
+// The blocks in one half of two rows. In each of the four rows around them, bit 0 is the cell before that
+// half.
+HWY_INLINE void lookUpHalf(const std::uint8_t* blocks, const std::array<Word, 4>& rows, Word columns,
+                           int start, Word* next) {
+    constexpr Word kEvenColumns = 0x55555555;
+    const Word any = rows[0] | rows[1] | rows[2] | rows[3];
+    const Word nearLiving = any | any >> 1 | any >> 2 | any >> 3;
+    Word upper = 0;
+    Word lower = 0;
+    for (Word left = (columns | columns >> 1) & nearLiving & kEvenColumns; left != 0; left &= left - 1) {
+        const std::size_t x = hwy::Num0BitsBelowLS1Bit_Nonzero64(left);
+        const Word block = blocks[(rows[0] >> x & 15) | (rows[1] >> x & 15) << 4 | (rows[2] >> x & 15) << 8 |
+                                  (rows[3] >> x & 15) << 12];
+        upper |= (block & 3) << x;
+        lower |= (block >> 2) << x;
+    }
+    next[0] |= upper << start;
+    next[1] |= lower << start;
+}
+
+void stepColumns(const BitLogic& logic, const WordNeighbours& cells, Word columns, std::span<Word> next) {
+    constexpr int kHalf = BitGrid::kWordBits / 2;
+    for (std::ptrdiff_t y = 0; y < std::ssize(next); y += 2) {
+        std::array<Word, 4> western;
+        std::array<Word, 4> eastern;
+        for (std::size_t i = 0; i < 4; ++i) {
+            const std::ptrdiff_t row = y + static_cast<std::ptrdiff_t>(i) - 1;
+            western[i] = cells.own[row] << 1 | cells.west[row] >> (BitGrid::kWordBits - 1);
+            eastern[i] = cells.own[row] >> (kHalf - 1) | cells.east[row] << (kHalf + 1);
+        }
+        Word* pair = next.data() + y;
+        pair[0] = pair[1] = 0;
+        lookUpHalf(logic.blocks.data(), western, columns, 0, pair);
+        lookUpHalf(logic.blocks.data(), eastern, columns >> kHalf, kHalf, pair);
+    }
+}
+
 std::int64_t countLiving(std::span<const Word> words) {
     std::size_t count = 0;
     for (const Word word : words) count += hwy::PopCount(word);
@@ -203,6 +240,11 @@ void stepWords(const BitLogic& logic, const WordNeighbours& cells, std::span<Bit
 void stepRows(const BitLogic& logic, const BitGrid::Word* cells, std::size_t pitch,
               std::span<BitGrid::Word> next) {
     FRAGMILL_DISPATCH(stepRows)(logic, cells, pitch, next);
+}
+
+void stepColumns(const BitLogic& logic, const WordNeighbours& cells, BitGrid::Word columns,
+                 std::span<BitGrid::Word> next) {
+    FRAGMILL_DISPATCH(stepColumns)(logic, cells, columns, next);
 }
 
 std::int64_t countLiving(std::span<const BitGrid::Word> words) {

@@ -124,7 +124,7 @@ private:
 
     void step() {
         if (generation_ < wakefulUntil_) {
-            for (Tile* tile : tiles_.all()) wake(*tile, {0, Tile::kSide});
+            for (Tile* tile : tiles_.all()) wake(*tile, {0, Tile::kSide}, ~Tile::Word{0});
         } else {
             tiles_.sweep();
         }
@@ -135,26 +135,31 @@ private:
     }
 
     void step(Tile& tile, std::size_t before, const BitLogic& logic) {
-        constexpr int kVectorRows = kVectorWords;
+        const bool looksUp = logic.kind == BitLogic::Kind::ByCells;
+        const int rowsAtOnce = looksUp ? 2 : int{kVectorWords};
+        const Tile::Word columns =
+            std::exchange(tile.generations[before].awakeColumns, 0) & tile.columnsOnBoard;
         const Tile::Rows awake = std::exchange(tile.generations[before].awake, {});
         const Tile::Rows rows{std::max(awake.top, tile.rowsOnBoard.top),
                               std::min(awake.bottom, tile.rowsOnBoard.bottom)};
         if (rows.empty()) return;
-        const int count = divideRoundingUp(rows.bottom - rows.top, kVectorRows) * kVectorRows;
+        const int count = (rows.bottom - rows.top + rowsAtOnce - 1) & -rowsAtOnce;
         const int top = std::min(rows.top, Tile::kSide - count);
         const auto rowsOf = [&](const Tile* other) {
             return (other != nullptr ? other->generations[before] : kEmptyGeneration).row(top);
         };
         TileRows next;
-        stepWords(
-            logic,
-            {rowsOf(tile.neighbours[Tile::West]), rowsOf(&tile), rowsOf(tile.neighbours[Tile::East]), 1},
-            {next.begin() + top, static_cast<std::size_t>(count)});
-        if (births_)
-            births_->addRows(tile.corner, newIn(next, tile.generations[before], rows, tile.columnsOnBoard));
+        const WordNeighbours cells{rowsOf(tile.neighbours[Tile::West]), rowsOf(&tile),
+                                   rowsOf(tile.neighbours[Tile::East]), 1};
+        const std::span<Tile::Word> computed(next.begin() + top, static_cast<std::size_t>(count));
+        if (looksUp) {
+            stepColumns(logic, cells, columns, computed);
+        } else {
+            stepWords(logic, cells, computed);
+        }
+        if (births_) births_->addRows(tile.corner, newIn(next, tile.generations[before], rows, columns));
 
         const Tile::Word* old = tile.generations[parity()].row(0);
-        const Tile::Word columns = tile.columnsOnBoard;
         for (int y = rows.top; y < rows.bottom; ++y) {
             Tile::Word& word = next[static_cast<std::size_t>(y)];
             word = (word ^ old[y]) & columns;
@@ -225,12 +230,14 @@ private:
 
     // Wakes rows of a tile, and of the tiles beside it that these columns touch.
     void wakeAround(Tile& tile, Tile::Rows rows, Tile::Word columns) {
-        wake(tile, rows);
-        if ((columns & 1) != 0) wake(tiles_.beside(tile, Tile::West), rows);
-        if (columns >> (Tile::kSide - 1) != 0) wake(tiles_.beside(tile, Tile::East), rows);
+        constexpr Tile::Word kLastColumn = Tile::Word{1} << (Tile::kSide - 1);
+        wake(tile, rows, columns << 1 | columns | columns >> 1);
+        if ((columns & 1) != 0) wake(tiles_.beside(tile, Tile::West), rows, kLastColumn);
+        if ((columns & kLastColumn) != 0) wake(tiles_.beside(tile, Tile::East), rows, 1);
     }
 
-    void wake(Tile& tile, Tile::Rows rows) {
+    void wake(Tile& tile, Tile::Rows rows, Tile::Word columns) {
+        tile.generations[parity()].awakeColumns |= columns;
         Tile::Rows& awake = tile.generations[parity()].awake;
         if (awake.empty()) awake_[parity()].push_back(&tile);
         awake = {std::min(awake.top, rows.top), std::max(awake.bottom, rows.bottom)};

@@ -31,6 +31,7 @@ struct Tile {
         // The tile's rows, between copies of the row above it and the row below it.
         std::array<Word, kSide + 2> words{};
         Rows awake;  // those whose next generation must be computed
+        Word awakeColumns = 0;
         std::optional<Measurement> measurement;
 
         // `y` is from -1 to kSide.

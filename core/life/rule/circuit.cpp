@@ -26,6 +26,23 @@ Circuit circuitOf(std::size_t inputs, const std::function<bool(unsigned)>& funct
     return circuit;
 }
 
+std::vector<std::uint8_t> blocksOf(const RuleTree& rule) {
+    // The two cells in the middle of three rows of four.
+    std::vector<std::uint8_t> pairs(1 << 12);
+    for (unsigned bits = 0; bits < pairs.size(); ++bits) {
+        for (unsigned x = 0; x < 2; ++x) {
+            Neighbourhood cells;
+            for (unsigned place = 0; place < 9; ++place)
+                cells.cells[place] = bits >> (4 * (place / 3) + place % 3 + x) & 1;
+            pairs[bits] |= static_cast<std::uint8_t>(rule(cells) << x);
+        }
+    }
+    std::vector<std::uint8_t> blocks(1 << 16);
+    for (std::size_t bits = 0; bits < blocks.size(); ++bits)
+        blocks[bits] = static_cast<std::uint8_t>(pairs[bits % (1 << 12)] | pairs[bits >> 4] << 2);
+    return blocks;
+}
+
 }  // namespace
 
 std::optional<TotalisticRule> asTotalistic(const RuleTree& rule) {
@@ -58,7 +75,7 @@ Circuit Circuit::ofTotal(TotalisticRule rule) {
 
 BitLogic BitLogic::of(const RuleTree& rule) {
     const std::optional<TotalisticRule> counts = asTotalistic(rule);
-    if (!counts) return {.kind = Kind::ByCells, .circuit = Circuit::ofCells(rule)};
+    if (!counts) return {.kind = Kind::ByCells, .circuit = Circuit::ofCells(rule), .blocks = blocksOf(rule)};
     return {*counts == TotalisticRule{} ? Kind::Conway : Kind::ByTotal, *counts, Circuit::ofTotal(*counts)};
 }
 

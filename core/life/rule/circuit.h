@@ -50,6 +50,9 @@ struct BitLogic {
     Kind kind = Kind::Conway;
     TotalisticRule counts;  // unless the kind is ByCells
     Circuit circuit;        // of the cells if the kind is ByCells, and else of the total
+    // Only if the kind is ByCells: the middle 2 x 2 cells that follow from 4 x 4. In both, the bits are in
+    // reading order from the lowest.
+    std::vector<std::uint8_t> blocks;
 
     static BitLogic of(const RuleTree& rule);
 };
