@@ -25,10 +25,14 @@ Size chooseScreen(const MultipassShader& shader, Size input) {
     // A picture that is large already needs no more than twice its size for a mask to show.
     constexpr int kWidestUsualScreen = 4096;
     const int most = std::max(2, kWidestUsualScreen / input.longerSide());
+    const auto reachedOn = [&](Size screen) { return planFrame(shader, {}, input, screen, {}).unscaled; };
     for (const int scale : shader.screen->trialScales) {
         const Size trial = scaledBy(std::min(scale, most), input);
-        const Size reached = planFrame(shader, {}, input, trial, {}).unscaled;
-        if (reached != input) return isEnlargementOf(input, reached) ? reached : trial;
+        const Size reached = reachedOn(trial);
+        if (reached == input) continue;
+
+        // A size that follows the screen's is not the shader's own.
+        return isEnlargementOf(input, reached) && reachedOn(reached) == reached ? reached : trial;
     }
     return input;
 }

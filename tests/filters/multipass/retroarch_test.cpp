@@ -94,6 +94,8 @@ TEST_F(RetroArchGl, APresetThatEnlargesByItselfChoosesTheSize) {
     const Image input = noise({5, 3});
     EXPECT_TRUE(isIdentical(magnified(input, {3, 3}), filtered(input, {"a.slangp"})));
     EXPECT_TRUE(isIdentical(magnified(input, {4, 4}), filtered(input, {"wide.slangp"})));
+    write("half.slangp", "shaders = 1\nshader0 = copy.slang\nscale_type0 = viewport\nscale0 = 0.5");
+    EXPECT_TRUE(isIdentical(magnified(input, {4, 4}), filtered(input, {"half.slangp"})));
     save("in.png", input);
     EXPECT_THAT(sh("fragmill apply in.png -f a.slangp -v -o a.png").err,
                 HasSubstr("a.slangp: drawing from 5x3 to 15x9; :size="));
@@ -271,7 +273,7 @@ TEST_F(RetroArchGl, PresetsBecomeCasesThatAreCheckedAndCovered) {
     write("repo/a.slang", slang("vec4(root(texture(Source, uv).r - 0.5))", "", "#include \"root.inc\""));
     write("repo/p.slangp", "shaders = 1\nshader0 = a.slang\nscale_type0 = source");
     run("cd repo && fragmill test --init . && fragmill test --update && fragmill test");
-    const Outcome checked = sh("cd repo && fragmill apply test-picture.png -f p.slangp --check -o ../a.png");
+    const Outcome checked = sh("cd repo && fragmill apply golden/test-picture.png -f p.slangp --check -o ../a.png");
     EXPECT_EQ(checked.status, 1);
     EXPECT_THAT(checked.err + checked.out, HasSubstr("root.inc:2: sqrt"));
 }
