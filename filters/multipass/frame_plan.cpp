@@ -80,10 +80,12 @@ private:
             if (buffer.lifetime == PassBuffer::Lifetime::Sequence || historyOf(shader_, buffer.name) > 0)
                 needed.insert(buffer.name);
         }
-        for (auto pass = plan_.passes.rbegin(); pass != plan_.passes.rend(); ++pass) {
-            for (const auto& [sampler, source] : pass->sources) {
-                if (needed.insert(source.name).second) pass->lastReads.push_back(source.name);
-            }
+        std::map<std::string, PlannedPass*> lastReaders;
+        for (PlannedPass& pass : plan_.passes) {
+            for (const auto& [sampler, source] : pass.sources) lastReaders[source.name] = &pass;
+        }
+        for (const auto& [name, pass] : lastReaders) {
+            if (!needed.contains(name)) pass->lastReads.push_back(name);
         }
     }
 
