@@ -74,7 +74,7 @@ public:
     Validator(const HostedShader& shader, Target target) : shader_(shader), target_(target) {}
 
     std::vector<PlacedMessage> run() {
-        if (!checkVersion()) return refusals_;
+        if (!shader_.hostWritesVersion && !checkVersion()) return refusals_;
         checkPrecisionWords();
         std::string text = directiveFor(shader_.version) + '\n';
         for (const std::string& extension : enabledExtensions())

@@ -15,6 +15,7 @@ struct HostedShader {
     glsl::ShaderStage stage = glsl::ShaderStage::Fragment;
     glsl::Version version;
     std::vector<std::string> extensions;  // that the host enables
+    bool hostWritesVersion = false;       // so that the author's #version line is not judged
 };
 
 // Returns the macros of extensions that fragmill defines and that the target lacks in this version.

@@ -18,6 +18,13 @@ enum class WrapRule { Clamp, Repeat, RepeatPowersOfTwo };
 // 1, with y running up or down.
 enum class QuadSpace { Clip, ClipDown, PixelsUp, PixelsDown, UnitDown };
 
+// What a host does with the author's code before a driver sees it.
+enum class CodeHandling {
+    PassesOn,
+    RewritesVersion,  // on OpenGL ES, to the version that is nearest to the author's
+    CrossCompiles,    // through SPIR-V, so that no driver has a say in what is valid
+};
+
 template <typename Semantic>
 struct HostName {
     std::string_view name;
@@ -42,6 +49,7 @@ struct Dialect {
     std::string_view mainFile;
     // These matter only to what a target's compiler accepts. A host that supplies main() always sets the
     // precision.
+    CodeHandling handling = CodeHandling::PassesOn;
     bool setsPrecision = false;
     bool renamesTextureSampler = false;
     std::vector<Assignment> macrosForTargets;  // the host's, which fragmill's own compiler has no need of

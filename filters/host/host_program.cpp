@@ -190,7 +190,7 @@ void HostProgram::declareParameters(const ProgramRequest& request) {
 std::vector<shader_check::Finding> HostProgram::refusals(const shader_check::Policy& policy,
                                                          const RunContext& run) const {
     if (policy.targets.empty()) return {};
-    if (request_.preprocess) {
+    if (dialect_->handling == CodeHandling::CrossCompiles) {
         run.warnOnce("rewritten for targets",
                      "{}: its host rewrites it for each platform, so what a target's compiler would refuse "
                      "is not checked",

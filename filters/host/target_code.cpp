@@ -32,6 +32,10 @@ HostedStage::HostedStage(const ProgramRequest& request, const Dialect& dialect, 
 }
 
 std::vector<glsl::Version> HostedStage::versionsFor(Target target) const {
+    if (declared_ && dialect_.handling == CodeHandling::RewritesVersion && target != Target::Gl) {
+        constexpr int kFirstWithInAndOut = 130;
+        return {declared_->number < kFirstWithInAndOut || target == Target::WebGl1 ? kOldestEs : kModernEs};
+    }
     if (declared_) return {*declared_};
     if (target == Target::WebGl1) return {kOldestEs};
     const glsl::Version assumed = dialect_.assumedVersion;
@@ -54,6 +58,7 @@ shader_check::HostedShader HostedStage::hosted(ProgramRequest request, glsl::Ver
     request.environment.undefines = shader_check::missingMacros(target, version);
     std::ranges::copy(dialect_.macrosForTargets, std::back_inserter(request.environment.defines));
     shader_check::HostedShader shader{withHostCode(request, dialect_, stage_), stage_, version};
+    shader.hostWritesVersion = dialect_.handling == CodeHandling::RewritesVersion;
     glsl::Tokens& tokens = shader.code.tokens;
 
     // A file with a main() of its own is not for a host that supplies one, whatever names it borrows.

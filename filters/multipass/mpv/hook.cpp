@@ -134,6 +134,7 @@ const Dialect& hookDialect() {
                                  .assumedVersion = {450},
                                  .libraryFile = "host/mpv.glsl",
                                  .mainFile = "host/mpv_main.glsl",
+                                 .handling = CodeHandling::CrossCompiles,
                                  .inputRows = Layout::TopDown,
                                  .imageRows = Layout::TopDown,
                                  .alpha = AlphaConvention::OutputIsOpaque,

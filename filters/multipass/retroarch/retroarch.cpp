@@ -20,6 +20,7 @@ const Dialect& dialectOf(Language language) {
     static const Dialect glsl{.name = "retroarch",
                               .assumedVersion = {110},
                               .macros = {{"PARAMETER_UNIFORM", ""}},
+                              .handling = CodeHandling::RewritesVersion,
                               .inputRows = Layout::TopDown,
                               .imageRows = Layout::TopDown,
                               .alpha = AlphaConvention::OutputIsOpaque,
@@ -29,6 +30,7 @@ const Dialect& dialectOf(Language language) {
         .name = "slang",
         .assumedVersion = {450},
         .macros = {{"VULKAN", "100"}, {"_HAS_ORIGINALASPECT_UNIFORMS", ""}, {"_HAS_FRAMETIME_UNIFORMS", ""}},
+        .handling = CodeHandling::CrossCompiles,
         .inputRows = Layout::TopDown,
         .imageRows = Layout::TopDown,
         .alpha = AlphaConvention::OutputIsOpaque,
@@ -41,9 +43,10 @@ glsl::Preprocessed preprocessStage(const ShaderFile& shader, const RunContext& r
     const bool isVertex = stage == ShaderStage::Vertex;
     if (shader.language == Language::Glsl)
         environment.defines.push_back({isVertex ? "VERTEX" : "FRAGMENT", ""});
+    const glsl::Version version =
+        glsl::declaredVersion(shader.files.front()).value_or(dialectOf(shader.language).assumedVersion);
     glsl::Preprocessed code =
-        (isVertex ? shader.vertex : shader.fragment)
-            .preprocess(shader.files, dialectOf(shader.language).assumedVersion, environment, run);
+        (isVertex ? shader.vertex : shader.fragment).preprocess(shader.files, version, environment, run);
     code.throwIfFailed();
     return code;
 }

@@ -92,7 +92,8 @@ private:
             addParameter(line, place);
             return true;
         }
-        if (shader_.language == Language::Glsl) return false;
+        // RetroArch replaces a GLSL shader's #version line with its own.
+        if (shader_.language == Language::Glsl) return directive == "version";
         if (directive == "include" || pragma == "include_optional") {
             include(line, directive == "include", place, depth);
             return true;

@@ -134,7 +134,7 @@ TEST_F(MpvGl, FaultsAreNamedWithTheirLines) {
 TEST_F(MpvGl, AFindingHasTheLineOfTheFile) {
     write("a.glsl", doubling("LUMA") + hook("HOOK MAIN; BIND HOOKED", "sqrt(HOOKED_tex(HOOKED_pos) - 2.0)"));
     save("in.png", noise({2, 2}));
-    const Outcome checked = sh("fragmill apply in.png -f a.glsl --check -o a.png");
+    const Outcome checked = sh("fragmill apply in.png -f a.glsl --target mobile -o a.png");
     EXPECT_EQ(checked.status, 1);
     EXPECT_THAT(checked.err + checked.out, testing::HasSubstr("a.glsl:9: sqrt"));
 }

@@ -268,6 +268,19 @@ TEST_F(RetroArchGl, FaultsAreNamedWithTheirLines) {
     EXPECT_THAT(errorOf([] { rendered("copy.slang"); }), HasSubstr("use it with 'fragmill apply'"));
 }
 
+TEST_F(RetroArchGl, ATargetJudgesWhatRetroArchWouldGiveItsDriver) {
+    const auto withVersion = [](const std::string& code) {
+        return "// A licence.\n#version 120\n#ifdef GL_ES\nprecision highp float;\n#endif\n" + code;
+    };
+    write("good.glsl", withVersion(glsl("texture2D(Texture, uv)")));
+    write("bad.glsl", withVersion(glsl("texture2D(Texture, uv) * 2")));
+    save("in.png", noise({2, 2}));
+    run("fragmill apply in.png -f good.glsl:1x -f copy.slang:1x --target gl,mobile -o a.png");
+    const Outcome refused = sh("fragmill compile bad.glsl --target gles");
+    EXPECT_EQ(refused.status, 1);
+    EXPECT_THAT(refused.err + refused.out, HasSubstr("bad.glsl:15: gles"));
+}
+
 TEST_F(RetroArchGl, PresetsBecomeCasesThatAreCheckedAndCovered) {
     write("repo/root.inc", "float root(float x) {\n    return sqrt(x);\n}");
     write("repo/a.slang", slang("vec4(root(texture(Source, uv).r - 0.5))", "", "#include \"root.inc\""));
