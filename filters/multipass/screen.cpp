@@ -25,9 +25,10 @@ Size chooseScreen(const MultipassShader& shader, Size input) {
     // A picture that is large already needs no more than twice its size for a mask to show.
     constexpr int kWidestUsualScreen = 4096;
     const int most = std::max(2, kWidestUsualScreen / input.longerSide());
+    const int least = divideRoundingUp(shader.screen->leastTrialSide, std::min(input.width, input.height));
     const auto reachedOn = [&](Size screen) { return planFrame(shader, {}, input, screen, {}).unscaled; };
     for (const int scale : shader.screen->trialScales) {
-        const Size trial = scaledBy(std::min(scale, most), input);
+        const Size trial = scaledBy(std::min(std::max(scale, least), most), input);
         const Size reached = reachedOn(trial);
         if (reached == input) continue;
 

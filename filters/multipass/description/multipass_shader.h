@@ -87,6 +87,7 @@ struct Screen {
     // Unless the user gives a size, screens of these multiples of the input's are tried, until one makes the
     // shader change the picture's size.
     std::vector<int> trialScales;
+    int leastTrialSide = 0;  // a small picture is tried at a larger multiple, so that its screen has this
     std::function<Size(Size input)> inputTexture;  // if the host pads the input
 };
 

@@ -87,11 +87,14 @@ ProgramRequest programOf(const Preset& preset, const PresetPass& pass, const Pro
 MultipassShader describe(const std::shared_ptr<const Preset>& preset, const ProgramRequest& request) {
     // At this multiple, scanlines and a mask of three pixels can be told apart.
     constexpr int kUsualScale = 4;
+    // Some presets build their mask in a share of the screen, and draw black on one that no display has.
+    constexpr int kLeastDisplaySide = 480;
     const std::size_t passes = preset->passes.size();
     MultipassShader shader{.dialect = &dialectOf(preset->language), .parameters = preset->parameters};
     shader.screen = Screen{.shown = bufferOfPicture(passes),
                            .unscaled = bufferOfPicture(passes),
                            .trialScales = {kUsualScale},
+                           .leastTrialSide = kLeastDisplaySide,
                            .inputTexture = std::bind_front(inputTextureOf, preset->language)};
     for (std::size_t picture = 0; picture <= passes; ++picture) {
         shader.buffers.push_back({.name = bufferOfPicture(picture),

@@ -64,7 +64,6 @@ void main() {{ gl_FragColor = {}; }}
 TEST_F(RetroArchGl, ALoneShaderOfEitherLanguageFillsTheScreenUpright) {
     const Image input = noise({5, 3});
     for (const std::string file : {"copy.slang", "copy.glsl"}) {
-        EXPECT_TRUE(isIdentical(magnified(input, {4, 4}), filtered(input, {file}))) << file;
         EXPECT_TRUE(isIdentical(magnified(input, {2, 3}), filtered(input, {file + ":size=10x9"}))) << file;
         EXPECT_TRUE(isIdentical(magnified(input, {3, 3}), filtered(input, {file + ":3x"}))) << file;
     }
@@ -93,9 +92,9 @@ TEST_F(RetroArchGl, APresetThatEnlargesByItselfChoosesTheSize) {
     write("wide.slangp", "shaders = 1\nshader0 = copy.slang\nscale_type0 = source\nscale_x0 = 2");
     const Image input = noise({5, 3});
     EXPECT_TRUE(isIdentical(magnified(input, {3, 3}), filtered(input, {"a.slangp"})));
-    EXPECT_TRUE(isIdentical(magnified(input, {4, 4}), filtered(input, {"wide.slangp"})));
+    EXPECT_EQ(filtered(input, {"wide.slangp"}).size(), (Size{800, 480}));
     write("half.slangp", "shaders = 1\nshader0 = copy.slang\nscale_type0 = viewport\nscale0 = 0.5");
-    EXPECT_TRUE(isIdentical(magnified(input, {4, 4}), filtered(input, {"half.slangp"})));
+    EXPECT_EQ(filtered(noise({130, 125}), {"half.slangp"}).size(), (Size{520, 500}));
     save("in.png", input);
     EXPECT_THAT(sh("fragmill apply in.png -f a.slangp -v -o a.png").err,
                 HasSubstr("a.slangp: drawing from 5x3 to 15x9; :size="));
@@ -141,7 +140,7 @@ TEST_F(RetroArchGl, TargetsHaveTheirFormats) {
             "a.slangp",
             fmt::format("shaders = 2\nshader0 = first.slang\nscale_type0 = source\nshader1 = read.slang\n{}",
                         setting));
-        return filtered(noise({1, 1}), {"a.slangp"});
+        return filtered(noise({1, 1}), {"a.slangp:1x"});
     };
     EXPECT_TRUE(hasColor(through("", ""), 0, 0, {0.25, 0, 0.2, 1}));
     EXPECT_TRUE(hasColor(through("", "float_framebuffer0 = true"), 0, 0, {0.5, 0.1, 0.2, 1}));
@@ -217,7 +216,7 @@ layout(location = 0) flat in float first;
 layout(location = 1) in vec2 second;
 layout(location = 0) out vec4 c;
 void main() { float Gain = halved(a.Gain + b.Gain); c = vec4(first, second.y, Gain, 0); })");
-    EXPECT_TRUE(hasColor(filtered(noise({1, 1}), {"a.slang"}), 1, 1, {0.2, 0.4, 0.8, 1}));
+    EXPECT_TRUE(hasColor(filtered(noise({1, 1}), {"a.slang:2x"}), 1, 1, {0.2, 0.4, 0.8, 1}));
 }
 
 TEST_F(RetroArchGl, TransparencyGoesThroughTheShaderButSolidAreasStaySolid) {
@@ -286,7 +285,8 @@ TEST_F(RetroArchGl, PresetsBecomeCasesThatAreCheckedAndCovered) {
     write("repo/a.slang", slang("vec4(root(texture(Source, uv).r - 0.5))", "", "#include \"root.inc\""));
     write("repo/p.slangp", "shaders = 1\nshader0 = a.slang\nscale_type0 = source");
     run("cd repo && fragmill test --init . && fragmill test --update && fragmill test");
-    const Outcome checked = sh("cd repo && fragmill apply golden/test-picture.png -f p.slangp --check -o ../a.png");
+    const Outcome checked =
+        sh("cd repo && fragmill apply golden/test-picture.png -f p.slangp --check -o ../a.png");
     EXPECT_EQ(checked.status, 1);
     EXPECT_THAT(checked.err + checked.out, HasSubstr("root.inc:2: sqrt"));
 }
