@@ -13,6 +13,7 @@ import life
 import life_rules
 import life_sweep
 import photo_jobs
+import presets
 import shading
 import targets
 import video
@@ -47,6 +48,10 @@ BENCHMARKS = {
     "hosts": hosts.pictures,
     "targets": targets.verdicts,
     "mediump": targets.mediump,
+    "presets": presets.drawing,
+    "presets-agreement": presets.agreement,
+    "presets-twins": presets.twins,
+    "anime4k": presets.upscaling,
 }
 
 
