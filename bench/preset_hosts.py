@@ -40,9 +40,12 @@ def run_retroarch(preset: pathlib.Path, picture: pathlib.Path, scale: int, frame
 
 def libplacebo_command(shader: pathlib.Path, picture: pathlib.Path, scale: int, output: pathlib.Path) -> str:
     """What the shader leaves undone is scaled as fragmill does it, and the PNG is compressed quickly."""
+    # Debian 12's libplacebo draws a pass that is saved as MAIN, and then drops the result.
+    respelt = picture.with_name("respelt.glsl")
+    respelt.write_text(re.sub(r"(?m)^//!SAVE MAIN$", "//!SAVE MAINPRESUB", shader.read_text()))
     driver = f"/usr/share/vulkan/icd.d/lvp_icd.{platform.machine()}.json"
     options = "upscaler=lanczos:downscaler=lanczos:sigmoid=0:disable_linear=1:dithering=none"
-    filters = (f"format=bgr0,hwupload,libplacebo=w=iw*{scale}:h=ih*{scale}:custom_shader_path={shader}:{options}"
+    filters = (f"format=bgr0,hwupload,libplacebo=w=iw*{scale}:h=ih*{scale}:custom_shader_path={respelt}:{options}"
                ":format=bgr0,hwdownload,format=bgr0")
     return shlex.join(["env", f"VK_ICD_FILENAMES={driver}", "ffmpeg", "-v", "error", "-nostdin", "-y",
                        "-init_hw_device", "vulkan", "-i", str(picture), "-vf", filters, "-compression_level", "1",

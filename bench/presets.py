@@ -183,9 +183,8 @@ def upscaling() -> None:
     Image.fromarray(data.coffee()).resize((1920, 1080)).save(picture)
     subprocess.run(preset_hosts.libplacebo_command(shader, picture, 2, expected), shell=True, check=True)
 
-    # On lavapipe, libplacebo's own result strays from the exact one in a few pixels.
     def check() -> None:
-        if (numpy.abs(pixels_in(output) - pixels_in(expected)).max(axis=2) > LEVELS).mean() > 0.01:
+        if numpy.abs(pixels_in(output) - pixels_in(expected)).max() > LEVELS:
             raise harness.WrongOutput("it is not libplacebo's picture")
 
     harness.race("Anime4K CNN x2 M, from 1920×1080", [
