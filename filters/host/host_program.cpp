@@ -197,13 +197,11 @@ std::vector<shader_check::Finding> HostProgram::refusals(const shader_check::Pol
                      name_);
         return {};
     }
-    std::vector<shader_check::Finding> findings =
-        HostedStage(request_, *dialect_, ShaderStage::Fragment, fragmentCode_).refusals(policy, run);
-    if (hasVertexShader()) {
-        std::ranges::move(
-            HostedStage(request_, *dialect_, ShaderStage::Vertex, vertexCode_).refusals(policy, run),
-            std::back_inserter(findings));
-    }
+    const HostedStage fragment(request_, *dialect_, ShaderStage::Fragment, fragmentCode_);
+    if (!hasVertexShader()) return fragment.refusals(policy, run);
+    const HostedStage vertex(request_, *dialect_, ShaderStage::Vertex, vertexCode_);
+    std::vector<shader_check::Finding> findings = fragment.refusals(policy, run, &vertex);
+    std::ranges::move(vertex.refusals(policy, run), std::back_inserter(findings));
     return findings;
 }
 

@@ -4,6 +4,7 @@
 
 #include "core/glsl/declarations.h"
 #include "core/kernel/shader_files.h"
+#include "core/shader_check/link_rules.h"
 
 namespace fragmill {
 namespace {
@@ -114,10 +115,23 @@ HostedStage::Verdict HostedStage::verdictOf(Target target) const {
     return first.value_or(Verdict{});
 }
 
-std::vector<Finding> HostedStage::refusals(const shader_check::Policy& policy, const RunContext& run) const {
+HostedStage::Verdict HostedStage::verdictOfLinking(const HostedStage& vertex, Target target) const try {
+    const ProgramRequest& request = request_.forTargets ? *request_.forTargets : request_;
+    const shader_check::HostedShader fragment = hosted(request, versionsFor(target).front(), target);
+    return {fragment.code.files,
+            shader_check::linkRefusalsOf(vertex.hosted(request, vertex.versionsFor(target).front(), target),
+                                         fragment)};
+} catch (const glsl::CompileError&) {
+    return {};  // The vertex stage's own verdict tells of that.
+}
+
+std::vector<Finding> HostedStage::refusals(const shader_check::Policy& policy, const RunContext& run,
+                                           const HostedStage* vertex) const {
     std::vector<Finding> findings;
     for (const Target target : policy.targets) {
-        const Verdict verdict = verdictOf(target);
+        Verdict verdict = verdictOf(target);
+        if (verdict.refusals.empty() && vertex != nullptr && target != Target::Gl)
+            verdict = verdictOfLinking(*vertex, target);
         for (const auto& [place, message] : verdict.refusals) {
             if (!policy.wants(shader_check::kCompileCheck, verdict.files, place, run)) continue;
             Finding& finding =

@@ -15,8 +15,10 @@ public:
                 const glsl::Preprocessed& code);
 
     // Returns a finding for each line that the compiler of one of the policy's targets would refuse.
+    // Given the vertex stage, a fragment stage that compiles also reports why the two would not link.
     [[nodiscard]] std::vector<shader_check::Finding> refusals(const shader_check::Policy& policy,
-                                                              const RunContext& run) const;
+                                                              const RunContext& run,
+                                                              const HostedStage* vertex = nullptr) const;
 
     // Returns the code as it is compiled for OpenGL ES. Throws SetupError if it cannot be preprocessed so.
     [[nodiscard]] glsl::Preprocessed codeForEs() const;
@@ -33,6 +35,7 @@ private:
                                                     shader_check::Target target) const;
     [[nodiscard]] Verdict verdictAs(glsl::Version version, shader_check::Target target) const;
     [[nodiscard]] Verdict verdictOf(shader_check::Target target) const;
+    [[nodiscard]] Verdict verdictOfLinking(const HostedStage& vertex, shader_check::Target target) const;
 
     const ProgramRequest& request_;
     const Dialect& dialect_;

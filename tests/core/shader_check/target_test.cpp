@@ -66,6 +66,27 @@ TEST_F(TargetGl, WhatIsCopiedUnwrittenAndNeverUsedIsNoFinding) {
         {});
 }
 
+// Chromium's linker gives the same verdicts.
+TEST_F(TargetGl, StagesThatWouldNotLinkAreFound) {
+    write("s.vert",
+          "attribute vec3 aPosition; uniform float gain; uniform int count;\n"
+          "void main() { gl_Position = vec4(aPosition * gain, count); }");
+    const auto compiled = [&](const std::string& fragment) {
+        write("s.frag", fragment);
+        return sh("fragmill compile s.frag:vertex=s.vert --target webgl2");
+    };
+    const std::string mismatched =
+        "precision mediump float;\nuniform float other, gain;\nuniform int count;\n"
+        "void main() { gl_FragColor = vec4(gain, count, other, 1); }";
+    expectOnly(compiled(mismatched), {"2: webgl2: the uniform gain is mediump here, but highp",
+                                      "3: webgl2: the uniform count is mediump"});
+    expectOnly(compiled("precision mediump float; uniform highp float gain; uniform int count;\n"
+                        "void main() { gl_FragColor = vec4(gain); }"),
+               {});
+    expectOnly(compiled("#version 300 es\nout lowp vec4 c; void main() { c = vec4(1); }"),
+               {"1: webgl2: its version is 300, but its vertex shader's is 100"});
+}
+
 TEST_F(TargetGl, AnOutputThatIsLeftUnwrittenIsFound) {
     const auto errorsOf = [&](const std::string& step) {
         return sh("fragmill render " + step + " --size 8x2 --target gl -o s.png").err;
