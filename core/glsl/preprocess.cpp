@@ -69,6 +69,13 @@ bool hasPragmaOnce(const SourceFile& file) {
     });
 }
 
+bool requiresGlslifyModule(const SourceFile& file) {
+    if (file.text.find("glslify") == std::string::npos) return false;
+    return std::ranges::any_of(split(file.text, '\n'), [](std::string_view line) {
+        return trim(line).starts_with("#pragma glslify") && line.find("require") != std::string_view::npos;
+    });
+}
+
 std::string macroDefinitions(Version version, const Environment& environment) {
     std::string text;
     const auto define = [&](std::string_view name, std::string_view value) {
@@ -282,6 +289,12 @@ Preprocessed preprocess(const SourceFile& file, Version assumed, const Environme
                         const RunContext& run, const std::optional<SourceFile>& common) {
     Preprocessed result{.files = {file}};
     addPreludes(result.files, environment.preludes, run);
+    if (environment.preludes.empty() && requiresGlslifyModule(file)) {
+        run.warnOnce("glslify",
+                     "{}: fragmill does not follow glslify's require(); make the module a prelude, or test "
+                     "glslify's output",
+                     file.name());
+    }
     const Version version = versionOf(result.files, environment.strictVersion.value_or(assumed));
     const std::string_view header = environment.strictVersion && version.isEs ? kEsHeader : kSupersetHeader;
     if (common) result.files.push_back(*common);

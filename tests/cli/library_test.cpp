@@ -15,6 +15,13 @@ using testing::Not;
 class CompileCommand : public Sandbox {};
 class LibraryGl : public Sandbox {};
 
+TEST_F(CompileCommand, AModuleThatGlslifyWouldBringInIsMentioned) {
+    write("in.glsl",
+          "#pragma glslify: ease = require(./out)\nfloat easeIn(float t) { return 1. - ease(1. - t); }");
+    EXPECT_THAT(sh("fragmill compile in.glsl").err,
+                HasSubstr("in.glsl: fragmill does not follow glslify's require()"));
+}
+
 TEST_F(CompileCommand, TakesEachFileForWhatItIs) {
     write("a.frag", "void main() { gl_FragColor = vec4(1); }");
     write("b.glsl", "attribute vec2 p; void main() { gl_Position = vec4(p, 0, 1); }");
