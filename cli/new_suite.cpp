@@ -102,7 +102,10 @@ void writeNewSuite(const Session& session, const Path& shaders, const Path& suit
                    const std::vector<Path>& preludes, int threads) {
     using enum SurveyedFile::Outcome;
     if (identityOf(suite))
-        throw SetupError("{} exists already; name another file for the new suite", nameOf(suite));
+        throw SetupError(
+            "{} exists already; for a new suite, name another file, as in 'fragmill test other.toml --init "
+            ".'",
+            nameOf(suite));
     const Survey survey = surveyFolder(shaders, {.preludes = preludes}, threads);
     printFiles(session, survey, shaders);
     if (countOf(survey, LeftOut) + countOf(survey, NoShader) == std::ssize(survey))

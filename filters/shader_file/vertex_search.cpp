@@ -39,12 +39,15 @@ std::vector<Path> vertexCandidatesFor(const HostProgram& alone) {
     const std::string own = stagedNameOf(alone.path()).rest;
     std::vector<Path> candidates;
     std::vector<Path> others;
+    int fragmentShaders = 0;
     for (const Path& file : filesMatching("*", folder.empty() ? "." : folder)) {
         const StagedName name = stagedNameOf(file);
         if (name.isOfVertexShader) (name.rest == own ? candidates : others).push_back(folder / file);
+        if (!name.isOfVertexShader && isAmongWords(extensionOf(file), "frag fs fsh glsl")) ++fragmentShaders;
     }
     const bool hasInputs = std::ranges::any_of(alone.varyings(), &glsl::Variable::isUsed);
-    const bool triesOthers = (hasInputs && others.size() == 1) || !unknownVaryings(alone.varyings()).empty();
+    const bool triesOthers = ((hasInputs || fragmentShaders == 1) && others.size() == 1) ||
+                             !unknownVaryings(alone.varyings()).empty();
     if (triesOthers) candidates.insert(candidates.end(), others.begin(), others.end());
     return candidates;
 }
