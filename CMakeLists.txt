@@ -70,11 +70,19 @@ file(CONFIGURE OUTPUT generated/precompiled.cpp CONTENT "")
 foreach(target precompiled precompiled_light)
   add_library(${target} OBJECT "${PROJECT_BINARY_DIR}/generated/precompiled.cpp")
   target_link_libraries(${target} PRIVATE fmt::fmt Threads::Threads)
+  target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}")
+  # Nearly every folder includes image_stream.h, and through it the errors, the run's context and the metadata.
   target_precompile_headers(${target} PRIVATE
                             <algorithm> <array> <cmath> <condition_variable> <filesystem> <functional> <map> <memory>
-                            <mutex> <optional> <set> <span> <thread> <variant> <vector> <fmt/format.h>)
+                            <mutex> <optional> <set> <span> <thread> <variant> <vector> <fmt/format.h>
+                            core/image/image_stream.h)
 endforeach()
 target_compile_options(precompiled_light PRIVATE ${light_optimisation})
+
+function(fragmill_compile_lightly target)
+  target_compile_options(${target} PRIVATE ${light_optimisation})
+  target_precompile_headers(${target} REUSE_FROM precompiled_light)
+endfunction()
 
 # A layer is every source file in its folder.
 function(fragmill_layer name)
@@ -94,7 +102,7 @@ function(fragmill_layer name)
   list(REMOVE_ITEM sources ${light})
 
   add_library(fragmill_${name}_light OBJECT ${light})
-  target_compile_options(fragmill_${name}_light PRIVATE ${light_optimisation})
+  fragmill_compile_lightly(fragmill_${name}_light)
   fragmill_unite_folders(fragmill_${name}_light ${light})
   add_library(fragmill_${name} STATIC ${sources} $<TARGET_OBJECTS:fragmill_${name}_light>)
   fragmill_unite_folders(fragmill_${name} ${sources})
@@ -103,7 +111,6 @@ function(fragmill_layer name)
     target_link_libraries(${target} ${ARGN})
   endforeach()
   target_precompile_headers(fragmill_${name} REUSE_FROM precompiled)
-  target_precompile_headers(fragmill_${name}_light REUSE_FROM precompiled_light)
 endfunction()
 
 fragmill_layer(core PUBLIC fmt::fmt Threads::Threads PRIVATE glad spdlog::spdlog "${MINIZIP_STATIC_LIBRARY}"
@@ -121,6 +128,7 @@ target_compile_definitions(fragmill_cli_light PRIVATE FRAGMILL_VERSION="${PROJEC
 
 add_executable(fragmill cli/main.cpp)
 target_link_libraries(fragmill PRIVATE fragmill_cli)
+fragmill_compile_lightly(fragmill)
 
 include(cmake/Modules.cmake)
 add_subdirectory(packaging)

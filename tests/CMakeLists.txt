@@ -12,6 +12,6 @@ target_compile_definitions(fragmill_tests PRIVATE
                            FRAGMILL_PROGRAM="$<TARGET_FILE:fragmill>" FRAGMILL_SOURCE="${PROJECT_SOURCE_DIR}")
 # The tests spend their time in the product, so optimising them would only slow the build.
 target_compile_options(fragmill_tests PRIVATE -O0)
-target_precompile_headers(fragmill_tests PRIVATE <gmock/gmock.h> <filesystem> <fmt/core.h>)
+target_precompile_headers(fragmill_tests PRIVATE <gmock/gmock.h> support/images.h support/sandbox.h)
 
 add_test(NAME fragmill COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/run" "${PROJECT_BINARY_DIR}")
