@@ -107,8 +107,11 @@ public:
             metadata.color.iccProfile = adobeRgbProfile();
         metadata.resolution =
             codec_.density_unit == 0 ? parseExif(metadata.annotations.exif).resolution : jfifResolution();
-        if (!metadata.resolution && codec_.X_density != codec_.Y_density)
-            metadata.inventory.add(ItemKind::Descriptive, std::string(kPixelAspectName));
+        // Without a unit, the densities give only the shape of a pixel.
+        const bool statesAspect =
+            codec_.X_density != codec_.Y_density && codec_.X_density > 0 && codec_.Y_density > 0;
+        if (!metadata.resolution && statesAspect)
+            metadata.statedPixelAspect = Ratio{codec_.Y_density, codec_.X_density};
         metadata.wasGrey = codec_.jpeg_color_space == JCS_GRAYSCALE;
         return header;
     }

@@ -93,6 +93,10 @@ private:
             codec_.density_unit = 1;
             codec_.X_density = density(resolution->xPerInch);
             codec_.Y_density = density(resolution->yPerInch);
+        } else if (const auto& aspect = header.metadata.statedPixelAspect) {
+            const Ratio fitting = Ratio::near(std::clamp(aspect->value(), 1e-3, 1e3), UINT16_MAX);
+            codec_.X_density = static_cast<UINT16>(fitting.denominator);
+            codec_.Y_density = static_cast<UINT16>(fitting.numerator);
         }
     }
 

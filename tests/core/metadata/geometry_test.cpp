@@ -100,7 +100,7 @@ TEST_F(RegionsGl, FollowTheOrientationOfJpegXlAndHeic) {
 
 TEST_F(RegionsGl, AStillsPixelAspectFollowsATurn) {
     run("ffmpeg -v error -i in.png -vf setsar=2 wide.png && fragmill apply wide.png -o wide.tif && "
-        "fragmill apply wide.tif -f rotate:90 -o tall.png");
+        "fragmill apply wide.tif -o wide.jpg && fragmill apply wide.jpg -f rotate:90 -o tall.png");
     EXPECT_EQ(
         run("ffprobe -v error -show_entries stream=width,height,sample_aspect_ratio -of csv=p=0 tall.png"),
         "40,80,1:2\n");
