@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "core/codec/modules/tiff/tiff.h"
+#include "core/codec/png/rows.h"
 #include "core/color/cmyk.h"
 #include "core/color/lab.h"
 #include "core/image/convert.h"
@@ -90,6 +91,12 @@ struct Storage {
     [[nodiscard]] bool isPlain() const {
         return isGrey() || isLab() || colors > 1 || photometric == PHOTOMETRIC_PALETTE;
     }
+    // Most photographs are stored so, as PNG's rows are.
+    [[nodiscard]] bool isInterleavedRgb8() const {
+        return photometric == PHOTOMETRIC_RGB && bits == 8 && format == SAMPLEFORMAT_UINT && !isPlanar &&
+               samples == colors + (hasAlpha ? 1 : 0);
+    }
+
     [[nodiscard]] bool isFloat() const { return format == SAMPLEFORMAT_IEEEFP; }
 
     [[nodiscard]] bool isReadable() const {
@@ -186,12 +193,7 @@ public:
         for (int y = top; y < bottom; y += block_.height) {
             for (int x = 0; x < size_.width; x += block_.width) {
                 const Rect area = Rect::of(block_).moved(x, y).clippedTo(Rect::of(size_));
-                for (const std::size_t sample : usedSamples()) {
-                    if (sample == 0 || storage_.isPlanar) readBlock(area, sample, block.get());
-                    withSampleType(band.depth(), [&]<typename Sample>(Sample) {
-                        spread<Sample>(block.get(), sample, area.moved(0, -top), band);
-                    });
-                }
+                readArea(area, block.get(), area.moved(0, -top), band);
             }
         }
         if (storage_.photometric == PHOTOMETRIC_CIELAB && storage_.colors == 3) flipChromaSigns(band);
@@ -200,6 +202,24 @@ public:
     }
 
 private:
+    // `area` is in the page, and `target` is the same in the band.
+    void readArea(Rect area, std::uint8_t* block, Rect target, Image& band) {
+        if (storage_.isInterleavedRgb8()) {
+            readBlock(area, 0, block);
+            const png::RowLayout layout{.depth = Depth::Bits8,
+                                        .channels = storage_.samples,
+                                        .width = static_cast<std::size_t>(area.width)};
+            for (int y = 0; y < area.height; ++y)
+                png::expandRow(layout, block + y * rowBytes(), band.address(target.x, target.y + y));
+            return;
+        }
+        for (const std::size_t sample : usedSamples()) {
+            if (sample == 0 || storage_.isPlanar) readBlock(area, sample, block);
+            withSampleType(band.depth(),
+                           [&]<typename Sample>(Sample) { spread<Sample>(block, sample, target, band); });
+        }
+    }
+
     [[nodiscard]] std::vector<std::size_t> usedSamples() const {
         std::vector<std::size_t> used(storage_.colors);
         std::iota(used.begin(), used.end(), 0);
