@@ -133,10 +133,10 @@ TEST_F(Apply, ResumesWithResultsBesideTheInputsAndWithFramesMissing) {
     EXPECT_EQ(listing("f").size(), 3);
 }
 
-TEST_F(Apply, ResumesAndCompilesOnce) {
+TEST_F(Apply, ResumesAndAWorkerCompilesOnce) {
     saveMany(4);
     write("out/01.png", "mine");
-    const Outcome run = sh("fragmill apply in -f vignette -f sepia -o out --skip-existing -v");
+    const Outcome run = sh("fragmill apply in -f vignette -f sepia -o out --skip-existing -v -j 1");
     EXPECT_EQ(read("out/01.png"), "mine");
     EXPECT_THAT(run.err,
                 AllOf(HasSubstr("compiled vignette + sepia"), Not(ContainsRegex("compiled.*compiled")),
