@@ -312,7 +312,10 @@ CheckedModule compileForChecks(const glsl::Preprocessed& shader, glsl::ShaderSta
     const auto compile = [&](const glsl::Tokens& tokens) {
         const glsl::Preprocessed marked{shader.files,
                                         followsUnwritten ? withUnwrittenLocalsMarked(tokens) : tokens};
-        return CheckedModule{compileWithProbes(marked, stage), followsUnwritten};
+        CheckedModule checked;
+        checked.module = compileWithProbes(marked, stage);
+        checked.followsUnwritten = followsUnwritten;
+        return checked;
     };
     try {
         return compile(withConstantCallsRepeated(shader.tokens));

@@ -154,6 +154,7 @@ bool PrecisionInspector::blame(const ProbeDrawer& drawer, const std::vector<std:
         roundings_ = std::move(locator.roundings);
     }
     const std::size_t traced = std::min(kPixelsTraced, pixels.size());
+    if (traced == 0) return false;
     std::map<std::pair<int, int>, std::vector<Culprit>> byLine;
     std::size_t mostAgreeing = 0;
     for (std::size_t i = 0; i < traced; ++i) {

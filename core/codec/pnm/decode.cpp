@@ -63,6 +63,13 @@ constexpr std::string_view kPamWords =
     "WIDTH HEIGHT DEPTH MAXVAL TUPLTYPE BLACKANDWHITE GRAYSCALE RGB BLACKANDWHITE_ALPHA GRAYSCALE_ALPHA "
     "RGB_ALPHA";
 
+// A word that is no key is part of the tuple type.
+void noteWordOfPam(std::string_view word, PnmHeader& header) {
+    if (word.starts_with("CMYK"))
+        throw Error("fragmill does not read CMYK in PAM; convert it to TIFF or JPEG first");
+    if (header.unknownWord.empty() && !isAmongWords(word, kPamWords)) header.unknownWord = word;
+}
+
 PnmHeader parseHeader(ByteView start, const RunLimits& runLimits) {
     Words words(asText(start), start.size() >= limits::kHeaderBytes);
     const char kind = words.next(2).back();
@@ -76,9 +83,7 @@ PnmHeader parseHeader(ByteView start, const RunLimits& runLimits) {
             if (key == "HEIGHT") height = words.number();
             if (key == "DEPTH") channels = words.number();
             if (key == "MAXVAL") header.maximum = words.number();
-            if (header.unknownWord.empty() && !isAmongWords(key, kPamWords)) header.unknownWord = key;
-            if (key.starts_with("CMYK"))
-                throw Error("fragmill does not read CMYK in PAM; convert it to TIFF or JPEG first");
+            noteWordOfPam(key, header);
         }
     } else {
         width = words.number();
