@@ -21,6 +21,12 @@ bool isEnlargementOf(Size input, Size size) {
            std::int64_t{size.width} * input.height == std::int64_t{size.height} * input.width;
 }
 
+bool runsUsersPass(const MultipassShader& shader, Size input, Size screen) {
+    return std::ranges::any_of(planFrame(shader, {}, input, screen, {}).passes, [&](const PlannedPass& pass) {
+        return shader.passes[pass.index].author == Pass::Author::User;
+    });
+}
+
 Size chooseScreen(const MultipassShader& shader, Size input) {
     // A picture that is large already needs no more than twice its size for a mask to show.
     constexpr int kWidestUsualScreen = 4096;
@@ -30,6 +36,9 @@ Size chooseScreen(const MultipassShader& shader, Size input) {
     for (const int scale : shader.screen->trialScales) {
         const Size trial = scaledBy(std::min(std::max(scale, least), most), input);
         const Size reached = reachedOn(trial);
+        // An mpv shader that refines the player's own scaling runs only on a larger screen.
+        if (reached == input && !runsUsersPass(shader, input, input) && runsUsersPass(shader, input, trial))
+            return trial;
         if (reached == input) continue;
 
         // A size that follows the screen's is not the shader's own.

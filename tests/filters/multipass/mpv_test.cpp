@@ -23,6 +23,13 @@ protected:
     }
 };
 
+TEST_F(MpvGl, AShaderThatRefinesThePlayersScalingGetsALargerScreen) {
+    write("after.glsl",
+          "//!HOOK POSTKERNEL\n//!BIND HOOKED\n//!WHEN NATIVE.h OUTPUT.h <\nvec4 hook() { return vec4(1, 0, "
+          "0, 1); }");
+    EXPECT_TRUE(isIdentical(flat({10, 6}, {1, 0, 0, 1}), filtered(noise({5, 3}), {"after.glsl"})));
+}
+
 TEST_F(MpvGl, AnUpscalerChoosesItsSizeAndIsMentionedIfSkipped) {
     write("up.glsl", "// A licence.\n" + doubling("MAIN"));
     const Image input = noise({5, 3});
