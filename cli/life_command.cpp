@@ -225,6 +225,10 @@ private:
     }
 
     void report(const Session& session, const life::State& end, const LifeFindings& findings) const {
+        const bool foundNothing =
+            (findings.soughtRepeat && !findings.repeat) || (findings.soughtAsh && !findings.ash);
+        if (foundNothing && life_.schedule.steps == 0)
+            session.context.warn("no generation was run; say how long to search, as with --steps 1e6");
         if (session.wantsJson()) return log::result(lifeReportAsJson(end, findings));
         const std::string text = lifeReportAsText(end, findings);
         for (const std::string_view line : split(text, '\n')) {

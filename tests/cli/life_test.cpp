@@ -78,6 +78,7 @@ TEST_F(LifeCommandGl, ReportsRepeatsAndHugePopulations) {
         "\n");
     EXPECT_EQ(run("fragmill life glider.rle --steps 3 --until-stable"),
               "generation 3, population 5, no repeat\n");
+    EXPECT_THAT(sh("fragmill life xp2_7 --until-stable").err, HasSubstr("no generation was run"));
     const std::string square = "fragmill life xs1_1 --rule B12345678/S012345678 --steps 1000000000000000000 ";
     EXPECT_THAT(run(square + "--json -o a.mc.gz"),
                 HasSubstr(R"("population":4000000000000000004000000000000000001,)"));

@@ -72,7 +72,7 @@ std::optional<Rule> findUsersRule(std::string_view name, const RuleSources& sour
     throw Error(
         Remedy::AddRuleFolder,
         "'{}' is neither a rule such as B36/S23, with counts from 0 to 8, nor the name of one: there is no "
-        "{}.rule beside the pattern ",
+        "{}.rule beside the pattern",
         name, name);
 }
 
