@@ -41,6 +41,7 @@ private:
         for (const auto& finding : findings)
             byLine[finding["line"]].merge(finding["targets"].get<std::set<std::string>>());
         std::vector<std::string> lines;
+        lines.reserve(byLine.size());
         for (const auto& [line, targets] : byLine)
             lines.push_back(fmt::format("{}:{}", line, join({targets.begin(), targets.end()}, ",")));
         return join(lines, " ");
