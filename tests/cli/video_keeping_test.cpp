@@ -114,7 +114,7 @@ TEST_F(VideoKeeping, WhatDescribesTheOldFramesIsNamedAndFurtherViewsKeepTheirFil
     };
     write("unknown.mp4", withSampleBox("what"));
     EXPECT_THAT(sh("fragmill apply unknown.mp4 --in-place").err, HasSubstr("is dropped: what box"));
-    write("spatial.mp4", withSampleBox("lhvC"));
+    write("spatial.mp4", withSampleBox("mvcC"));
     EXPECT_THAT(sh("fragmill apply spatial.mp4 --in-place").err, HasSubstr("it also holds a second view"));
     write("nested.mp4", file + std::string(4, '\0') + "axte" + file);
     EXPECT_THAT(sh("fragmill apply nested.mp4 --in-place").err, HasSubstr("it also holds a video"));
