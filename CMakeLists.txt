@@ -65,6 +65,13 @@ set(light_folders "cli|core/(batch|codec/video|frames|gl|glsl|golden|kernel|meta
 string(APPEND light_folders "|filters/(expression|filter_file|host|multipass|parameter|recipe|scene|shader_file|step)")
 set(light_optimisation $<$<CONFIG:Release>:-O1>)
 
+# With UBSan's and the fuzzers' checks in its unrolled loops, a source of vector code takes minutes to compile.
+set(simd_options -O3 -ffp-contract=off)
+if(FRAGMILL_SANITIZE STREQUAL address)
+  set(simd_options -O1 -ffp-contract=off -fno-sanitize=undefined,float-cast-overflow
+                   $<$<BOOL:${FRAGMILL_FUZZERS}>:-fno-sanitize=fuzzer-no-link>)
+endif()
+
 # The layers share two precompiled headers, since GCC needs one for each level of optimisation.
 file(CONFIGURE OUTPUT generated/precompiled.cpp CONTENT "")
 foreach(target precompiled precompiled_light)
@@ -94,7 +101,7 @@ function(fragmill_layer name)
     if(relative MATCHES "_simd\\.cpp$")
       # See core/support/simd.h. Unoptimised, vector code is too slow even for tests.
       set_source_files_properties("${source}" PROPERTIES
-                                  COMPILE_OPTIONS "-O3;-ffp-contract=off" SKIP_PRECOMPILE_HEADERS ON)
+                                  COMPILE_OPTIONS "${simd_options}" SKIP_PRECOMPILE_HEADERS ON)
     elseif(relative MATCHES "^(${light_folders})/")
       list(APPEND light "${source}")
     endif()
